@@ -55,8 +55,8 @@ function keepBytecode(): void {
   const keeper = join(scratch, 'keep.mjs');
   const lines = [
     "import { writeFileSync } from 'node:fs';",
-    `import { script } from ${JSON.stringify(pathToFileURL(join(DIST, 'cli.js')))};`,
-    `process.on('exit', () => writeFileSync(${JSON.stringify(join(DIST, 'program.bytecode'))}, script.createCachedData()));`,
+    `import { bytecode, script } from ${JSON.stringify(pathToFileURL(join(DIST, 'cli.js')))};`,
+    "process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));",
   ];
   writeFileSync(keeper, lines.join('\n'));
   for (const geometry of [

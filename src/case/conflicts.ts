@@ -31,6 +31,7 @@ function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
   }
   if (given.length > 1) refuse(given[1][0], `${given[0][0]} also gives the geometry`, 'Keep one of the two');
   if (given[0][1] === '') refuse(given[0][0], 'the name is empty', 'Give a name');
+  if (airfoil === undefined) refuseAny('mesh', mesh, ['smooth'], 'only coordinates are smoothed', 'give airfoil');
 
   if (mesh.file !== undefined) {
     const generatorKeys = ['cells', 'radius', 'maxSpacing', 'x', 'y', 'divisions', 'elements', 'thickness'] as const;

@@ -12,7 +12,9 @@ import type { Case } from './schema.js';
 export interface Generated {
   mesh: MeshData;
   kinds?: Record<string, BoundaryKind>;
+  /** What was changed in the user's input, and what is doubtful in it. */
   notes?: string[];
+  warnings?: string[];
   /** The angle by which the body was pitched, in degrees, where the stream must run along x. */
   incidence?: number;
 }

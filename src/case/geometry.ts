@@ -17,10 +17,11 @@ export interface Geometry extends AssignedBoundaries {
   /** The angle of attack that is built into the mesh, in degrees; the stream's direction makes up the rest. */
   incidence: number;
   notes: string[];
+  warnings: string[];
 }
 
 export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Geometry> {
-  const { mesh: raw, kinds: usual, notes = [], incidence = 0 } = await loadMesh(spec, readFile);
+  const { mesh: raw, kinds: usual, notes = [], warnings = [], incidence = 0 } = await loadMesh(spec, readFile);
   const stated = Object.entries(spec.mesh.boundaries ?? {});
   const requested = stated.map(([name, kind]): [string, BoundaryKind] => [
     name,
@@ -53,7 +54,7 @@ export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Arr
     mesh = (await import('../mesh/periodic.js')).alignPeriodicEdges(mesh, assigned.kinds);
   }
 
-  return { mesh, kinds: assigned.kinds, reasons, bodies, subjects, alongChord, incidence, notes };
+  return { mesh, kinds: assigned.kinds, reasons, bodies, subjects, alongChord, incidence, notes, warnings };
 }
 
 async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {

@@ -22,6 +22,7 @@ const BREATH = 50;
 
 /** A run's line to whoever follows it. */
 export class Reporter {
+  readonly notes: string[] = [];
   readonly warnings: string[] = [];
   private lastBreath = performance.now();
 
@@ -33,6 +34,11 @@ export class Reporter {
 
   get observer(): Observer {
     return this.options.observer ?? {};
+  }
+
+  note(text: string): void {
+    this.notes.push(text);
+    this.observer.note?.(text);
   }
 
   warn(text: string): void {

@@ -50,6 +50,10 @@ const mesh = z.strictObject({
     'The distance to the far field of a generated mesh, in chords. Default: 50; 8 with a PML.',
   ),
   maxSpacing: optional(positive, 'The largest cell of a generated mesh, in chords, where sound must be resolved.'),
+  smooth: optional(
+    z.boolean(),
+    'Smooths a coordinate file within the rounding of its digits, which otherwise ripples Cp. Default: off.',
+  ),
   shape: optional(
     z.enum(['rectangle', 'channel', 'bump', 'step', 'cylinder', 'diamond', 'plate']),
     'A generated mesh with no airfoil. `channel` has a circular bump and `bump` a smooth one.',

@@ -48,7 +48,7 @@ const FILE_KEYS = ['file', 'chord', 'boundaries'];
 /** What each way of giving the geometry displaces. */
 const DISPLACED = new Map([
   ['airfoil', [...FILE_KEYS, ...SHAPE_KEYS].map((key) => `mesh.${key}`)],
-  ['mesh.file', ['airfoil', ...[...SHAPE_KEYS, 'cells', 'radius', 'maxSpacing'].map((key) => `mesh.${key}`)]],
+  ['mesh.file', ['airfoil', ...[...SHAPE_KEYS, 'cells', 'radius', 'maxSpacing', 'smooth'].map((key) => `mesh.${key}`)]],
   ['mesh.shape', ['airfoil', ...FILE_KEYS.map((key) => `mesh.${key}`)]],
 ]);
 

@@ -87,6 +87,7 @@ async function solveAsGiven(spec: Case, options: SimulateOptions): Promise<Solut
       seconds: (performance.now() - started) / 1000,
       threads: engine.threads,
       warnings: reporter.warnings,
+      notes: reporter.notes,
       boundaries: boundariesOf(problem),
       viscous,
       ...(samples?.summaries.length && { probes: samples.summaries }),
@@ -127,14 +128,14 @@ async function partsOf(problem: Problem, journal: Journal): Promise<Parts> {
 function introduce(problem: Problem, { layer, sampling }: Parts, reporter: Reporter): void {
   const { spec, geometry, conditions } = problem;
   const notes = [...geometry.notes, describeBoundaries(boundariesOf(problem)), ...conditions.notes];
-  const warnings = [...caseWarnings(spec), ...conditions.warnings];
+  const warnings = [...caseWarnings(spec), ...geometry.warnings, ...conditions.warnings];
   if (layer) {
     notes.push(layer.note);
     warnings.push(...layer.warnings);
     for (const name of sampling?.listeningIn(layer.cells) ?? [])
       warnings.push(`The absorbing layer holds ${name}, and the flow there is not physical. Move it out of the layer.`);
   }
-  for (const note of notes) reporter.observer.note?.(note);
+  for (const note of notes) reporter.note(note);
   for (const warning of warnings) reporter.warn(warning);
 }
 

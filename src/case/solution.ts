@@ -32,6 +32,8 @@ export interface Result extends Record<Coefficient, number> {
   /** Why a run stalled or diverged, where, and what to try. */
   failure?: string;
   warnings: string[];
+  /** The choices that were made for the user, and whatever was changed in their input. */
+  notes: string[];
   /** The angle of attack: the case's own, or the one found for `flow.cl`. */
   alpha: number;
   cells: number;

@@ -30,7 +30,7 @@ export async function runUnsteady(
   reporter: Reporter,
   parts: UnsteadyParts,
 ): Promise<Outcome> {
-  if (parts.movement) reporter.observer.note?.(describeMotion(problem.spec));
+  if (parts.movement) reporter.note(describeMotion(problem.spec));
   const resumed = reporter.journal.isResumed;
   const evaluations = await startUnsteady(problem, state, reporter, { ...parts, resumed });
   const run = new UnsteadyRun(problem, state, reporter, parts);

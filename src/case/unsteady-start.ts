@@ -83,8 +83,7 @@ async function findFirstFlow(
   fillWithStream();
   const bodyMoves = movement !== undefined && spec.motion!.mesh !== 'waving';
   if (bodyMoves || (layer && spec.flow.mach > 0 && geometry.bodies.length > 0)) await settle();
-  else if (conditions.vortex)
-    reporter.observer.note?.('The run starts from the free stream, so its far field has no vortex.');
+  else if (conditions.vortex) reporter.note('The run starts from the free stream, so its far field has no vortex.');
   if (layer && !(prelude.residual < NEARLY_STEADY)) {
     Object.assign(prelude, { residual: 0, baseless: 1 });
     domain.targets.set(undisturbed);

@@ -3,15 +3,22 @@ import { createRequire } from 'node:module';
 
 /**
  * The `kinefoil` command. A steady run is so short that parsing the program would be a tenth of it, so the build bundles
- * main.ts into one function and keeps its bytecode. Another version of Node rejects that, and parses the text.
+ * main.ts into one function and keeps its bytecode.
  */
 
 // An ES import of one of Node's modules evaluates all its exports, streams and promises among them.
 const require = createRequire(import.meta.url);
-const { existsSync, readFileSync } = require('node:fs') as typeof import('node:fs');
+const { existsSync, readFileSync, statSync } = require('node:fs') as typeof import('node:fs');
 const { Script } = require('node:vm') as typeof import('node:vm');
 
-const [text, bytecode] = ['program.js', 'program.bytecode'].map((name) => new URL(name, import.meta.url));
+/**
+ * Bytecode points into the heap snapshot of the executable that made it. V8 checks only its own version, which many
+ * builds of Node share, and crashes on the bytecode of another. So the file's name tells the executable, and any other
+ * parses the text.
+ */
+const executable = [process.version, process.platform, process.arch, statSync(process.execPath).size].join('-');
+export const bytecode = new URL(`program.${executable}.bytecode`, import.meta.url);
+const text = new URL('program.js', import.meta.url);
 
 export const script = new Script(readFileSync(text, 'utf8'), {
   filename: text.href,
