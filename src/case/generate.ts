@@ -17,6 +17,8 @@ export interface Generated {
   warnings?: string[];
   /** The angle by which the body was pitched, in degrees, where the stream must run along x. */
   incidence?: number;
+  /** The length, in a coordinate file's units, that was scaled to 1: from the nose to the trailing edge, along x. */
+  fileChord?: number;
 }
 
 const LAYER_CELLS = 12;
@@ -48,18 +50,20 @@ function surroundings(spec: Case): Parameters<typeof meshAirfoil>[1] {
   };
 }
 
-async function readSection(file: string, bytes: Uint8Array): Promise<{ section: Section; notes: string[] }> {
+type ReadSection = { section: Section } & Pick<Generated, 'notes' | 'warnings' | 'fileChord'>;
+
+async function readSection(file: string, bytes: Uint8Array): Promise<ReadSection> {
   const { readCoordinates } = await import('../geometry/coordinates.js');
-  const { name, points, notes } = readCoordinates(bytes, file);
-  return { section: sectionFromPoints(name, points), notes };
+  const { name, points, chord, notes } = readCoordinates(bytes, file);
+  return { section: sectionFromPoints(name, points), notes, fileChord: chord };
 }
 
 export async function generateAirfoil(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
   const airfoil = spec.airfoil!;
   const naca = nacaSection(airfoil);
-  const { section, notes } = naca ? { section: naca, notes: [] } : await readSection(airfoil, readFile(airfoil));
+  const { section, ...remarks } = naca ? { section: naca } : await readSection(airfoil, readFile(airfoil));
   const incidence = spec.ground || layerOf(spec) ? spec.flow.alpha : 0;
-  return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence }), notes, incidence };
+  return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence }), ...remarks, incidence };
 }
 
 export async function generateShape(spec: Case): Promise<Generated> {

@@ -12,6 +12,8 @@ export interface Coordinates {
    * point is repeated, except that a sharp trailing edge is both the first and the last.
    */
   points: Point[];
+  /** The length, in the file's units, that was scaled to 1. */
+  chord: number;
   notes: string[];
 }
 
@@ -73,7 +75,7 @@ function findTrailingEdge(outline: Point[], open: boolean): [lower: number, uppe
 }
 
 /** Keeps the file's origin where the nose is near it: a cambered nose reaches past x = 0, and a coarse one stops short. */
-function toUnitChord(points: Point[], notes: string[]): Point[] {
+function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'points' | 'chord'> {
   const nose = points.reduce((a, b) => (b[0] < a[0] ? b : a));
   const [upper, lower] = [points[0], points[points.length - 1]];
   const tail: Point = [(upper[0] + lower[0]) / 2, (upper[1] + lower[1]) / 2];
@@ -86,7 +88,7 @@ function toUnitChord(points: Point[], notes: string[]): Point[] {
   if (Math.abs(incidence) > 1) {
     notes.push(`The chord is at ${incidence.toFixed(1)} degrees to the x axis, from which alpha is measured.`);
   }
-  return points.map(([x, y]) => [(x - x0) / chord, (y - y0) / chord]);
+  return { points: points.map(([x, y]) => [(x - x0) / chord, (y - y0) / chord]), chord };
 }
 
 /** Reads an airfoil's coordinates, in any of the usual orders, units and encodings. */
@@ -120,5 +122,5 @@ export function readCoordinates(bytes: Uint8Array, file: string): Coordinates {
   const [lower, upper] = findTrailingEdge(outline, open);
   const points = Array.from({ length: outline.length + 1 - (upper - lower) }, (_, i) => cyclic(outline, upper + i));
   const name = title || file.replace(/^.*[\\/]|\.[^.\\/]*$/g, '');
-  return { name, points: toUnitChord(points, notes), notes };
+  return { name, ...toUnitChord(points, notes), notes };
 }

@@ -42,12 +42,17 @@ describe('readCoordinates', () => {
 
   it.each(Object.keys(ENCODINGS))('reads %s with decimal commas', (encoding) => {
     const european = text.replace(/(\d) /g, '$1;').replaceAll('.', ',').replace('Test section', 'Gö 398');
-    expect(readCoordinates(ENCODINGS[encoding](european), 'a')).toEqual({ name: 'Gö 398', points: selig, notes: [] });
+    expect(readCoordinates(ENCODINGS[encoding](european), 'a')).toMatchObject({
+      name: 'Gö 398',
+      points: selig,
+      notes: [],
+    });
   });
 
   it('takes the name from the title, or else from the file, and says what it changed', () => {
     expect(read('with-camber-line')).toMatchObject({
       name: 'Test section',
+      chord: 100,
       notes: [expect.stringMatching(/100 to 1/)],
     });
     expect(read('both-from-tail').name).toBe('both-from-tail');
