@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError, type Place } from './errors.js';
 
 const MEGABYTE = 1e6;
 
@@ -7,6 +7,21 @@ export const MAX_CASE_BYTES = MEGABYTE;
 export const MAX_CASE_DEPTH = 16;
 /** Uses of YAML anchors, which can otherwise blow a small file up. */
 export const MAX_CASE_ALIASES = 100;
+/** The keys of one map in a case file. */
+export const MAX_CASE_KEYS = 50_000;
+/** The entries of a list in a case: probes, regions, the corners of a polygon. */
+export const MAX_LIST_ENTRIES = 500_000;
+/** The points of all lines together, and of all rings. */
+export const MAX_SAMPLE_POINTS = 3e6;
+export const MAX_HISTORY_ROWS = 1e7;
+/** Fixed steps between the rows of a history take no memory, only time. */
+export const MAX_STEPS = 1e9;
+/** All that the probes and rings of a run record. */
+export const MAX_RECORDED_VALUES = 3e8;
+/** The rows of cells in a generated absorbing layer. */
+export const MAX_LAYER_ROWS = 2000;
+/** No more threads, or processes of a sweep, are started, however many are allowed. */
+export const MAX_THREADS = 1024;
 /** Airfoil coordinates and measured data. */
 export const MAX_TABLE_BYTES = 20 * MEGABYTE;
 /** Any file at all, and so a mesh. */
@@ -15,6 +30,14 @@ export const MAX_FILE_BYTES = 2000 * MEGABYTE;
 export const MAX_MESH_CELLS = 8e6;
 /** Curved cells bring nodes besides their corners. */
 export const MAX_MESH_NODES = 16e6;
+
+const spelt = (count: number): string => (count < 1e15 ? Math.ceil(count).toLocaleString('en') : count.toPrecision(2));
+
+/** Refuses more than `limit` of some `things`, named in the plural. */
+export function checkCount(count: number, limit: number, things: string, fix: string, place: Place): void {
+  if (count > limit)
+    throw new InputError(`${spelt(count)} ${things} are over the limit of ${spelt(limit)}`, fix, place);
+}
 
 /** Call with the size on disk to refuse a file before reading it. */
 export function checkFileSize(size: number, limit: number, file: string): void {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toJSONSchema, type core } from 'zod/mini';
 import { caseSchema } from '../src/case/schema.js';
-import { MAX_CASE_ALIASES, MAX_CASE_BYTES, MAX_CASE_DEPTH } from '../src/limits.js';
+import * as limits from '../src/limits.js';
 
 type Schema = core.JSONSchema.JSONSchema;
 
@@ -29,23 +29,43 @@ motion: { reducedFrequency: 0.0814, pitch: { amplitude: 2.51 } }
 \`\`\`
 
 The first line gives an editor completion and checks from the JSON Schema; in a JSON case, use a \`$schema\` key. Angles
-are in degrees and lengths in chords. A case file may hold ${MAX_CASE_BYTES / 1e6} MB, nest ${MAX_CASE_DEPTH} deep and
-use an alias ${MAX_CASE_ALIASES} times.`;
+are in degrees and lengths in chords. [Limits](#limits) are at the end.`;
+
+const LIMITS: [what: string, most: number][] = [
+  ['Megabytes in a case file', limits.MAX_CASE_BYTES / 1e6],
+  ['Levels of nesting in a case', limits.MAX_CASE_DEPTH],
+  ['Keys in one section', limits.MAX_CASE_KEYS],
+  ['Uses of one YAML anchor', limits.MAX_CASE_ALIASES],
+  ['Megabytes in a coordinate file or a table of measurements', limits.MAX_TABLE_BYTES / 1e6],
+  ['Megabytes in a mesh file', limits.MAX_FILE_BYTES / 1e6],
+  ['Cells in any mesh; a run refuses more than its model can hold in 4 GB', limits.MAX_MESH_CELLS],
+  ['Points on all lines, and on all rings', limits.MAX_SAMPLE_POINTS],
+  ['Rows of an unsteady history: `end` / `step`, or cycles × `stepsPerCycle`', limits.MAX_HISTORY_ROWS],
+  ['Fixed time steps of a motion', limits.MAX_STEPS],
+  ['Values recorded by probes and rings', limits.MAX_RECORDED_VALUES],
+  ['Threads of a run, or processes of a sweep; a larger `--threads` gives this many', limits.MAX_THREADS],
+];
+
+const ABOUT_LIMITS = `Besides the bounds of single keys above, these are checked before any memory is taken.
+\`solver.maxIterations\` and \`output.frames\` are ceilings, which reserve nothing, and may be any whole number below 2^53.`;
+
+const spelt = (value: number): string => value.toLocaleString('en');
 
 const code = (value: unknown): string => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``;
 
 function valuesOf(schema: Schema): string {
-  const { type, items, anyOf, additionalProperties, exclusiveMinimum, minimum, exclusiveMaximum, maximum } = schema;
+  const { type, items, maxItems, anyOf, additionalProperties, exclusiveMinimum, minimum, exclusiveMaximum, maximum } =
+    schema;
   if (schema.enum || schema.const !== undefined) return (schema.enum ?? [schema.const]).map(code).join(', ');
   if (anyOf) return anyOf.map(valuesOf).join(', or ');
   if (Array.isArray(items)) return `a pair of ${(items[0] as Schema).type}s`;
-  if (type === 'array') return `a list, each ${valuesOf(items as Schema)}`;
+  if (type === 'array') return `a list of up to ${spelt(maxItems!)}, each ${valuesOf(items as Schema)}`;
   if (type === 'object') return additionalProperties ? 'a map of names' : 'a set of keys';
   if (type === 'string') return 'text';
   if (type === 'boolean') return '`true`, `false`';
   const bounds = Object.entries({ '>': exclusiveMinimum, '≥': minimum, '<': exclusiveMaximum, '≤': maximum })
     .filter(([, bound]) => typeof bound === 'number' && Math.abs(bound) < Number.MAX_SAFE_INTEGER)
-    .map(([sign, bound]) => `${sign} ${bound}`);
+    .map(([sign, bound]) => `${sign} ${spelt(bound as number)}`);
   return `${type} ${bounds.join(', ')}`.trim();
 }
 
@@ -81,6 +101,8 @@ export async function referencePage(): Promise<string> {
   const sections = keys
     .filter(([, schema]) => schema.type === 'object')
     .map(([key, schema]) => `## ${key}\n\n${schema.description}\n\n${table(innerRows(key, schema))}`);
+  const limitRows = LIMITS.map(([what, most]) => `| ${what} | ${spelt(most)} |`);
+  sections.push(`## Limits\n\n${ABOUT_LIMITS}\n\n${['| What | Most |', '|-|-|', ...limitRows].join('\n')}`);
   const { format, resolveConfig } = await import('prettier');
   const style = { ...(await resolveConfig(REFERENCE_PAGE)), filepath: REFERENCE_PAGE };
   return format([INTRODUCTION, table(single), ...sections].join('\n\n'), style);

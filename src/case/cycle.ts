@@ -5,7 +5,7 @@ import type { Case } from './schema.js';
 import { COEFFICIENTS, type CycleSummary, type Solution } from './solution.js';
 
 /** The period of a case's motion, in its own time. */
-export const periodOf = ({ motion }: Case): number => Math.PI / motion!.reducedFrequency;
+export const periodOf = ({ motion }: Pick<Case, 'motion'>): number => Math.PI / motion!.reducedFrequency;
 
 /** Infinite until there are two cycles to compare. */
 export const periodicityOf = (spec: Case, history: Table): number =>

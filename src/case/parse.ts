@@ -1,7 +1,9 @@
 import type { core } from 'zod/mini';
 import { InputError } from '../errors.js';
+import { checkCount, MAX_LIST_ENTRIES } from '../limits.js';
 import { allKeys, isMapping, keysAt, nearest, typesAt, type KeyPath } from './keys.js';
 import { CASE_VERSION, caseSchema, type ParsedCase } from './schema.js';
+import { checkSizes } from './sizes.js';
 
 /** What other programs call our keys. */
 const SYNONYMS = new Map([
@@ -17,7 +19,7 @@ const SYNONYMS = new Map([
   ['grid', 'mesh'],
 ]);
 
-/** Checks each key of a case by itself, and fills the defaults that depend on no other key. */
+/** Checks each key of a case by itself, and the sizes that it asks for, and fills the defaults that depend on no other key. */
 export function parseCase(input: unknown): ParsedCase {
   if (!isMapping(input)) {
     throw new InputError(
@@ -33,7 +35,10 @@ export function parseCase(input: unknown): ParsedCase {
     );
   }
   const parsed = caseSchema.safeParse(tidy({ ...input, flow: input.flow ?? {} }, []), { reportInput: true });
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    checkSizes(parsed.data);
+    return parsed.data;
+  }
   // A misspelt key also shows as a missing one, and the misspelling is the cause.
   const issues = parsed.error.issues.flatMap(innermost);
   throw explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0]);
@@ -45,7 +50,10 @@ function tidy(value: unknown, path: KeyPath): unknown {
   if (types.length === 0) return value;
   if (value === null && types.every((type) => type === 'object' || type === 'record')) return {};
   if (typeof value === 'string' && types.includes('number')) return numberFrom(value) ?? value;
-  if (Array.isArray(value)) return value.map((item, index) => tidy(item, [...path, index]));
+  if (Array.isArray(value)) {
+    checkCount(value.length, MAX_LIST_ENTRIES, 'entries', 'Give fewer', { key: path.join('.') });
+    return value.map((item, index) => tidy(item, [...path, index]));
+  }
   if (!isMapping(value)) return value;
   const given = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(given.map(([key, item]) => [key, tidy(item, [...path, key])]));

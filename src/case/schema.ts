@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { MAX_HISTORY_ROWS, MAX_LAYER_ROWS, MAX_LIST_ENTRIES, MAX_SAMPLE_POINTS } from '../limits.js';
 import { BOUNDARY_KINDS } from '../mesh/data.js';
 
 export const CASE_VERSION = 1;
@@ -25,6 +26,9 @@ const real = z.number();
 const positive = z.number().check(z.positive());
 const nonNegative = z.number().check(z.nonnegative());
 const count = z.int().check(z.positive());
+const countUpTo = (most: number): z.ZodMiniInt => count.check(z.lte(most));
+const list = <T extends z.ZodMiniType>(entry: T): z.ZodMiniArray<T> =>
+  z.array(entry).check(z.maxLength(MAX_LIST_ENTRIES));
 const point = z.tuple([real, real]);
 const span = z.tuple([real, real]);
 
@@ -124,7 +128,7 @@ const motion = z.strictObject({
     'How the mesh follows the body. `waving` deforms a rectangle with no body, to test a scheme.',
   ),
   springs: preset(z.enum(['truss', 'edge']), 'truss', 'Farhat’s truss springs or Batina’s edge springs.'),
-  bodies: optional(z.array(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),
+  bodies: optional(list(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),
 });
 
 const time = z.strictObject({
@@ -133,8 +137,11 @@ const time = z.strictObject({
     'Default: `dual-time` with motion; `explicit` or `imex`, by model, with `end`; otherwise `steady`.',
   ),
   order: optional(z.literal([2, 3]), 'The order of an `imex` or `explicit` step. Default: 3.'),
-  stepsPerCycle: optional(count, 'Steps, or rows of history for `imex` and `explicit`, in a cycle. Default: 64.'),
-  cycles: optional(count, 'The cycles of motion to run. Default: until the loads are periodic.'),
+  stepsPerCycle: optional(
+    countUpTo(MAX_HISTORY_ROWS),
+    'Steps, or rows of history for `imex` and `explicit`, in a cycle. Default: 64.',
+  ),
+  cycles: optional(countUpTo(MAX_HISTORY_ROWS), 'The cycles of motion to run. Default: until the loads are periodic.'),
   periodicity: optional(
     positive,
     'The change between cycles, over the amplitude, that counts as periodic. Default: 0.005.',
@@ -148,11 +155,11 @@ const centre = preset(point, [0, 0], 'The centre.');
 
 const initial = z.strictObject({
   regions: optional(
-    z.array(
+    list(
       z.strictObject({
         x: optional(span, 'The extent of the region.'),
         y: optional(span, 'The extent of the region.'),
-        polygon: optional(z.array(point).check(z.minLength(3)), 'The corners of the region.'),
+        polygon: optional(list(point).check(z.minLength(3)), 'The corners of the region.'),
         density: optional(positive, 'The free stream’s is 1.'),
         velocity: optional(point, 'The free stream’s speed of sound is 1.'),
         pressure: optional(positive, 'The free stream’s is 1 / gamma.'),
@@ -161,7 +168,7 @@ const initial = z.strictObject({
     'Uniform states laid over the free stream, in order.',
   ),
   vortices: optional(
-    z.array(
+    list(
       z.strictObject({
         centre,
         strength: required(real, 'The swirl velocity one radius from the centre, anticlockwise.'),
@@ -171,7 +178,7 @@ const initial = z.strictObject({
     'Isentropic vortices.',
   ),
   pulses: optional(
-    z.array(
+    list(
       z.strictObject({
         centre,
         amplitude: required(real.check(z.gt(-1)), 'The rise in density, over the density.'),
@@ -198,7 +205,7 @@ const farfield = z.strictObject({
   vortex: optional(z.boolean(), 'Corrects the far field for the body’s circulation. Default: on where it applies.'),
   pml: optional(
     z.strictObject({
-      cells: optional(count, 'The rows of cells in a generated layer. Default: 12.'),
+      cells: optional(countUpTo(MAX_LAYER_ROWS), 'The rows of cells in a generated layer. Default: 12.'),
       region: optional(z.string(), 'The named region of a mesh file that is the layer. Default: `pml`.'),
       thickness: optional(
         positive,
@@ -233,34 +240,34 @@ const name = required(z.string(), 'A name for the output.');
 const output = z.strictObject({
   fields: preset(z.boolean(), true, 'Whether to write the flow field.'),
   report: preset(z.boolean(), true, 'Whether to write the report and plots.'),
-  frames: preset(count, 16, 'Fields kept of the last cycle, or of a run with no motion.'),
+  frames: preset(count, 16, 'Fields kept of the last cycle, or of a run with no motion; at most one a step.'),
   phases: optional(
-    z.array(real),
+    list(real),
     'Phases wt of the last cycle, in degrees, at which to keep Cp. Default: 0, 90, 180, 270.',
   ),
   checkpointSeconds: preset(nonNegative, 60, 'The time between checkpoints.'),
   lines: optional(
-    z.array(
+    list(
       z.strictObject({
         name,
         from: required(point, 'One end.'),
         to: required(point, 'The other end.'),
-        points: preset(count.check(z.gte(2)), 200, 'The number of samples.'),
+        points: preset(countUpTo(MAX_SAMPLE_POINTS).check(z.gte(2)), 200, 'The number of samples.'),
       }),
     ),
     'Lines along which to sample the final flow.',
   ),
   probes: optional(
-    z.array(z.strictObject({ name, at: required(point, 'The place, fixed in space.') })),
+    list(z.strictObject({ name, at: required(point, 'The place, fixed in space.') })),
     'Points at which to record an unsteady flow.',
   ),
   rings: optional(
-    z.array(
+    list(
       z.strictObject({
         name,
         centre,
         radius: required(positive, 'The radius.'),
-        points: preset(count, 36, 'The number of probes.'),
+        points: preset(countUpTo(MAX_SAMPLE_POINTS), 36, 'The number of probes.'),
       }),
     ),
     'Circles of probes, for directivity.',
@@ -269,7 +276,7 @@ const output = z.strictObject({
     nonNegative,
     'The time from which spectra and RMS pressures are taken. Default: half way, leaving whole cycles of a motion.',
   ),
-  compare: optional(z.array(z.string()), 'Files of measured Cp or loads to draw over the result.'),
+  compare: optional(list(z.string()), 'Files of measured Cp or loads to draw over the result.'),
 });
 
 export const caseSchema = z.strictObject({

@@ -1,6 +1,19 @@
-import { CST, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import {
+  CST,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+  type YAMLMap,
+} from 'yaml';
 import { InputError, type Place } from '../errors.js';
-import { MAX_CASE_ALIASES, MAX_CASE_DEPTH } from '../limits.js';
+import { checkCount, MAX_CASE_ALIASES, MAX_CASE_DEPTH, MAX_CASE_KEYS } from '../limits.js';
 import { typesAt, type KeyPath } from './keys.js';
 
 export interface YamlText {
@@ -10,7 +23,6 @@ export interface YamlText {
 }
 
 const SYNTAX_FIXES: Record<string, string> = {
-  DUPLICATE_KEY: 'Give each key once, with all that belongs to a section under one heading',
   MULTIPLE_DOCS: 'Keep one case in a file',
   BAD_DQ_ESCAPE: 'Write paths with forward slashes, or between single quotes',
 };
@@ -20,7 +32,9 @@ export function parseYaml(source: string, place: Place, root: KeyPath = []): Yam
   const text = withoutTabs(source.replace(/\u00a0/g, ' '), place);
   checkDepth(text, place);
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
+  // The parser's own search for repeated keys takes a time that grows as their square.
+  const options = { lineCounter, prettyErrors: false, merge: true, uniqueKeys: false, logLevel: 'error' } as const;
+  const document = parseDocument(text, options);
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
 
   const [fault] = [...document.errors, ...document.warnings];
@@ -28,8 +42,8 @@ export function parseYaml(source: string, place: Place, root: KeyPath = []): Yam
     const fix = SYNTAX_FIXES[fault.code] ?? 'Check the indentation, brackets and quotes here and on the line before';
     throw new InputError(fault.message.replace(/;.*|\.$/, ''), fix, { ...place, line: lineAt(fault.pos[0]) });
   }
-  keepSpelling(document.contents, root);
   checkKeys(document, (offset) => ({ ...place, line: lineAt(offset) }));
+  keepSpelling(document.contents, root);
   return {
     value: expand(document, place),
     lineOf(key) {
@@ -89,18 +103,33 @@ function keepSpelling(node: unknown, path: KeyPath): void {
 }
 
 function checkKeys(document: Document, placeAt: (offset: number) => Place): void {
+  const anchors = new Map<string, unknown>();
+  const placeOf = (node: unknown): Place => placeAt((isNode(node) && node.range?.[0]) || 0);
   visit(document, {
-    Pair(_, { key }) {
-      if (!isNode(key) || isScalar(key)) return;
-      throw new InputError('a key must be a name', 'Check the brackets and colons', placeAt(key.range?.[0] ?? 0));
-    },
-    Alias(_, alias, ancestors) {
-      const target = alias.resolve(document);
-      if (target && !ancestors.includes(target)) return;
-      const problem = `the alias *${alias.source} ${target ? 'contains itself' : 'has no anchor before it'}`;
-      throw new InputError(problem, 'Write the value out', placeAt(alias.range?.[0] ?? 0));
+    Node(_, node, ancestors) {
+      if (node.anchor) anchors.set(node.anchor, node);
+      if (isMap(node)) checkMap(node, placeOf);
+      if (!isAlias(node)) return;
+      const target = anchors.get(node.source);
+      if (target && !ancestors.some((ancestor) => ancestor === target)) return;
+      const problem = `the alias *${node.source} ${target ? 'contains itself' : 'has no anchor before it'}`;
+      throw new InputError(problem, 'Write the value out', placeOf(node));
     },
   });
+}
+
+function checkMap(map: YAMLMap, placeOf: (node: unknown) => Place): void {
+  checkCount(map.items.length, MAX_CASE_KEYS, 'keys in one section', 'Check that this is a case file', placeOf(map));
+  const seen = new Set<unknown>();
+  for (const { key } of map.items) {
+    if (!isNode(key)) continue;
+    if (!isScalar(key)) throw new InputError('a key must be a name', 'Check the brackets and colons', placeOf(key));
+    if (seen.has(key.value)) {
+      const fix = 'Give each key once, with all that belongs to a section under one heading';
+      throw new InputError('Map keys must be unique', fix, placeOf(key));
+    }
+    seen.add(key.value);
+  }
 }
 
 function expand(document: Document, place: Place): unknown {

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isMapping } from '../case/keys.js';
 import { nacaName } from '../case/resolve.js';
+import type { Case } from '../case/schema.js';
 import { applySettings, valueAt, type RawCase, type Setting } from '../case/settings.js';
 import { InputError } from '../errors.js';
-import { MAX_CASE_BYTES } from '../limits.js';
+import { MAX_CASE_BYTES, MAX_FILE_BYTES, MAX_TABLE_BYTES } from '../limits.js';
 import { decodeText } from '../text/decode.js';
 import { readInput } from './files.js';
 
@@ -29,6 +30,12 @@ export async function readCaseFile(file: string): Promise<CaseFile> {
   delete value.$schema;
   return { input: withAbsolutePaths(value, dirname(file)), lineOf };
 }
+
+/** Reads the files that a case names, each within the limit of its kind. */
+export const caseFileReader =
+  ({ mesh }: Case) =>
+  (path: string): Uint8Array =>
+    readInput(path, path === mesh.file ? MAX_FILE_BYTES : MAX_TABLE_BYTES);
 
 /** Makes the paths in a case absolute, so that it means the same from any folder. */
 export function withAbsolutePaths(input: RawCase, folder: string): RawCase {

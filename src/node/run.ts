@@ -6,6 +6,7 @@ import { AbortError, InputError, OutputError } from '../errors.js';
 import { MAX_TABLE_BYTES } from '../limits.js';
 import { RunFolder } from '../output/folder.js';
 import { claimFolder, type PlaceOptions } from '../output/place.js';
+import { caseFileReader } from './case-file.js';
 import type { ErrorEstimate } from './error-estimate.js';
 import { readInput } from './files.js';
 import { nodeHost } from './host.js';
@@ -65,7 +66,7 @@ export async function runCase(spec: Case, job: Job): Promise<{ solution: RunSolu
 
 async function solveWith(spec: Case, job: Job, files?: RunFolder): Promise<RunSolution> {
   const { threads, signal, observer, warmStart } = job;
-  const common: SimulateOptions = { host: nodeHost, readFile: (path) => readInput(path), threads, signal };
+  const common: SimulateOptions = { host: nodeHost, readFile: caseFileReader(spec), threads, signal };
   const estimator = job.errorEstimate ? await import('./error-estimate.js') : undefined;
   const comparer = spec.output.compare?.length ? await import('../case/measurements.js') : undefined;
   const measurements = comparer?.readMeasurements(spec, (path) => readInput(path, MAX_TABLE_BYTES)) ?? [];
