@@ -14,12 +14,16 @@ export function newtonSolvers({ time, motion, farfield }: Case): number {
   return (marches ? 0 : 1) + ((motion && motion.mesh !== 'waving') || farfield.type === 'pml' ? 1 : 0);
 }
 
+export function bytesForEachCell(spec: Case): number {
+  const { flow, time } = spec;
+  const solver = FOR_EACH_CELL[isTurbulent(flow) ? 'turbulent' : flow.reynolds ? 'laminar' : 'inviscid'];
+  return FOR_EACH_CELL.grid + (time.integrator === 'steady' ? 0 : FOR_EACH_CELL.moving) + newtonSolvers(spec) * solver;
+}
+
 /** Refuses a mesh for which there is no room. `extra` is what a model with populations needs besides, for each cell. */
 export function checkCapacity(spec: Case, cells: number, extra = 0): void {
-  const { flow, time, scheme, mesh } = spec;
-  const solver = FOR_EACH_CELL[isTurbulent(flow) ? 'turbulent' : flow.reynolds ? 'laminar' : 'inviscid'];
-  const fields = FOR_EACH_CELL.grid + (time.integrator === 'steady' ? 0 : FOR_EACH_CELL.moving);
-  const most = 1000 * Math.floor(MEMORY_BYTES / (fields + newtonSolvers(spec) * solver + extra) / 1000);
+  const { scheme, mesh } = spec;
+  const most = 1000 * Math.floor(MEMORY_BYTES / (bytesForEachCell(spec) + extra) / 1000);
   if (cells <= most) return;
   const [given, limit] = [cells, most].map((count) => count.toLocaleString('en'));
   throw new InputError(

@@ -1,4 +1,5 @@
 import { isIsothermal, type KineticModel } from '../kinetic/model.js';
+import { KINETIC_MODELS } from '../kinetic/models.js';
 import { checkCapacity, newtonSolvers } from './capacity.js';
 import type { Case } from './schema.js';
 
@@ -10,11 +11,18 @@ const FOR_EACH_POPULATION = { inEquilibrium: 24, transport: 48, rungeKutta: 96, 
 const FOR_EACH_CELL = 1300;
 
 /** `relaxing` says whether the populations are the unknowns. */
-export function checkMeshSize(spec: Case, model: KineticModel, relaxing: boolean, cells: number): void {
+function populationBytes(spec: Case, model: KineticModel, relaxing: boolean): number {
   const { inEquilibrium, transport, rungeKutta, dualTime, newton } = FOR_EACH_POPULATION;
   const stepping = { steady: 0, 'dual-time': dualTime, imex: rungeKutta, explicit: rungeKutta }[spec.time.integrator];
   const each = relaxing ? transport + stepping + newtonSolvers(spec) * newton : inEquilibrium;
-  checkCapacity(spec, cells, FOR_EACH_CELL + model.velocities.length * each);
+  return FOR_EACH_CELL + model.velocities.length * each;
+}
+
+export const mostPopulationBytes = (spec: Case): number =>
+  populationBytes(spec, KINETIC_MODELS[spec.scheme.model as keyof typeof KINETIC_MODELS], true);
+
+export function checkMeshSize(spec: Case, model: KineticModel, relaxing: boolean, cells: number): void {
+  checkCapacity(spec, cells, populationBytes(spec, model, relaxing));
 }
 
 /** Warnings of what the case asks for and the model does not have. */

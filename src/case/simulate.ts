@@ -9,6 +9,7 @@ import { buildMesh } from './geometry.js';
 import { checkIdentity, identityOf } from './identity.js';
 import { Journal } from './journal.js';
 import type { PlannedLayer } from './layer.js';
+import { memoryFor } from './memory.js';
 import { type Problem, setUp } from './problem.js';
 import { type Outcome, Reporter } from './reporter.js';
 import { caseWarnings } from './resolve.js';
@@ -55,7 +56,11 @@ async function solveAsGiven(spec: Case, options: SimulateOptions): Promise<Solut
   const cells = cellCount(geometry.mesh);
   checkCapacity(spec, cells);
   const threads = Math.min(options.threads ?? 1, Math.ceil(cells / CELLS_A_THREAD));
-  const engine = new Engine(host, { threads, plain: spec.solver.kernels === 'plain' });
+  const engine = new Engine(host, {
+    threads,
+    plain: spec.solver.kernels === 'plain',
+    bytes: await memoryFor(spec, cells),
+  });
   try {
     const problem = await setUp(engine, spec, geometry, conditions);
     const journal = new Journal(identity, resume);

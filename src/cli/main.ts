@@ -2,10 +2,12 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { AbortError, InputError, KinefoilError } from '../errors.js';
 import { errorCode } from '../node/files.js';
+import { nodeHost } from '../node/host.js';
 import { addAnalyseCommand } from './analyse.js';
 import { collect, wholeNumber, withCaseFlags } from './case-flags.js';
+import { endWithParent, remedyForCap, restart } from './restart.js';
 import { runCommand } from './run.js';
-import { Messages } from './terminal.js';
+import { Messages, outliveTerminal } from './terminal.js';
 import { addViewCommand } from './view.js';
 
 // Only `run` is loaded up front: the other commands would lengthen its start.
@@ -89,4 +91,24 @@ process.stdout.on('error', (error) => {
   process.exitCode = 1;
 });
 
-program.parseAsync().catch((error) => (process.exitCode = exitCodeFor(error)));
+function fallBackOnPlainKernels(): void {
+  nodeHost.plainOnly = true;
+  program.hook('preAction', (_, command) => {
+    if (!['run', 'sweep', 'validate'].includes(command.name())) return;
+    new Messages().warning(
+      `Under this cap on address space (ulimit -v), Node ${process.versions.node} cannot use WebAssembly, so the solver ` +
+        'is many times slower. Use Node 20.15 or later, or raise the cap to 13 GB.',
+    );
+  });
+}
+
+async function main(): Promise<unknown> {
+  const remedy = remedyForCap();
+  if (remedy === 'restart') return restart();
+  if (remedy === 'plain kernels') fallBackOnPlainKernels();
+  endWithParent();
+  outliveTerminal();
+  return program.parseAsync();
+}
+
+main().catch((error) => (process.exitCode = exitCodeFor(error)));

@@ -1,9 +1,12 @@
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 
 const REDRAW_MS = 100;
 const LOG_LINE_MS = 5000;
 /** `npm start` passes on a Ctrl-C that its child has already had, and that echo is not a second request. */
 const ECHO_MS = 1000;
+/** Asked at the start, since a terminal that has closed no longer answers. */
+const ON_TERMINAL = isatty(1) || isatty(2);
 
 /** A name from a file could otherwise move the cursor or recolour the terminal. */
 // eslint-disable-next-line no-control-regex
@@ -56,11 +59,22 @@ export class Messages {
   }
 }
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Node forgets as it starts that `nohup` had SIGHUP ignored. But `nohup` also takes both outputs off the terminal, and
+ * a process that writes to none has no reason to stop when one closes.
+ */
+export function outliveTerminal(): void {
+  if (!ON_TERMINAL) process.on('SIGHUP', () => {});
+}
+
 /** A signal that Ctrl-C, `kill` or a closed terminal raises. It sets the exit code; a second Ctrl-C exits at once. */
 export function interruption(): AbortController {
   const controller = new AbortController();
   let firstAsked = Infinity;
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  for (const name of STOP_SIGNALS) {
+    if (name === 'SIGHUP' && !ON_TERMINAL) continue;
     const exitCode = 128 + constants.signals[name];
     process.on(name, () => {
       if (name === 'SIGINT' && performance.now() - firstAsked > ECHO_MS) process.exit(exitCode);

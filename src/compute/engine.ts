@@ -1,4 +1,5 @@
-import { Arena } from './arena.js';
+import { MAX_THREADS } from '../limits.js';
+import { Arena, type ArrayType } from './arena.js';
 import type { Host } from './host.js';
 import type { Arguments, Kernel, Signature } from './kernel.js';
 import { type Code, type Entry, Pool } from './pool.js';
@@ -6,6 +7,8 @@ import { type Code, type Entry, Pool } from './pool.js';
 const MAX_ARGUMENTS = 64;
 /** Below this many indices a kernel ends sooner than a worker could be told of it. */
 const LEAST_SHARED = 512;
+/** The address space to have in hand for each thread: V8 ends the process if a new one finds too little. */
+const THREAD_BYTES = 128e6;
 
 /** Kernels are compiled once in a process. */
 const modules = new Map<string, { module: WebAssembly.Module; bytes: Uint8Array; serial: number }>();
@@ -13,28 +16,38 @@ const modules = new Map<string, { module: WebAssembly.Module; bytes: Uint8Array;
 /** A count of indices from zero, or a span of them. */
 export type Indices = number | { begin: number; end: number };
 
+export interface EngineOptions {
+  threads?: number;
+  plain?: boolean;
+  /** The most that the engine's arrays will hold. Default: all that WebAssembly can address. */
+  bytes?: number;
+}
+
 /** Owns a run's memory and threads, and runs kernels on them: compiled, or as the plain TypeScript that they are. */
 export class Engine {
   readonly threads: number;
-  private readonly plain: boolean;
-  private readonly arena = new Arena();
-  private readonly pool: Pool;
-  private readonly slots: Float64Array;
+  /** Plain kernels work on ordinary arrays, and so run even where WebAssembly can have no memory. */
+  private readonly compiled?: { arena: Arena; pool: Pool; slots: Float64Array };
   private readonly codes = new Map<string, Code>();
 
   constructor(
     private readonly host: Host,
-    { threads = 1, plain = false }: { threads?: number; plain?: boolean } = {},
+    { threads = 1, plain = false, bytes = Infinity }: EngineOptions = {},
   ) {
-    this.plain = plain;
-    this.threads = plain || !host.startThread ? 1 : threads;
-    this.arena.allocate(Pool.mailboxBytes(this.threads));
-    this.slots = this.f64(MAX_ARGUMENTS);
-    this.pool = new Pool(host, this.arena.memory, this.threads);
+    this.threads = 1;
+    if (plain || host.plainOnly) return;
+    const arena = new Arena(bytes, host.addressSpace?.());
+    if (host.startThread) {
+      const affordable = Math.max(1, Math.floor((host.addressSpace?.() ?? Infinity) / THREAD_BYTES));
+      this.threads = Math.min(threads, affordable, MAX_THREADS);
+    }
+    arena.allocate(Pool.mailboxBytes(this.threads));
+    const slots = arena.cut(Float64Array, MAX_ARGUMENTS);
+    this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads) };
   }
 
   get bytesUsed(): number {
-    return this.arena.bytesUsed;
+    return this.compiled?.arena.bytesUsed ?? 0;
   }
 
   /** Kernels can reach only arrays made by `f64`, `f32` and `i32`: zeros of a length, or a copy of some values. */
@@ -68,35 +81,35 @@ export class Engine {
   /** Runs a kernel on shares that the caller has chosen, at most one a thread. */
   runParts<S extends Signature>(kernel: Kernel<S>, bounds: readonly number[], args: Arguments<S>): void {
     if (bounds[0] === bounds[bounds.length - 1]) return;
-    if (this.plain) return runPlain(kernel, bounds, args);
+    if (!this.compiled) return runPlain(kernel, bounds, args);
+    const { arena, pool, slots } = this.compiled;
     let slot = 0;
     for (const name in kernel.signature) {
       const value = args[name] as number | ArrayBufferView;
       if (typeof value !== 'number' && (!value || value.buffer instanceof ArrayBuffer)) {
         throw new TypeError(`${kernel.name}: ${name} must be an array from this engine`);
       }
-      this.slots[slot++] = typeof value === 'number' ? value : value.byteOffset;
+      slots[slot++] = typeof value === 'number' ? value : value.byteOffset;
     }
-    this.pool.run(this.codes.get(kernel.name) ?? this.compile(kernel.name), this.slots.byteOffset, bounds);
+    pool.run(this.codes.get(kernel.name) ?? this.compile(kernel.name, arena), slots.byteOffset, bounds);
   }
 
   /** Takes back, when `work` is done, the memory of every array made in the course of it. */
   async briefly<T>(work: () => Promise<T>): Promise<T> {
-    const mark = this.arena.bytesUsed;
+    const mark = this.bytesUsed;
     const result = await work();
-    this.arena.rewind(mark);
+    this.compiled?.arena.rewind(mark);
     for (const [name, { address }] of this.codes) if (address >= mark) this.codes.delete(name);
     return result;
   }
 
   /** Ends the threads and gives up the memory. Every array from this engine is void after this. */
   async close(): Promise<void> {
-    await this.pool.close();
-    this.arena.release();
+    await this.compiled?.pool.close();
+    this.compiled?.arena.release();
   }
 
-  private compile(name: string): Code {
-    const { memory } = this.arena;
+  private compile(name: string, { memory }: Arena): Code {
     if (!modules.has(name)) {
       const bytes = this.host.kernelCode(name) as Uint8Array<ArrayBuffer>;
       modules.set(name, { module: new WebAssembly.Module(bytes), bytes, serial: modules.size });
@@ -109,12 +122,12 @@ export class Engine {
   }
 
   private array<T extends { set(values: ArrayLike<number>): void }>(
-    Type: { new (buffer: ArrayBuffer, address: number, length: number): T; BYTES_PER_ELEMENT: number },
+    Type: ArrayType<T>,
     content: number | ArrayLike<number>,
   ): T {
     const length = typeof content === 'number' ? content : content.length;
-    const address = this.arena.allocate(length * Type.BYTES_PER_ELEMENT);
-    const array = new Type(this.arena.memory.buffer, address, length);
+    const array =
+      this.compiled?.arena.cut(Type, length) ?? new Type(new ArrayBuffer(length * Type.BYTES_PER_ELEMENT), 0, length);
     if (typeof content !== 'number') array.set(content);
     return array;
   }

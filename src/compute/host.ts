@@ -7,6 +7,10 @@ export interface Host {
    * the pool closes. Absent where memory cannot be shared, and the solver then runs on one thread.
    */
   startThread?(source: string, memory: WebAssembly.Memory): { stop(): void | Promise<unknown> };
+  /** The bytes of address space that the process may still reserve. Infinite, or absent, where there is no cap. */
+  addressSpace?(): number;
+  /** Set where WebAssembly can have no memory, and every kernel must run as plain TypeScript. */
+  plainOnly?: boolean;
   /** Resolves once pending events, such as a signal or a message, have had their turn. */
   breathe(): Promise<void>;
 }

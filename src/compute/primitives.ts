@@ -33,10 +33,12 @@ export function jacobian(f: (x: number[]) => number[], x: readonly number[]): nu
 /** A few single-precision numbers, held four to a register. For range kernels. */
 export type Column = readonly number[] & { readonly brand?: 'column' };
 
+/** The last column of an array may reach past its end, where compiled kernels find zeros. */
 export const loadColumn = (array: Float32Array, offset: number, length: number): Column =>
-  Array.from(array.subarray(offset, offset + length));
+  Array.from({ length }, (_, i) => array[offset + i] ?? 0);
 
-export const storeColumn = (array: Float32Array, offset: number, column: Column): void => array.set(column, offset);
+export const storeColumn = (array: Float32Array, offset: number, column: Column): void =>
+  column.forEach((value, i) => (array[offset + i] = value));
 
 /** `length` copies of one entry of an array. */
 export const loadSpread = (array: Float32Array, offset: number, length: number): Column =>

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Host } from '../compute/host.js';
+import { addressSpaceLeft } from './address-space.js';
 
 /** The build's folder: this module's own once bundled, and a sibling of `src` otherwise. */
 export const BUILD_FOLDER = new URL(import.meta.url.endsWith('.ts') ? '../../dist/' : './', import.meta.url);
@@ -14,11 +15,15 @@ export const nodeHost: Host = {
       eval: true,
       workerData: memory,
       execArgv: [],
+      // A thread compiles one small function, and by default would reserve 128 MB or more for it.
+      resourceLimits: { codeRangeSizeMb: 16 },
     });
     // A worker that dies while idle is not missed, and the pool reports one that dies at work.
     worker.on('error', () => {});
     return { stop: () => worker.terminate() };
   },
+
+  addressSpace: addressSpaceLeft,
 
   breathe: () => setImmediate(),
 };

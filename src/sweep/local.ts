@@ -75,7 +75,9 @@ class Worker {
   private answered?: (death?: string) => void;
 
   constructor(args: string[], stop: AbortSignal) {
-    this.child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    this.child = spawn(process.execPath, [...process.execArgv, ...args], {
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
     let lastWords = '';
     this.child.stderr?.on('data', (text) => (lastWords = (lastWords + text).slice(-500)));
     this.child.on('message', () => this.answered?.());
