@@ -5,6 +5,7 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -20,7 +21,8 @@ const CAUSES: Record<string, [problem: string, fix: string]> = {
   EEXIST: ['a file is in the way', 'Choose another name'],
   EISDIR: ['this is a folder', 'Name a file'],
   EACCES: ['permission is denied', 'Change the permissions, or use another place'],
-  EPERM: ['permission is denied', 'Change the permissions, or use another place'],
+  EPERM: ['permission is denied, or another program has it open', 'Close that program, or change the permissions'],
+  EBUSY: ['another program has it open', 'Close that program'],
   EROFS: ['the disk is read-only', 'Use another place'],
   ENOSPC: ['the disk is full', 'Free some space, or use another disk'],
   EDQUOT: ['the disk quota is used up', 'Free some space, or use another disk'],
@@ -32,6 +34,21 @@ export const errorCode = (error: unknown): string | undefined => (error as NodeJ
 const causeOf = (error: unknown): [string, string] =>
   CAUSES[errorCode(error) ?? ''] ?? [(error as Error).message, 'Check the path and the disk'];
 
+/** A pipe does not tell its size, and may have no end. */
+function readStream(file: string, limit: number): Uint8Array {
+  const descriptor = openSync(file, 'r');
+  try {
+    const [buffer, chunks] = [Buffer.alloc(2 ** 16), [] as Buffer[]];
+    for (let size = 0, length; (length = readSync(descriptor, buffer)) > 0;) {
+      checkFileSize((size += length), limit, file);
+      chunks.push(Buffer.from(buffer.subarray(0, length)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The bytes of a user's file. One over the limit is refused before it is read. */
 export function readInput(file: string, limit = MAX_FILE_BYTES): Uint8Array {
   try {
@@ -39,7 +56,7 @@ export function readInput(file: string, limit = MAX_FILE_BYTES): Uint8Array {
     if (stats.isCharacterDevice() && file !== '/dev/stdin')
       throw new InputError('this is a device', 'Name a file', { file });
     checkFileSize(stats.size, limit, file);
-    return readFileSync(file);
+    return stats.isFile() ? readFileSync(file) : readStream(file, limit);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const [problem, fix] = causeOf(error);
@@ -82,6 +99,31 @@ export function makeFolder(folder: string): string[] {
   return [folder, ...parents];
 }
 
+/** How Windows refuses to rename or remove a file that is open in a viewer, an indexer or a virus scanner. */
+const BUSY = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
+const PATIENCE_MS = 3000;
+
+/** Tries again, at lengthening intervals, while a file is busy. */
+function patiently(action: () => void, patienceMs: number): void {
+  for (let waited = 0, pause = 5; ; waited += pause, pause *= 2) {
+    try {
+      return action();
+    } catch (error) {
+      if (waited >= patienceMs || !BUSY.includes(errorCode(error) ?? '')) throw error;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.min(pause, patienceMs - waited));
+  }
+}
+
+export const rename = (from: string, to: string, patienceMs = PATIENCE_MS): void =>
+  patiently(() => renameSync(from, to), patienceMs);
+
+/** Removes a file, if it is there. */
+export const remove = (file: string): void => patiently(() => rmSync(file, { force: true }), PATIENCE_MS);
+
+export const removeTree = (path: string): void =>
+  patiently(() => rmSync(path, { recursive: true, force: true }), PATIENCE_MS);
+
 export type Content = string | Uint8Array[];
 
 /** `durable` waits for the disk itself, so that the file outlives a power cut. */
@@ -99,10 +141,13 @@ export interface AtomicOptions {
   durable?: boolean;
   /** Where the temporary file goes, on the same disk. Default: beside the file. */
   scratch?: string;
+  /** How long to wait for a busy file. */
+  patienceMs?: number;
 }
 
 /** Whatever happens meanwhile, `file` is left either as it was or complete. */
-export function writeAtomic(file: string, content: Content, { durable, scratch }: AtomicOptions = {}): void {
+export function writeAtomic(file: string, content: Content, options: AtomicOptions = {}): void {
+  const { durable, scratch, patienceMs } = options;
   const temporary = join(scratch ?? dirname(file), `.${basename(file)}.${process.pid}.tmp`);
   writing(file, () => {
     const existing = statSync(file, { throwIfNoEntry: false });
@@ -110,12 +155,23 @@ export function writeAtomic(file: string, content: Content, { durable, scratch }
     if (existing && !existing.isFile()) return writeWhole(file, content);
     try {
       writeWhole(temporary, content, durable);
-      renameSync(temporary, file);
+      rename(temporary, file, patienceMs);
     } catch (error) {
-      rmSync(temporary, { force: true });
+      remove(temporary);
       throw error;
     }
   });
+}
+
+/** Writes a file that will soon be written again, and so is not worth a long wait or a failure. Gives what went wrong. */
+export function refreshFile(file: string, content: Content, options: AtomicOptions = {}): OutputError | undefined {
+  try {
+    writeAtomic(file, content, { ...options, patienceMs: 100 });
+    return undefined;
+  } catch (error) {
+    if (error instanceof OutputError) return error;
+    throw error;
+  }
 }
 
 export const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -1,12 +1,17 @@
-import { existsSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Case } from '../case/schema.js';
 import type { Field, Progress, Snapshot, Solution } from '../case/solution.js';
+import { OutputError } from '../errors.js';
 import {
   fileNamePart,
   json,
   makeFolder,
   readRecord,
+  refreshFile,
+  remove,
+  removeTree,
+  rename,
   writeAtomic,
   writeWhole,
   writing,
@@ -36,7 +41,8 @@ const frameName = (index: number): string => `${FRAMES}/flow-${String(index).pad
 
 /**
  * The files of one run, in a folder that the caller has locked. An earlier run's results stay whole until all of this
- * one's are on the disk, and are then replaced by renaming, `result.json` last.
+ * one's are on the disk, and are then replaced by renaming. `result.json` is the first to go and the last to come, so
+ * it never stands beside another run's files, and a replacement that is cut short is finished by the next run.
  */
 export class RunFolder {
   readonly resumed?: Snapshot;
@@ -45,6 +51,8 @@ export class RunFolder {
   private readonly began = performance.now();
   private frames: number[] = [];
   private started = false;
+  private saved = false;
+  private warned = false;
   private lastCheckpoint = this.began;
   private nextRefresh = Infinity;
 
@@ -52,8 +60,10 @@ export class RunFolder {
     private readonly folder: string,
     private readonly spec: Case,
     resume = false,
+    private readonly warn?: (text: string) => void,
   ) {
     this.pending = join(folder, PENDING);
+    if (this.isStaged) this.install();
     this.holdsResult = existsSync(join(folder, RESULT));
     if (resume && existsSync(join(folder, CHECKPOINT))) {
       ({ snapshot: this.resumed, frames: this.frames } = readCheckpoint(join(folder, CHECKPOINT)));
@@ -62,7 +72,7 @@ export class RunFolder {
 
   /** Whether the folder's checkpoint is this run's own. */
   get resumable(): boolean {
-    return this.resumed !== undefined || this.lastCheckpoint > this.began;
+    return this.resumed !== undefined || this.saved;
   }
 
   /** Call once the case has passed its checks: until then the folder is left as it was. */
@@ -80,9 +90,8 @@ export class RunFolder {
   follow(progress: Progress, stopping: boolean): void {
     const due = performance.now() - this.lastCheckpoint >= 1000 * this.spec.output.checkpointSeconds;
     if (progress.snapshot && (due || stopping)) {
-      this.write(CHECKPOINT, this.checkpoint(progress.snapshot()), true);
-      this.lastCheckpoint = performance.now();
-      if (!this.holdsResult) this.write('history.csv', tableCsv(progress.history));
+      this.saveCheckpoint(progress.snapshot(), stopping);
+      if (!this.holdsResult) this.show('history.csv', tableCsv(progress.history));
     }
     if (performance.now() >= this.nextRefresh) this.refresh(progress);
   }
@@ -90,7 +99,7 @@ export class RunFolder {
   frame(field: Field, index: number): void {
     if (!this.spec.output.fields) return;
     writing(this.folder, () => makeFolder(join(this.pending, FRAMES)));
-    this.write(join(PENDING, frameName(index)), vtu(field));
+    writeAtomic(join(this.pending, frameName(index)), vtu(field), { scratch: this.pending });
     this.frames = [...this.frames.slice(0, index), field.time];
   }
 
@@ -116,37 +125,58 @@ export class RunFolder {
     }
     stage(MANIFEST, json(names));
     stage(RESULT, json(solution.result));
-    writing(this.folder, () => this.replaceWith(names));
+    this.install();
   }
 
   /** Frames stay pending after an interruption, for the run that resumes. */
   close(): void {
     if (!this.started) return;
+    attempt(() => remove(join(this.folder, PROGRESS)));
+    if (this.isStaged) return;
     attempt(() => {
       // Without a checkpoint, nothing of this run is worth keeping or could be told from another's.
       const live =
         existsSync(join(this.folder, CHECKPOINT)) || this.holdsResult ? [] : ['history.csv', 'surface.csv', 'flow.vtu'];
-      for (const name of [...live, PROGRESS]) rmSync(join(this.folder, name), { force: true });
+      for (const name of live) remove(join(this.folder, name));
       this.clearPending(this.resumable);
       rmdirSync(this.pending);
     });
   }
 
-  private replaceWith(names: string[]): void {
-    const earlier = readRecord<string[]>(join(this.folder, MANIFEST));
-    for (const name of names.filter((name) => existsSync(join(this.pending, name)))) {
-      makeFolder(dirname(join(this.folder, name)));
-      renameSync(join(this.pending, name), join(this.folder, name));
+  /** Whether a whole set of results is pending. `result.json` is written last. */
+  private get isStaged(): boolean {
+    return readRecord(join(this.pending, RESULT)) !== undefined;
+  }
+
+  /** Puts the pending results in place of the earlier ones. It may be repeated until it succeeds. */
+  private install(): void {
+    const { folder, pending } = this;
+    const change = (name: string, action: (file: string) => void): void =>
+      writing(join(folder, name), () => action(join(folder, name)));
+    const moveIn = (name: string): void =>
+      change(name, (file) => {
+        makeFolder(dirname(file));
+        if (existsSync(join(pending, name))) rename(join(pending, name), file);
+      });
+    const earlier = listedIn(folder);
+    const names = existsSync(join(pending, MANIFEST)) ? listedIn(pending) : earlier;
+    try {
+      change(RESULT, remove);
+      names.forEach(moveIn);
+      for (const name of earlier) if (!names.includes(name)) change(name, remove);
+      [MANIFEST, RESULT].forEach(moveIn);
+    } catch (error) {
+      if (!(error instanceof OutputError)) throw error;
+      const fix = `${error.fix}. The new results are kept in ${pending}, and --resume puts them in place`;
+      throw new OutputError(error.problem, fix, error.place);
     }
-    const stale = (Array.isArray(earlier) ? earlier : []).filter((name) => !names.includes(name) && isOurs(name));
-    for (const name of stale) rmSync(join(this.folder, name), { force: true });
-    this.clearPending(false);
-    attempt(() => rmdirSync(join(this.folder, FRAMES)));
+    attempt(() => this.clearPending(false));
+    attempt(() => rmdirSync(join(folder, FRAMES)));
   }
 
   private clearPending(keepFrames: boolean): void {
     for (const name of existsSync(this.pending) ? readdirSync(this.pending) : []) {
-      if (!keepFrames || name !== FRAMES) rmSync(join(this.pending, name), { recursive: true, force: true });
+      if (!keepFrames || name !== FRAMES) removeTree(join(this.pending, name));
     }
   }
 
@@ -154,8 +184,8 @@ export class RunFolder {
     const began = performance.now();
     if (!this.holdsResult) {
       const field = progress.field();
-      if (this.spec.output.fields) this.write('flow.vtu', vtu(field));
-      this.write('surface.csv', tableCsv(field.surface));
+      if (this.spec.output.fields) this.show('flow.vtu', vtu(field));
+      this.show('surface.csv', tableCsv(field.surface));
     }
     this.writeProgress(progress.history);
     const ended = performance.now();
@@ -163,20 +193,37 @@ export class RunFolder {
   }
 
   private writeProgress(history: Table): void {
-    this.write(PROGRESS, JSON.stringify({ running: true, case: this.spec, history }));
+    this.show(PROGRESS, JSON.stringify({ running: true, case: this.spec, history }));
   }
 
   private checkpoint(snapshot: Snapshot): Content {
     return encodeCheckpoint({ case: this.spec, frames: this.frames, snapshot } satisfies Checkpoint);
   }
 
-  private write(name: string, content: Content, durable = false): void {
-    writeAtomic(join(this.folder, name), content, { durable, scratch: this.pending });
+  /** A run outlives a periodic checkpoint that fails, since the next may not. The `last` has no next. */
+  private saveCheckpoint(snapshot: Snapshot, last: boolean): void {
+    const [file, content] = [join(this.folder, CHECKPOINT), this.checkpoint(snapshot)];
+    const options = { durable: true, scratch: this.pending };
+    if (last) writeAtomic(file, content, options);
+    const failure = last ? undefined : refreshFile(file, content, options);
+    this.lastCheckpoint = performance.now();
+    if (!failure) this.saved = true;
+    else if (!this.warned) this.warn?.(`A checkpoint was missed, and the run goes on. ${failure.message}`);
+    this.warned = Boolean(failure);
+  }
+
+  /** Writes a file for those who watch the run. */
+  private show(name: string, content: Content): void {
+    refreshFile(join(this.folder, name), content, { scratch: this.pending });
   }
 }
 
 /** A manifest may have been edited, and must not lead outside its folder. */
-const isOurs = (name: unknown): boolean => typeof name === 'string' && /^(frames\/)?[^./\\][^/\\]*$/.test(name);
+function listedIn(folder: string): string[] {
+  const names = readRecord<unknown>(join(folder, MANIFEST));
+  const isOurs = (name: unknown): boolean => typeof name === 'string' && /^(frames\/)?[^./\\][^/\\]*$/.test(name);
+  return Array.isArray(names) ? names.filter(isOurs) : [];
+}
 
 /** Every table of a solution, under a file name that is its own even where letter case does not count. */
 function tables({ history, field, phases, lines, probes, rings }: Solution): [string, Table][] {

@@ -57,13 +57,16 @@ export function caseName({ airfoil, mesh, flow, scheme, motion, ground }: Case):
 
 const caseIn = (file: string): Case | undefined => readRecord<{ case?: Case }>(file)?.case;
 
-/** The case that a resumed run continues: the checkpoint's, or that of a run killed before it made one. */
+/** The case that a resumed run continues: that of pending results, the checkpoint's, or that of a run killed before it made one. */
 export const caseToResume = (folder: string): Case | undefined =>
-  existsSync(join(folder, CHECKPOINT)) ? readCheckpoint(join(folder, CHECKPOINT)).case : caseIn(join(folder, PROGRESS));
+  caseIn(join(folder, PENDING, RESULT)) ??
+  (existsSync(join(folder, CHECKPOINT))
+    ? readCheckpoint(join(folder, CHECKPOINT)).case
+    : caseIn(join(folder, PROGRESS)));
 
 function heldCase(folder: string): Case | undefined {
   try {
-    return caseIn(join(folder, RESULT)) ?? caseToResume(folder);
+    return caseIn(join(folder, PENDING, RESULT)) ?? caseIn(join(folder, RESULT)) ?? caseToResume(folder);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -112,7 +115,7 @@ export function claimFolder(spec: Case, { out, numbered, resume, overwrite }: Pl
     ? { folder: named, release: lockFolder(named) }
     : claimNumbered(out, (folder) => contents(folder, spec) !== 'other');
   const { folder } = claim;
-  if (resume && existsSync(join(folder, CHECKPOINT))) return claim;
+  if (resume && [CHECKPOINT, join(PENDING, RESULT)].some((name) => existsSync(join(folder, name)))) return claim;
 
   const held = contents(folder, spec);
   if (held === 'other' && !overwrite) {
