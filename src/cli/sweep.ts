@@ -3,8 +3,9 @@ import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Case } from '../case/schema.js';
 import { COEFFICIENTS } from '../case/solution.js';
-import { AbortError, InputError } from '../errors.js';
+import { AbortError } from '../errors.js';
 import { fileNamePart, json } from '../node/files.js';
+import { executionFrom, savedExecution, saveExecution, type ExecutionFlags } from '../sweep/execution.js';
 import type { Batch } from '../sweep/executor.js';
 import { readAxes, type Axis } from '../sweep/grid.js';
 import { runLocally } from '../sweep/local.js';
@@ -16,13 +17,9 @@ import { gatherCase, type CaseFlags } from './case-flags.js';
 import { loadText } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
 
-export interface SweepFlags extends CaseFlags {
+export interface SweepFlags extends CaseFlags, ExecutionFlags {
   vary?: string[];
   out?: string;
-  threads?: number;
-  executor: 'local' | 'slurm';
-  sbatch?: string[];
-  cold?: boolean;
   resume?: boolean;
   overwrite?: boolean;
   json?: boolean;
@@ -30,22 +27,23 @@ export interface SweepFlags extends CaseFlags {
 }
 
 export async function sweepCommand(file: string | undefined, flags: SweepFlags): Promise<void> {
-  const { executor, sbatch = [], threads, overwrite } = flags;
-  if (sbatch.length > 0 && executor !== 'slurm') {
-    throw new InputError('a local sweep has no use for it', 'Add --executor slurm', { key: '--sbatch' });
-  }
-  const stray = sbatch.find((option) => !option.startsWith('-'));
-  if (stray)
-    throw new InputError(`"${stray}" is not an option`, 'Write it like --sbatch=--time=30', { key: '--sbatch' });
-
+  const { resume, overwrite } = flags;
+  // A fault in the flags is found before the folder is touched.
+  if (!resume) executionFrom(flags);
   const { plan, out } = await planFrom(file, flags);
   const messages = new Messages(flags.quiet);
   const { signal } = interruption();
   const { folder, release } = claimSweepFolder(plan, { out, numbered: flags.out === undefined, overwrite });
   const execute = async (batch: Batch): Promise<void> => {
+    const execution = executionFrom(
+      flags,
+      resume ? savedExecution(folder, (text) => messages.warning(text)) : undefined,
+    );
+    const { executor, threads, cold } = execution;
+    saveExecution(folder, execution);
     if (overwrite || executor === 'local') await cancelLeftovers(folder);
-    if (executor === 'slurm') return runOnSlurm(batch, { threads: threads ?? 1, options: sbatch });
-    return runLocally(batch, { cores: threads ?? availableParallelism(), warm: !flags.cold });
+    if (executor === 'slurm') return runOnSlurm(batch, { ...execution, threads: threads ?? 1 });
+    return runLocally(batch, { cores: threads ?? availableParallelism(), warm: !cold });
   };
   const rows = await sweep(plan, folder, {
     program: [...process.execArgv, realpathSync(process.argv[1])],

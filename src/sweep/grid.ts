@@ -1,8 +1,7 @@
 import { numberFrom } from '../case/parse.js';
 import { readSetting, splitAssignment } from '../case/settings.js';
 import { InputError } from '../errors.js';
-
-const MAX_POINTS = 100_000;
+import { MAX_SWEEP_POINTS } from '../limits.js';
 
 /** One varied key. */
 export interface Axis {
@@ -15,8 +14,8 @@ function refuse(problem: string, fix: string): never {
 }
 
 function checkSize(points: number): void {
-  if (points > MAX_POINTS)
-    refuse(`the sweep has ${points} points, and the limit is ${MAX_POINTS}`, 'Take longer steps');
+  if (points > MAX_SWEEP_POINTS)
+    refuse(`the sweep has ${points} points, and the limit is ${MAX_SWEEP_POINTS}`, 'Take longer steps');
 }
 
 /** Reads each `key=a,b,first:last:step`. */
@@ -31,10 +30,11 @@ export async function readAxes(assignments: string[]): Promise<Axis[]> {
       if (item === '') refuse(`${key} has an empty value`, 'Remove the spare comma');
       for (const value of range(item) ?? [(await readSetting(key, item)).value])
         values.set(JSON.stringify(value), value);
+      checkSize(values.size);
     }
     axes.push({ key, values: [...values.values()] });
+    checkSize(axes.reduce((points, axis) => points * axis.values.length, 1));
   }
-  checkSize(axes.reduce((points, { values }) => points * values.length, 1));
   return axes;
 }
 

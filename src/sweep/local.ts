@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
+import { MAX_THREADS } from '../limits.js';
 import { MOST_ATTEMPTS, type Batch } from './executor.js';
 import { outcomeOf, recordFault } from './point.js';
 
@@ -14,15 +15,19 @@ export interface LocalOptions {
  */
 export async function runLocally(batch: Batch, { cores, warm }: LocalOptions): Promise<void> {
   const { points, folder, signal } = batch;
-  const workers = Math.min(cores, points.length);
+  const workers = Math.min(cores, points.length, MAX_THREADS);
   const boundary = (worker: number): number => Math.round((worker * points.length) / workers);
   const stretches = Array.from({ length: workers }, (_, worker) =>
     points.slice(boundary(worker), boundary(worker + 1)),
   );
   const flags = [`--threads=${Math.floor(cores / workers)}`, ...(warm ? ['--warm'] : [])];
   const attempts = new Map<number, number>();
-  const failure = new AbortController();
-  const stop = AbortSignal.any([signal, failure.signal]);
+  const failures: unknown[] = [];
+  const stopper = new AbortController();
+  const stop = stopper.signal;
+  setMaxListeners(workers + 1, stop);
+  if (signal.aborted) return;
+  signal.addEventListener('abort', () => stopper.abort(), { once: true });
 
   const work = async (stretch: number[]): Promise<void> => {
     let worker: Worker | undefined;
@@ -50,13 +55,14 @@ export async function runLocally(batch: Batch, { cores, warm }: LocalOptions): P
         batch.finished(point);
       }
     } catch (error) {
-      failure.abort(error);
+      failures.push(error);
+      stopper.abort();
     } finally {
       await worker?.close();
     }
   };
   await Promise.all(stretches.map(work));
-  failure.signal.throwIfAborted();
+  if (failures.length > 0) throw failures[0];
 }
 
 function take(own: number[], stretches: number[][]): number | undefined {
@@ -75,7 +81,7 @@ class Worker {
   private answered?: (death?: string) => void;
 
   constructor(args: string[], stop: AbortSignal) {
-    this.child = spawn(process.execPath, [...process.execArgv, ...args], {
+    this.child = spawn(process.execPath, args, {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     let lastWords = '';

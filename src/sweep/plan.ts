@@ -1,11 +1,11 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt, type RawCase } from '../case/settings.js';
 import { InputError } from '../errors.js';
-import { withAbsolutePaths } from '../node/case-file.js';
-import { json, readInput, readRecord, writeAtomic, writing } from '../node/files.js';
+import { caseFileReader, withAbsolutePaths } from '../node/case-file.js';
+import { json, readRecord, remove, removeTree, writeAtomic, writing } from '../node/files.js';
 import { sha256 } from '../output/checkpoint.js';
 import { lockFolder } from '../output/lock.js';
 import { claimNumbered, RESULT, type Claim, type PlaceOptions } from '../output/place.js';
@@ -49,7 +49,7 @@ export function makePlan(base: RawCase, axes: Axis[], from = process.cwd()): { p
     try {
       const spec = caseAt(plan, values);
       const file = spec.mesh.file ?? spec.airfoil;
-      if (file && isAbsolute(file)) plan.files[file] ??= sha256([readInput(file)]).toString('hex');
+      if (file && isAbsolute(file)) plan.files[file] ??= sha256([caseFileReader(spec)(file)]).toString('hex');
       sample ??= spec;
       if (!origin) break;
     } catch (error) {
@@ -104,9 +104,9 @@ export function claimSweepFolder(plan: Plan, { out, numbered, overwrite }: Place
 function clear(folder: string): void {
   const points = join(folder, POINTS);
   for (const name of existsSync(points) ? readdirSync(points) : []) {
-    if (/^\d{4,}$/.test(name)) rmSync(join(points, name), { recursive: true });
+    if (/^\d{4,}$/.test(name)) removeTree(join(points, name));
   }
   for (const name of readdirSync(folder)) {
-    if (name === TABLE || /^(polar|drag-rise|loads)(-\w+)?\.svg$/.test(name)) rmSync(join(folder, name));
+    if (name === TABLE || /^(polar|drag-rise|loads)(-\w+)?\.svg$/.test(name)) remove(join(folder, name));
   }
 }

@@ -1,8 +1,8 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { succeeded, type Result, type Snapshot, type Solution } from '../case/solution.js';
 import { AbortError, InputError, KinefoilError } from '../errors.js';
-import { json, makeFolder, readRecord, writeAtomic, writing } from '../node/files.js';
+import { json, makeFolder, readRecord, remove, writeAtomic, writing } from '../node/files.js';
 import { runCase } from '../node/run.js';
 import { CHECKPOINT, RESULT } from '../output/place.js';
 import { gridPoints } from './grid.js';
@@ -29,7 +29,7 @@ export function recordFault(folder: string, point: number, fault: Fault): void {
 
 /** A fault may have been mended since, so a resumed sweep tries such points again. */
 export const forgetFault = (folder: string, point: number): void =>
-  writing(folder, () => rmSync(join(pointFolder(folder, point), FAULT), { force: true }));
+  writing(folder, () => remove(join(pointFolder(folder, point), FAULT)));
 
 export interface SolverSettings {
   threads: number;
@@ -72,7 +72,8 @@ export class PointSolver {
     const solution = await this.run(point, { warmStart });
     if (!warmStart || succeeded(solution.result.status)) return solution;
     // Should the second try be interrupted, the first must not pass for the point's result.
-    for (const name of [RESULT, CHECKPOINT]) rmSync(join(pointFolder(this.folder, point), name));
+    const place = pointFolder(this.folder, point);
+    writing(place, () => [RESULT, CHECKPOINT].forEach((name) => remove(join(place, name))));
     return this.run(point, {});
   }
 

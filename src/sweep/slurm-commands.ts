@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { ComputeError, InputError } from '../errors.js';
 import { writeAtomic } from '../node/files.js';
+import { namedClusters, throttleOf, withoutArray, type SbatchOptions } from './sbatch-options.js';
 
 /** The states that a job never leaves, from JOB STATE CODES in squeue(1). */
 const ENDED = 'BOOT_FAIL CANCELLED COMPLETED DEADLINE FAILED NODE_FAIL OUT_OF_MEMORY PREEMPTED REVOKED TIMEOUT'.split(
@@ -16,9 +17,16 @@ const LONGEST_ARRAY = 10_000;
 /** Slurm answered with an error. */
 export class SlurmRefusal extends ComputeError {}
 
-async function slurm(command: string, args: string[], cwd?: string): Promise<string> {
+/** A cluster's name, or nothing for the one that this node belongs to. */
+export type Cluster = string | undefined;
+
+const on = (cluster: Cluster): string[] => (cluster ? [`--clusters=${cluster}`] : []);
+
+async function slurm(command: string, args: string[], cwd?: string, environment?: NodeJS.ProcessEnv): Promise<string> {
   // These variables would add filters of their own, and hide our jobs.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)));
+  const env = Object.fromEntries(
+    Object.entries({ ...process.env, ...environment }).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)),
+  );
   // In a group of its own, a command is not cut off by Ctrl-C between submitting a job and naming it.
   const child = spawn(command, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const [output, complaint, [code]] = await Promise.all([
@@ -38,10 +46,15 @@ async function slurm(command: string, args: string[], cwd?: string): Promise<str
 }
 
 /** The most tasks in one array: indices lie below MaxArraySize, and max_array_tasks may allow fewer (slurm.conf(5)). */
-export async function arrayLimit(): Promise<number> {
-  const config = await slurm('scontrol', ['show', 'config']);
-  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/].map((pattern) => pattern.exec(config)?.[1]);
-  const limit = Math.min(LONGEST_ARRAY, ...limits.filter((value) => value !== undefined).map(Number));
+export async function arrayLimit(options: SbatchOptions): Promise<number> {
+  const named = namedClusters(options);
+  let limit = LONGEST_ARRAY;
+  // scontrol takes one cluster at a time.
+  for (const cluster of named.length > 0 ? named : [undefined]) {
+    const config = await slurm('scontrol', [...on(cluster), 'show', 'config']);
+    for (const pattern of [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/])
+      limit = Math.min(limit, Number(pattern.exec(config)?.[1] ?? Infinity));
+  }
   if (limit > 0) return limit;
   throw new InputError('this cluster allows no job arrays', 'Run the sweep inside one job with --executor local', {
     key: '--executor',
@@ -58,7 +71,7 @@ shift
 exec "$@" "$point"
 `;
 
-export interface ArrayJob {
+export interface ArrayJob extends SbatchOptions {
   name: string;
   /** Holds the script and the logs. */
   folder: string;
@@ -66,8 +79,6 @@ export interface ArrayJob {
   /** The command that solves the point which is added to its end. */
   command: string[];
   threads: number;
-  /** The user's own options for sbatch. */
-  options: string[];
 }
 
 /**
@@ -77,22 +88,30 @@ export interface ArrayJob {
 const logPattern = (folder: string): string =>
   folder.includes('\\') ? '/dev/null' : join(folder.replaceAll('%', '%%'), '%A_%a.log');
 
-/** Submits an array whose task i solves `points[i]`, and gives its job id. */
-export async function submit({ name, folder, points, command, threads, options }: ArrayJob): Promise<string> {
+/** Submits an array whose task i solves `points[i]`, and gives its job id and the cluster that took it. */
+export async function submit(job: ArrayJob): Promise<{ id: string; cluster: Cluster }> {
+  const { name, folder, points, command, threads, sbatch, environment } = job;
+  const throttle = throttleOf(job);
   const defaults = ['--nodes=1', '--ntasks=1', `--cpus-per-task=${threads}`, `--output=${logPattern(folder)}`];
   // Of an option that is given twice the last counts, and following the job depends on these.
-  const fixed = ['--parsable', `--job-name=${name}`, `--array=0-${points.length - 1}`];
+  const fixed = ['--parsable', `--job-name=${name}`, `--array=0-${points.length - 1}${throttle ? `%${throttle}` : ''}`];
   writeAtomic(join(folder, 'job.sh'), SCRIPT);
   const script = ['job.sh', points.join(','), ...command];
-  const answer = await slurm('sbatch', [...defaults, ...options, ...fixed, ...script], folder);
-  const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
-  if (id) return id;
+  const answer = await slurm(
+    'sbatch',
+    [...defaults, ...withoutArray(sbatch), ...fixed, ...script],
+    folder,
+    environment,
+  );
+  const [, id, cluster] = /^(\d+)(?:;(\S*))?\s*$/m.exec(answer) ?? [];
+  if (id) return { id, cluster: cluster || undefined };
   throw new SlurmRefusal(`sbatch gave no job id: "${answer.trim()}"`, 'Check the --sbatch options');
 }
 
 /** The tasks of this name that wait or run, as `job_index`. */
-export async function liveTasks(name: string): Promise<Set<string>> {
+export async function liveTasks(name: string, cluster: Cluster): Promise<string[]> {
   const queue = await slurm('squeue', [
+    ...on(cluster),
     '--all',
     '--array',
     '--noheader',
@@ -101,7 +120,8 @@ export async function liveTasks(name: string): Promise<Set<string>> {
     '--format=%F_%K %T',
   ]);
   const tasks = queue.split('\n').map((line) => line.trim().split(' '));
-  return new Set(tasks.filter(([, state]) => state && !ENDED.includes(state)).map(([task]) => task));
+  return tasks.filter(([, state]) => state && !ENDED.includes(state)).map(([task]) => task);
 }
 
-export const cancel = (name: string): Promise<string> => slurm('scancel', [`--name=${name}`]);
+export const cancel = (name: string, cluster: Cluster): Promise<string> =>
+  slurm('scancel', [...on(cluster), `--name=${name}`]);

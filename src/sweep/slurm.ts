@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { json, makeFolder, readRecord, writeAtomic, writing } from '../node/files.js';
+import { json, makeFolder, readRecord, refreshFile, writeAtomic, writing } from '../node/files.js';
 import { MOST_ATTEMPTS, type Batch } from './executor.js';
 import { outcomeOf, recordFault } from './point.js';
-import { arrayLimit, cancel, liveTasks, SlurmRefusal, submit } from './slurm-commands.js';
+import { throttleOf, type SbatchOptions } from './sbatch-options.js';
+import { arrayLimit, cancel, liveTasks, SlurmRefusal, submit, type Cluster } from './slurm-commands.js';
 
 const FASTEST_POLL_MS = 500;
 const SLOWEST_POLL_MS = 30_000;
@@ -14,36 +16,45 @@ const POLL_SHARE = 0.05;
 const PATIENCE_MS = 600_000;
 /** A shared disk may show a task's result only some time after the task has left the queue. */
 const POLLS_BEFORE_LOST = 2;
-/** What sbatch says when a user or the cluster may queue no more jobs for now. */
-const QUEUE_FULL = /Submit\w*Limit|job submit limit|temporarily unavailable/i;
+/** How long to wait for room in a queue that holds none of our jobs. */
+const QUEUE_PATIENCE_MS = 3_600_000;
+/** What sbatch says when the user, the account or the cluster can queue no more for now. */
+const QUEUE_FULL =
+  /Submit\w*Limit|MaxSubmitJobs|MaxJobCount|queue full|temporarily|Unable to create job record|connect failure|standby mode/i;
+/** Slurm's one reply for many limits. Most of them, such as that on a job's time, no waiting will lift. */
+const SOME_LIMIT = /job submit limit/i;
 
-export interface SlurmOptions {
+export interface SlurmOptions extends SbatchOptions {
   threads: number;
-  /** The user's own options for sbatch. */
-  options: string[];
 }
 
 /** What is kept on the disk, so that a sweep whose follower was killed finds its jobs again. */
 interface Ledger {
   /** The job name of every array of this sweep. */
   name: string;
-  /** The point of each task, by `job_index`. */
+  /** The point of each task, by `job_index`, or by `job_index;cluster` if it went to a named cluster. */
   tasks: Record<string, number>;
 }
 
 const ledgerFile = (folder: string): string => join(folder, 'slurm', 'jobs.json');
 
+export const hasLedger = (folder: string): boolean => existsSync(ledgerFile(folder));
+
+const taskName = (task: string, cluster: Cluster): string => (cluster ? `${task};${cluster}` : task);
+
+const clustersIn = ({ tasks }: Ledger): Set<Cluster> => new Set(Object.keys(tasks).map((task) => task.split(';')[1]));
+
 /** Cancels what an earlier follower left in the queue, which would otherwise write into a replaced sweep. */
 export async function cancelLeftovers(folder: string): Promise<void> {
   const ledger = readRecord<Ledger>(ledgerFile(folder));
   if (!ledger || Object.keys(ledger.tasks).length === 0) return;
-  await cancel(ledger.name);
+  for (const cluster of clustersIn(ledger)) await cancel(ledger.name, cluster);
   writeAtomic(ledgerFile(folder), json({ ...ledger, tasks: {} }));
 }
 
 /** Solves a batch as job arrays, one task a point, and follows them to the end. */
 export async function runOnSlurm(batch: Batch, settings: SlurmOptions): Promise<void> {
-  const follower = new Follower(batch, settings, await arrayLimit());
+  const follower = new Follower(batch, settings, await arrayLimit(settings));
   const began = performance.now();
   while (!follower.done && !batch.signal.aborted) {
     await follower.submitWaiting();
@@ -62,12 +73,16 @@ class Follower {
   private readonly losses = new Map<number, number>();
   private readonly absences = new Map<string, number>();
   private lastAnswer = performance.now();
+  private arraySize: number;
+  /** Since when the queue has had no room for a single task. */
+  private fullSince?: number;
 
   constructor(
     private readonly batch: Batch,
     private readonly settings: SlurmOptions,
-    private arraySize: number,
+    private readonly longestArray: number,
   ) {
+    this.arraySize = longestArray;
     writing(batch.folder, () => makeFolder(join(batch.folder, 'slurm')));
     const earlier = readRecord<Ledger>(ledgerFile(batch.folder));
     const unsolved = new Set(batch.points);
@@ -90,24 +105,29 @@ class Follower {
 
   async submitWaiting(): Promise<void> {
     while (this.waiting.length > 0 && !this.batch.signal.aborted) {
+      // A throttle holds within one array, so a throttled sweep has one at a time.
+      if (throttleOf(this.settings) && !this.idle) return;
       const points = this.waiting.slice(0, this.arraySize);
       try {
         await this.submitArray(points);
         this.waiting.splice(0, points.length);
+        this.fullSince = undefined;
       } catch (error) {
-        if (!(error instanceof SlurmRefusal && QUEUE_FULL.test(error.message))) throw error;
+        if (!(error instanceof SlurmRefusal && [QUEUE_FULL, SOME_LIMIT].some((reply) => reply.test(error.message))))
+          throw error;
         // Our own tasks will make room as they end. With none in the queue, the array itself is too long.
         if (!this.idle) return;
-        if (points.length === 1) throw error;
+        if (points.length === 1) return this.awaitRoom(error);
         this.arraySize = Math.ceil(points.length / 2);
       }
     }
   }
 
   async poll(): Promise<void> {
-    let live: Set<string>;
+    const live = new Set<string>();
     try {
-      live = await liveTasks(this.ledger.name);
+      for (const cluster of clustersIn(this.ledger))
+        for (const task of await liveTasks(this.ledger.name, cluster)) live.add(taskName(task, cluster));
       this.lastAnswer = performance.now();
     } catch (error) {
       if (error instanceof SlurmRefusal && performance.now() - this.lastAnswer < PATIENCE_MS) return;
@@ -121,22 +141,32 @@ class Follower {
       else continue;
       delete this.ledger.tasks[task];
     }
-    this.save();
+    refreshFile(ledgerFile(this.batch.folder), json(this.ledger));
+  }
+
+  /** Jobs other than ours fill the queue. */
+  private awaitRoom(refusal: SlurmRefusal): void {
+    const waited = performance.now() - (this.fullSince ?? Infinity);
+    if (!QUEUE_FULL.test(refusal.message) || waited > QUEUE_PATIENCE_MS) throw refusal;
+    if (this.fullSince === undefined) this.batch.note(`Waiting for room in the queue (${refusal.problem}).`);
+    this.fullSince ??= performance.now();
+    this.arraySize = this.longestArray;
   }
 
   private async submitArray(points: number[]): Promise<void> {
     const { folder, program } = this.batch;
     const command = [process.execPath, ...program, 'sweep-worker', `--threads=${this.settings.threads}`, folder];
-    const id = await submit({
+    const { id, cluster } = await submit({
       ...this.settings,
       name: this.ledger.name,
       folder: join(folder, 'slurm'),
       points,
       command,
     });
-    points.forEach((point, index) => (this.ledger.tasks[`${id}_${index}`] = point));
-    this.save();
-    this.batch.note(`Submitted job array ${id} with ${points.length} ${points.length === 1 ? 'task' : 'tasks'}.`);
+    points.forEach((point, index) => (this.ledger.tasks[taskName(`${id}_${index}`, cluster)] = point));
+    writeAtomic(ledgerFile(folder), json(this.ledger));
+    const tasks = `${points.length} ${points.length === 1 ? 'task' : 'tasks'}`;
+    this.batch.note(`Submitted job array ${id} with ${tasks}${cluster ? ` to ${cluster}` : ''}.`);
   }
 
   private lose(task: string, point: number): void {
@@ -146,12 +176,8 @@ class Follower {
       note(`Task ${task} ended without a result, so point ${point + 1} is resubmitted.`);
       return void this.waiting.push(point);
     }
-    const failure = `Its task was lost ${MOST_ATTEMPTS} times. See slurm/${task}.log, and the job’s time and memory limits.`;
+    const failure = `Its task was lost ${MOST_ATTEMPTS} times. See slurm/${task.split(';')[0]}.log, and the job’s time and memory limits.`;
     recordFault(folder, point, { status: 'failed', failure });
     finished(point);
-  }
-
-  private save(): void {
-    writeAtomic(ledgerFile(this.batch.folder), json(this.ledger));
   }
 }

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { writeAtomic } from '../node/files.js';
+import { refreshFile, writeAtomic } from '../node/files.js';
 import type { Batch } from './executor.js';
 import { gridPoints, walk } from './grid.js';
 import { TABLE, type Plan } from './plan.js';
@@ -26,19 +26,19 @@ export async function sweep(plan: Plan, folder: string, options: SweepOptions): 
   if (done > 0) note(`Resuming the sweep in ${folder}: ${done} of ${rows.length} points are done.`);
 
   let lastWritten = -Infinity;
-  const writeTable = (): void => {
-    writeAtomic(join(folder, TABLE), sweepCsv(plan.axes, rows));
+  const refreshTable = (): void => {
+    refreshFile(join(folder, TABLE), sweepCsv(plan.axes, rows));
     lastWritten = performance.now();
   };
   const finished = (point: number): void => {
     rows[point] = read(point);
     options.onRow(rows[point], ++done, rows.length);
-    if (performance.now() - lastWritten > TABLE_REFRESH_MS) writeTable();
+    if (performance.now() - lastWritten > TABLE_REFRESH_MS) refreshTable();
   };
   if (points.length > 0) await options.execute({ folder: resolve(folder), points, program, signal, note, finished });
 
   for (const point of points) if (rows[point].status === 'pending') rows[point] = read(point);
-  writeTable();
+  writeAtomic(join(folder, TABLE), sweepCsv(plan.axes, rows));
   for (const [name, svg] of Object.entries(sweepPlots(plan.axes, rows))) writeAtomic(join(folder, name), svg);
   return rows;
 }
