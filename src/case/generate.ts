@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { nacaSection } from '../geometry/naca.js';
 import { degrees } from '../geometry/point.js';
-import { type Section, sectionFromPoints } from '../geometry/section.js';
+import type { Section } from '../geometry/section.js';
 import type { BoundaryKind, MeshData } from '../mesh/data.js';
 import { meshAirfoil } from '../mesh/generate/airfoil.js';
 import type { AbsorbingLayer } from '../mesh/generate/layer.js';
@@ -52,16 +52,17 @@ function surroundings(spec: Case): Parameters<typeof meshAirfoil>[1] {
 
 type ReadSection = { section: Section } & Pick<Generated, 'notes' | 'warnings' | 'fileChord'>;
 
-async function readSection(file: string, bytes: Uint8Array): Promise<ReadSection> {
-  const { readCoordinates } = await import('../geometry/coordinates.js');
-  const { name, points, chord, notes } = readCoordinates(bytes, file);
-  return { section: sectionFromPoints(name, points), notes, fileChord: chord };
+async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string) => Uint8Array): Promise<ReadSection> {
+  const naca = nacaSection(airfoil!);
+  if (naca) return { section: naca };
+  const { readSection } = await import('../geometry/read-section.js');
+  // Nothing travels upstream from a supersonic base, and viscosity decides how a flow leaves any other.
+  const sharpen = !flow.reynolds && flow.mach < 1;
+  return readSection(readFile(airfoil!), airfoil!, { smooth: mesh.smooth, sharpen });
 }
 
 export async function generateAirfoil(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
-  const airfoil = spec.airfoil!;
-  const naca = nacaSection(airfoil);
-  const { section, ...remarks } = naca ? { section: naca } : await readSection(airfoil, readFile(airfoil));
+  const { section, ...remarks } = await sectionOf(spec, readFile);
   const incidence = spec.ground || layerOf(spec) ? spec.flow.alpha : 0;
   return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence }), ...remarks, incidence };
 }

@@ -70,6 +70,22 @@ function isCountLine([{ numbers }, ...rest]: Entry[]): boolean {
   return addsUp || numbers[1] > range(rest.map((entry) => entry.numbers[1])).most;
 }
 
+/** AeroDyn's files count their points in a line `NumCoords`. The first is a reference point, and polars may follow. */
+function aeroDynOutline(rows: Row[], file: string): Row[] | undefined {
+  const start = rows.findIndex((row) => !row.isComment && /^\S+\s+NumCoords\b/i.test(row.text));
+  if (start < 0) return undefined;
+  const { text, line } = rows[start];
+  const count = parseInt(text);
+  const listed = rows.slice(start + 1).filter((row) => !row.isComment);
+  if (count > 0) return listed.slice(1, listed.slice(count).every(isNumeric) ? undefined : count);
+  const other = /^@"?([^"\s]+)/.exec(text)?.[1];
+  throw new InputError(
+    `this AeroDyn file holds no coordinates${other ? `, but names ${excerpt(other)} for them` : ''}`,
+    'Give the file of coordinates',
+    { file, line },
+  );
+}
+
 /** Takes x and y from their columns. Columns that are constant (z) or that count the rows are left out. */
 function toPoints(entries: Entry[], file: string): ListedPoint[] {
   let columns = entries[0].numbers.map((_, column) => entries.map(({ numbers }) => numbers[column]));
@@ -99,7 +115,8 @@ function toPoints(entries: Entry[], file: string): ListedPoint[] {
 
 /** The title of a coordinate file, if it has one, and its points in the order in which they stand. */
 export function readListedPoints(bytes: Uint8Array, file: string): { title?: string; points: ListedPoint[] } {
-  const rows = readRows(bytes, file);
+  const all = readRows(bytes, file);
+  const rows = aeroDynOutline(all, file) ?? all;
   const entries = pointEntries(rows, file);
   const firstLine = entries[0]?.row.line;
   if (entries.length > 0 && isCountLine(entries)) entries.shift();

@@ -3,6 +3,7 @@ import { checkShape, checkSingleOutline, checkStrayPoints, column } from './coor
 import { readListedPoints, type ListedPoint } from './coordinate-rows.js';
 import { degrees, distance, radians, type Point } from './point.js';
 import { cyclic, enclosedArea, heading, sideHeading, turn, turnAt } from './polygon.js';
+import { roundingStep } from './rounding.js';
 import { range, restart } from './traverses.js';
 
 export interface Coordinates {
@@ -14,6 +15,10 @@ export interface Coordinates {
   points: Point[];
   /** The length, in the file's units, that was scaled to 1. */
   chord: number;
+  /** The step in the last digit of the file's numbers, in chords. */
+  rounding: number;
+  /** Whether the file leaves a gap between the two ends of its outline. */
+  open: boolean;
   notes: string[];
 }
 
@@ -39,7 +44,7 @@ function checkGap(loop: ListedPoint[], chord: number, file: string, notes: strin
   const [beforeLast, last, first, second] = [-2, -1, 0, 1].map((i) => cyclic(loop, i).at);
   const gap = Math.abs(first[0] - last[0]);
   if (gap <= Math.min(2 * Math.abs(first[1] - last[1]), 0.05 * chord)) return;
-  if (gap > Math.max(1.5 * distance(beforeLast, last), 1.5 * distance(first, second), 2e-3 * chord)) {
+  if (gap > Math.max(1.5 * distance(beforeLast, last), 1.5 * distance(first, second), TAIL_LENGTH * chord)) {
     throw new InputError(
       `the outline starts at x = ${first[0]} but ends at x = ${last[0]}: the file may be cut off`,
       'Add the missing points, so that both surfaces reach the trailing edge',
@@ -78,12 +83,15 @@ function findTrailingEdge(outline: Point[], open: boolean): [lower: number, uppe
 function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'points' | 'chord'> {
   const nose = points.reduce((a, b) => (b[0] < a[0] ? b : a));
   const [upper, lower] = [points[0], points[points.length - 1]];
-  const tail: Point = [(upper[0] + lower[0]) / 2, (upper[1] + lower[1]) / 2];
+  // Behind a slanted base, the surface that is whole has the chord.
+  const slanted = Math.abs(upper[0] - lower[0]) > Math.abs(upper[1] - lower[1]) / 2;
+  const tail: Point = [slanted ? Math.max(upper[0], lower[0]) : (upper[0] + lower[0]) / 2, (upper[1] + lower[1]) / 2];
   const nearOrigin = Math.abs(nose[0]) < 0.01 * tail[0] && Math.abs(nose[1]) < 0.05 * tail[0];
   const [x0, y0] = nearOrigin ? [0, 0] : nose;
   const chord = tail[0] - x0;
+  const stated = Number(chord.toPrecision(7));
   if (!nearOrigin) notes.push(`The nose is moved from (${nose.join(', ')}) to the origin.`);
-  if (Math.abs(chord - 1) > 0.01) notes.push(`The chord is scaled from ${Number(chord.toPrecision(6))} to 1.`);
+  if (stated !== 1) notes.push(`The chord is scaled from ${stated} to 1.`);
   const incidence = -degrees(heading(nose, tail));
   if (Math.abs(incidence) > 1) {
     notes.push(`The chord is at ${incidence.toFixed(1)} degrees to the x axis, from which alpha is measured.`);
@@ -102,9 +110,12 @@ export function readCoordinates(bytes: Uint8Array, file: string): Coordinates {
   checkSingleOutline(listed, file);
 
   const loop = toLoop(distinct, same);
-  const open = distance(loop[0].at, loop[loop.length - 1].at) > SAME_END * chord;
+  const gap = distance(loop[0].at, loop[loop.length - 1].at);
+  const open = gap > SAME_END * chord;
   if (open) checkGap(loop, chord, file, notes);
   else loop.pop();
+  if (!open && gap > SAME_POINT * chord) notes.push('The two ends of the outline differ by rounding, and are joined.');
+  const whole = loop.length;
   // Rounding can lay the last points of a cusp's two surfaces on top of each other.
   while (
     !open &&
@@ -115,12 +126,15 @@ export function readCoordinates(bytes: Uint8Array, file: string): Coordinates {
     loop.splice(1, 1);
     loop.pop();
   }
+  if (loop.length < whole) notes.push('Points that both surfaces share at the trailing edge are dropped.');
   checkShape(loop, file);
 
   const outline = loop.map(({ at }) => at);
   if (enclosedArea(outline) < 0) outline.reverse();
   const [lower, upper] = findTrailingEdge(outline, open);
   const points = Array.from({ length: outline.length + 1 - (upper - lower) }, (_, i) => cyclic(outline, upper + i));
+  if (upper - lower > 1) notes.push('Points drawn across the base are dropped.');
   const name = title || file.replace(/^.*[\\/]|\.[^.\\/]*$/g, '');
-  return { name, ...toUnitChord(points, notes), notes };
+  const scaled = toUnitChord(points, notes);
+  return { name, ...scaled, rounding: roundingStep(outline) / scaled.chord, open, notes };
 }

@@ -26,12 +26,18 @@ const CORNER = { angle: radians(5), contrast: 12 };
 /** The narrowest wedge at a trailing edge and the most that may be added to reach it, in radians. */
 const CUSP = { wedge: 0.005, most: 0.05, samples: 100 };
 
+/** A base is tapered over this many times its thickness, which turns each surface by 4 degrees, or this much chord. */
+const TAPER = { bases: 20, longest: 0.7 };
+
 export const between = (a: Point, b: Point, fraction: number): Point => [
   a[0] + fraction * (b[0] - a[0]),
   a[1] + fraction * (b[1] - a[1]),
 ];
 
 const turning = (a: Point, b: Point, c: Point): number => Math.abs(turn(heading(a, b), heading(b, c)));
+
+export const noseOf = (outline: readonly Point[]): number =>
+  outline.reduce((best, [x], i) => (x < outline[best][0] ? i : best), 0);
 
 /** The focus of the parabola with its vertex at `nose` that passes near the two points beside it. */
 export function noseFocus(lower: Point, nose: Point, upper: Point): Point {
@@ -63,17 +69,23 @@ export function pitched(section: Section, incidence: number): Section {
   return { ...section, at, symmetric: false };
 }
 
-/** The section through `points`, which have unit chord and run from the upper trailing edge round the nose. */
-export function sectionFromPoints(name: string, points: readonly Point[]): Section {
+/**
+ * The section through `points`, which have unit chord and run from the upper trailing edge round the nose. What it
+ * changes in them is added to `notes`.
+ */
+export function sectionFromPoints(name: string, points: readonly Point[], notes: string[] = []): Section {
   const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 1e-9);
   const outline = withoutBasePoints(withoutBasePoints(distinct).reverse());
   const last = outline.length - 1;
-  const nose = outline.reduce((best, [x], i) => (x < outline[best][0] ? i : best), 0);
+  const nose = noseOf(outline);
+  if (outline.length < distinct.length) notes.push('Points drawn across the base are dropped.');
   if (nose === 0 || nose === last) {
     throw new InputError(`${name} has only one surface`, 'List points from the trailing edge round the nose and back');
   }
+  const gap = distance(outline[0], outline[last]);
   const base = closeThinBase(outline, nose);
-  const knots = unwrappedLengths(outline, noseFocus(outline[nose - 1], outline[nose], outline[nose + 1]));
+  if (gap > 0 && base === 0) notes.push(`A gap of ${gap.toPrecision(2)} at the trailing edge is closed.`);
+  const knots = unwrappedLengths(outline);
   const corners = cornersOf(outline);
   const [x, y] = [0, 1].map((axis) =>
     cubicSpline(
@@ -88,14 +100,19 @@ export function sectionFromPoints(name: string, points: readonly Point[]): Secti
     const knot = front + Math.sin((Math.PI * t) / 2) * (t < 0 ? front : knots[last] - front);
     return [x(knot), y(knot)];
   };
-  return { name, at: withOpenCusp(name, at), base, symmetric };
+  const { opened, crossing } = withOpenCusp(at);
+  if (crossing) {
+    throw new InputError(`the surfaces of ${name} cross near x = ${crossing.toFixed(3)}`, 'Check the points there');
+  }
+  if (opened !== at) notes.push('The surfaces touch near the trailing edge, and are parted by a thin wedge.');
+  return { name, at: opened, base, symmetric };
 }
 
 /**
  * Rounded coordinates, or the spline through them, can make the surfaces of a cusp touch or cross. This adds the least
- * thickness near the trailing edge that parts them, and refuses surfaces that cross by more than rounding explains.
+ * thickness near the trailing edge that parts them, or gives the x at which they cross by more than rounding explains.
  */
-function withOpenCusp(name: string, at: Section['at']): Section['at'] {
+function withOpenCusp(at: Section['at']): { opened: Section['at']; crossing?: number } {
   const side = (sign: number): Point[] =>
     Array.from({ length: CUSP.samples + 1 }, (_, k) => at((sign * k) / CUSP.samples));
   const [lower, upper] = [side(-1), side(1)];
@@ -107,15 +124,31 @@ function withOpenCusp(name: string, at: Section['at']): Section['at'] {
     const k = intervalOf(stations, x);
     const thickness = y - between(lower[k], lower[k + 1], (x - stations[k]) / (stations[k + 1] - stations[k]))[1];
     opening = Math.max(opening, CUSP.wedge - thickness / bulge(x));
-    if (opening > CUSP.most) {
-      throw new InputError(`the surfaces of ${name} cross near x = ${x.toFixed(3)}`, 'Check the points there');
-    }
+    if (opening > CUSP.most) return { opened: at, crossing: x };
   }
-  if (opening === 0) return at;
-  return (t) => {
+  if (opening === 0) return { opened: at };
+  const opened = (t: number): Point => {
     const [x, y] = at(t);
     return [x, y + (Math.sign(t) * opening * bulge(x)) / 2];
   };
+  return { opened };
+}
+
+/**
+ * The section with its blunt base tapered to a point on its mean line, from x = `from` back. There is none if its
+ * surfaces spread so fast towards the base that they would cross.
+ */
+export function tapered(section: Section): { section: Section; from: number } | undefined {
+  const ends = [section.at(-1), section.at(1)];
+  const edge = between(ends[0], ends[1], 0.5);
+  const length = Math.min(TAPER.bases * section.base, TAPER.longest);
+  const { opened, crossing } = withOpenCusp((t) => {
+    if (Math.abs(t) === 1) return edge;
+    const [[x, y], end] = [section.at(t), ends[t < 0 ? 0 : 1]];
+    const share = Math.max(1 - (end[0] - x) / length, 0) ** 3;
+    return [x + share * (edge[0] - end[0]), y + share * (edge[1] - end[1])];
+  });
+  return crossing ? undefined : { section: { ...section, at: opened, base: 0 }, from: edge[0] - length };
 }
 
 /** Some files draw the base of a blunt edge too. Drops such points from the start of the list. */
@@ -145,7 +178,9 @@ function closeThinBase(outline: Point[], nose: number): number {
  * Length along the outline in the plane of sqrt(z - focus), which unwraps a parabolic nose into a straight line. With
  * this parameter a spline follows a nose that has very few points, where one in plain arc length overshoots.
  */
-function unwrappedLengths(outline: Point[], focus: Point): number[] {
+export function unwrappedLengths(outline: Point[]): number[] {
+  const nose = noseOf(outline);
+  const focus = noseFocus(outline[nose - 1], outline[nose], outline[nose + 1]);
   const lengths = [0];
   for (let i = 1; i < outline.length; i++) {
     const [a, b] = [outline[i - 1], outline[i]];
@@ -156,7 +191,7 @@ function unwrappedLengths(outline: Point[], focus: Point): number[] {
   return lengths;
 }
 
-function cornersOf(outline: Point[]): number[] {
+export function cornersOf(outline: Point[]): number[] {
   const last = outline.length - 1;
   const turns = outline.map((point, i) => (i === 0 || i === last ? 0 : turning(outline[i - 1], point, outline[i + 1])));
   return [...turns.keys()].filter(

@@ -98,7 +98,8 @@ describe('readCoordinates', () => {
       void refusal(() => {
         const { points } = readCoordinates(bytes, 'a');
         expect(enclosedArea(points)).toBeGreaterThan(0);
-        expect((points[0][0] + points.at(-1)[0]) / 2).toBeCloseTo(1, 9);
+        const ends = [points[0][0], points.at(-1)[0]];
+        expect([(ends[0] + ends[1]) / 2, Math.max(...ends)]).toContainEqual(expect.closeTo(1, 9));
         expect(new Set(points.slice(1).map(String)).size).toBe(points.length - 1);
       });
     fc.assert(fc.property(mutations(fixture(`coordinates/${name}.dat`)), sound), { seed: 7, numRuns: 400 });

@@ -20,3 +20,24 @@ export function joukowskiPoints(decimals) {
   const nose = Math.min(...points.map(([x]) => x));
   return points.map(([x, y]) => [x - nose, y].map((value) => Number((value / (2 - nose)).toFixed(decimals))));
 }
+
+/** A cambered Karman-Trefftz section with a trailing edge of `wedge` degrees, and its exact lift at an angle. */
+export function karmanTrefftz(wedge, count) {
+  const power = 2 - wedge / 180;
+  const [radius, camber] = [Math.hypot(1.08, 0.1), Math.atan2(0.1, 1.08)];
+  const mapped = Array.from({ length: count + 1 }, (_, k) => {
+    if (k % count === 0) return [power, 0];
+    const angle = (2 * Math.PI * k) / count - camber;
+    const [x, y] = [radius * Math.cos(angle) - 0.08, radius * Math.sin(angle) + 0.1];
+    const modulus = (Math.hypot(x - 1, y) / Math.hypot(x + 1, y)) ** power;
+    const argument = power * Math.atan2(2 * y, x * x + y * y - 1);
+    const [re, im] = [modulus * Math.cos(argument), modulus * Math.sin(argument)];
+    return [1 - modulus * modulus, 2 * im].map((part) => (power * part) / ((1 - re) ** 2 + im * im));
+  });
+  const nose = Math.min(...mapped.map(([x]) => x));
+  const chord = power - nose;
+  return {
+    points: mapped.map(([x, y]) => [(x - nose) / chord, y / chord]),
+    lift: (alpha) => (8 * Math.PI * radius * Math.sin((alpha * Math.PI) / 180 + camber)) / chord,
+  };
+}
