@@ -1,4 +1,4 @@
-import { checkConflicts, isInterfaceModel, isTurbulent } from './conflicts.js';
+import { checkConflicts, isInterfaceModel } from './conflicts.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
@@ -47,36 +47,4 @@ function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
     ...(rungeKutta && { order: 3 }),
     ...(rungeKutta && !time.step && { cfl: 0.8 }),
   };
-}
-
-/** About where a flat plate's boundary layer turns turbulent. */
-const TRANSITION_REYNOLDS = 5e5;
-const FEWEST_STEPS_A_CYCLE = 32;
-const LOOSEST_TOLERANCE = 1e-4;
-
-/** The doubts that a case raises by itself, before there is a mesh or a flow. */
-export function caseWarnings({ flow, time, motion, scheme, farfield, solver }: Case): string[] {
-  const warnings: string[] = [];
-  if (flow.reynolds && flow.reynolds > TRANSITION_REYNOLDS && !isTurbulent(flow)) {
-    warnings.push(
-      `The flow is laminar, but at a Reynolds number of ${flow.reynolds.toExponential()} a real boundary layer is ` +
-        'turbulent. Set flow.turbulence to sa.',
-    );
-  }
-  if (motion && time.stepsPerCycle && time.stepsPerCycle < FEWEST_STEPS_A_CYCLE) {
-    warnings.push(
-      `${time.stepsPerCycle} steps a cycle are too few to trust the amplitude and phase of the loads. ` +
-        `Set time.stepsPerCycle to ${FEWEST_STEPS_A_CYCLE} or more.`,
-    );
-  }
-  if (farfield.pml?.timeShift === false && flow.mach > 0) {
-    warnings.push('Without its time shift the absorbing layer is unstable in a stream. Remove farfield.pml.timeShift.');
-  }
-  if (time.integrator === 'steady' && solver.tolerance > LOOSEST_TOLERANCE) {
-    warnings.push(`The loads may not have settled at a residual of ${solver.tolerance}. Lower solver.tolerance.`);
-  }
-  if (scheme.order === 1) {
-    warnings.push('A first-order scheme adds much false drag and smears shocks. Set scheme.order to 2 for loads.');
-  }
-  return warnings;
 }

@@ -4,7 +4,6 @@ import type { Host } from '../compute/host.js';
 import { cellCount } from '../mesh/data.js';
 import { checkCapacity } from './capacity.js';
 import { conditionsOf } from './conditions.js';
-import { doubtsAbout } from './doubts.js';
 import { buildMesh } from './geometry.js';
 import { checkIdentity, identityOf } from './identity.js';
 import { Journal } from './journal.js';
@@ -12,7 +11,7 @@ import type { PlannedLayer } from './layer.js';
 import { memoryFor } from './memory.js';
 import { type Problem, setUp } from './problem.js';
 import { type Outcome, Reporter } from './reporter.js';
-import { caseWarnings } from './resolve.js';
+import { reviewCase, reviewRun } from './review.js';
 import type { Case } from './schema.js';
 import { type Observer, RESULT_FORMAT, type Result, type Snapshot, type Solution } from './solution.js';
 import { runSteady } from './steady-run.js';
@@ -81,7 +80,7 @@ async function solveAsGiven(spec: Case, options: SimulateOptions): Promise<Solut
     const samples = parts.sampling?.finish(final, figures.time ?? 0);
     for (const warning of samples?.warnings ?? []) reporter.warn(warning);
     const viscous = reporter.views.viscous(final);
-    for (const doubt of doubtsAbout(problem, { ...figures, viscous })) reporter.warn(doubt);
+    for (const warning of reviewRun(problem, reporter.views, final, { ...figures, viscous })) reporter.warn(warning);
     const field = reporter.views.field(final, figures.time ?? 0);
     const result: Result = {
       format: RESULT_FORMAT,
@@ -129,11 +128,11 @@ async function partsOf(problem: Problem, journal: Journal): Promise<Parts> {
   return { layer, movement, sampling };
 }
 
-/** Tells of the choices made in setting up, and the doubts that they raise. */
+/** Tells of the choices made in setting up, and the warnings that they raise. */
 function introduce(problem: Problem, { layer, sampling }: Parts, reporter: Reporter): void {
   const { spec, geometry, conditions } = problem;
   const notes = [...geometry.notes, describeBoundaries(boundariesOf(problem)), ...conditions.notes];
-  const warnings = [...caseWarnings(spec), ...geometry.warnings, ...conditions.warnings];
+  const warnings = [...reviewCase(spec), ...geometry.warnings, ...conditions.warnings];
   if (layer) {
     notes.push(layer.note);
     warnings.push(...layer.warnings);

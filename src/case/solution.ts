@@ -51,10 +51,10 @@ export interface Result extends Record<Coefficient, number> {
   viscous?: {
     cdPressure: number;
     cdFriction: number;
-    /** The largest y+ of a cell centre at the wall. */
+    /** The largest y+ of a cell centre at the wall of any body, a blunt base left out. */
     yPlus: number;
-    /** Where the wall shear changes sign. */
-    separation: { side: 'upper' | 'lower'; x: number; kind: 'separation' | 'reattachment' }[];
+    /** Where the wall shear changes sign, on every body. Results of version 0.1.0 name no body. */
+    separation: { body?: string; side: 'upper' | 'lower'; x: number; kind: 'separation' | 'reattachment' }[];
   };
   /**
    * Frequencies are in free-stream speed / chord, so that they are Strouhal numbers. A probe

@@ -2,7 +2,8 @@ import { type Point, pointAt } from '../geometry/point.js';
 import { dot, loadFace } from '../mesh/face.js';
 import { describePoint } from '../mesh/outline.js';
 import { dynamicPressure } from '../observe/loads.js';
-import { separations, stationsOf, surfaceTable, wallShear } from '../observe/surface.js';
+import { separations } from '../observe/separation.js';
+import { type Station, stationsOf, surfaceTable, wallShear } from '../observe/surface.js';
 import type { Table } from '../observe/table.js';
 import { machNumber } from '../physics/gas.js';
 import { asGas, viscositiesOf } from '../system/cells.js';
@@ -11,6 +12,8 @@ import type { Field, Result } from './solution.js';
 
 /** What people are shown of a state. */
 export interface Views {
+  /** The faces of each body, the subjects first. */
+  stations: Station[][];
   surface(state: Float64Array): Table;
   field(state: Float64Array, time: number): Field;
   viscous(state: Float64Array): Result['viscous'];
@@ -34,7 +37,7 @@ export function viewsOf(problem: Problem): Views {
   const stations = bodies.map((body) => stationsOf(mesh, body, toBodyAxes));
 
   const surface = (state: Float64Array): Table =>
-    surfaceTable(grid, system.flow(state).traction, stations.flat(), stream, viscous);
+    surfaceTable(grid, system.flow(state).traction, stations, stream, viscous);
 
   const field = (state: Float64Array, time: number): Field => {
     const onWalls = surface(state);
@@ -67,23 +70,24 @@ export function viewsOf(problem: Problem): Views {
     if (!transport || !stations.length) return undefined;
     const { width, primitives, traction } = system.flow(state);
     const { cd, cdFriction } = problem.loads();
-    const yPlus = stations[0].map((station) => {
+    const yPlusAt = (station: Station): number => {
       const face = loadFace(grid.faceGeometry, station.face);
       const cell = grid.faceCells[2 * station.face];
       const values = [...primitives.subarray(cell * width, cell * width + 4)];
       const scale = Math.sqrt(asGas(values).rho * Math.abs(wallShear(grid, traction, station)));
-      // A blunt base has no boundary layer to resolve.
-      const onBase = bodies[0].closed && station.x > 0.9 && Math.abs(face.nx) > 0.9;
-      return onBase
-        ? 0
-        : (scale * dot(face.leftArm, [face.nx, face.ny])) / viscositiesOf({ ...transport, gamma }, values).molecular;
-    });
-    const separation = separations(stations[0], surfaceTable(grid, traction, stations[0], stream, true));
-    return { cdPressure: cd - cdFriction, cdFriction, yPlus: Math.max(...yPlus), separation };
+      return (scale * dot(face.leftArm, [face.nx, face.ny])) / viscositiesOf({ ...transport, gamma }, values).molecular;
+    };
+    // A blunt base has no boundary layer to resolve.
+    const layered = stations.flat().filter(({ onBase }) => !onBase);
+    const yPlus = layered.reduce((most, station) => Math.max(most, yPlusAt(station)), 0);
+    const separation = bodies.flatMap(({ names, closed }, k) =>
+      separations(grid, traction, stations[k], closed, stream).map((point) => ({ body: names.join(', '), ...point })),
+    );
+    return { cdPressure: cd - cdFriction, cdFriction, yPlus, separation };
   };
 
   const place = (row: number): string =>
     row < grid.cells ? `cell ${row} at ${describePoint(pointAt(grid.centre, row))}` : 'the absorbing layer';
 
-  return { surface, field, viscous: viscousSummary, place };
+  return { stations, surface, field, viscous: viscousSummary, place };
 }

@@ -1,5 +1,6 @@
 import { COEFFICIENTS, succeeded, type CycleSummary, type Progress } from '../case/solution.js';
 import type { RunResult } from '../node/run.js';
+import { describeSeparation } from '../observe/separation.js';
 import { columns } from './terminal.js';
 
 /** Six decimals, with room for the sign so that the points line up. */
@@ -53,7 +54,8 @@ function cycleLine({ cycles, periodicity, work }: CycleSummary): string {
   return `${counted(cycles, 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
 }
 
-function details({ case: spec, alpha, cycle, viscous, probes = [], comparisons = [] }: RunResult): string[] {
+function details(result: RunResult): string[] {
+  const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
   if (cycle) lines.push(cycleLine(cycle));
@@ -62,7 +64,7 @@ function details({ case: spec, alpha, cycle, viscous, probes = [], comparisons =
     lines.push(
       `drag from pressure${loadText(cdPressure)} and friction${loadText(cdFriction)}; y+ up to ${brief(yPlus)}`,
     );
-    lines.push(...separation.map(({ kind, side, x }) => `${kind} on the ${side} side at x = ${x.toFixed(3)}`));
+    lines.push(...separation.map((point) => `${describeSeparation(point, boundaries)} at x = ${point.x.toFixed(3)}`));
   }
   for (const { name, dominantFrequency, rmsPressure } of probes) {
     const tone = dominantFrequency === undefined ? 'no tone' : `frequency ${brief(dominantFrequency)}`;

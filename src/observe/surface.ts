@@ -1,4 +1,5 @@
-import type { Point } from '../geometry/point.js';
+import { baseSides } from '../geometry/base.js';
+import { distance, type Point } from '../geometry/point.js';
 import type { Body } from '../mesh/bodies.js';
 import type { Mesh } from '../mesh/topology.js';
 import type { Volumes } from '../mesh/grid.js';
@@ -12,6 +13,9 @@ export interface Station {
   face: number;
   x: number;
   y: number;
+  length: number;
+  /** Whether it lies across a blunt trailing edge. */
+  onBase: boolean;
   side: 'upper' | 'lower';
   /** 1 if the face's own direction leads from the nose to the tail, and -1 if not. */
   downstream: number;
@@ -27,6 +31,7 @@ export function stationsOf(mesh: Mesh, { nodes, closed }: Body, toBodyAxes: (poi
   const points = Array.from(nodes, (node) => toBodyAxes([mesh.nodes[2 * node], mesh.nodes[2 * node + 1]]));
   const nose = points.reduce((best, [x], k) => (x < points[best][0] ? k : best), 0);
   const rightwards = points[points.length - 1][0] >= points[0][0];
+  const base = new Set(closed ? baseSides(points) : []);
 
   // A face keeps the fluid on its left, so it runs with an open body and against a closed one.
   return points.slice(closed ? 0 : 1).map((_, k) => {
@@ -36,11 +41,18 @@ export function stationsOf(mesh: Mesh, { nodes, closed }: Body, toBodyAxes: (poi
       face: faceOf.get(closed ? `${nodes[next]} ${nodes[k]}` : `${nodes[k]} ${nodes[next]}`)!,
       x: 0.5 * (points[k][0] + points[next][0]),
       y: 0.5 * (points[k][1] + points[next][1]),
+      length: distance(points[k], points[next]),
+      onBase: base.has(k),
       side: upper ? 'upper' : 'lower',
       downstream: upper ? 1 : -1,
     };
   });
 }
+
+export const lengthOf = (stations: Station[]): number => stations.reduce((sum, { length }) => sum + length, 0);
+
+export const wallPressure = ({ interiorFaces }: Volumes, traction: Float64Array, { face }: Station): number =>
+  traction[3 * (face - interiorFaces)];
 
 /** The wall shear at a station, positive towards the tail. */
 export function wallShear({ faceGeometry, interiorFaces }: Volumes, traction: Float64Array, station: Station): number {
@@ -50,50 +62,32 @@ export function wallShear({ faceGeometry, interiorFaces }: Volumes, traction: Fl
   return station.downstream * along;
 }
 
-/** `x, y, cp` and, in a viscous flow, `cf`. */
+/**
+ * `x, y, cp` and, in a viscous flow, `cf`, along each body in turn. The stress is singular at the corners of a blunt
+ * base, and grows there as the mesh is refined. So the base is one row, with its mean pressure, and the face that
+ * leads up to each corner has none.
+ */
 export function surfaceTable(
   volumes: Volumes,
   traction: Float64Array,
-  stations: Station[],
+  bodies: Station[][],
   stream: GasState,
   viscous: boolean,
 ): Table {
   const q = dynamicPressure(stream);
   const table: Table = { x: [], y: [], cp: [] };
-  for (const station of stations) {
-    const cp = (traction[3 * (station.face - volumes.interiorFaces)] - stream.p) / q;
-    appendRow(table, {
-      x: station.x,
-      y: station.y,
-      cp,
-      ...(viscous && { cf: wallShear(volumes, traction, station) / q }),
-    });
+  const cp = (station: Station): number => (wallPressure(volumes, traction, station) - stream.p) / q;
+  for (const stations of bodies) {
+    const base = stations.filter(({ onBase }) => onBase);
+    const mean = (value: (station: Station) => number): number =>
+      base.reduce((sum, station) => sum + station.length * value(station), 0) / lengthOf(base);
+    const sides = stations.filter(({ onBase }) => !onBase);
+    for (const station of base.length ? sides.slice(1, -1) : sides) {
+      const { x, y } = station;
+      appendRow(table, { x, y, cp: cp(station), ...(viscous && { cf: wallShear(volumes, traction, station) / q }) });
+    }
+    if (!base.length) continue;
+    appendRow(table, { x: mean(({ x }) => x), y: mean(({ y }) => y), cp: mean(cp), ...(viscous && { cf: 0 }) });
   }
   return table;
-}
-
-export interface Separation {
-  side: 'upper' | 'lower';
-  x: number;
-  kind: 'separation' | 'reattachment';
-}
-
-/** Where the flow along one body's wall meets itself or parts, but for the stagnation point at the nose. */
-export function separations(stations: Station[], { cp, cf }: Table): Separation[] {
-  const stagnation = cp.indexOf(Math.max(...cp));
-  const found = stations.slice(1).flatMap((station, k) => {
-    const previous = stations[k];
-    const [before, after] = [cf[k] * previous.downstream, cf[k + 1] * station.downstream];
-    if (before * after >= 0) return [];
-    const rising = (station.x - previous.x) * station.downstream > 0;
-    const x = previous.x + ((station.x - previous.x) * before) / (before - after);
-    const kind = before > 0 === rising ? 'separation' : 'reattachment';
-    const onBase = Math.abs(station.x - previous.x) < 1e-3 * Math.abs(station.y - previous.y) && x > 0.5;
-    return [{ side: station.side, x, kind, away: Math.abs(k - stagnation), onBase } as const];
-  });
-  const nose = Math.min(...found.filter(({ kind }) => kind === 'reattachment').map(({ away }) => away), 4);
-  return found
-    .filter(({ away, kind, onBase }) => !onBase && !(kind === 'reattachment' && away === nose))
-    .map(({ side, x, kind }) => ({ side, x, kind }))
-    .sort((a, b) => b.side.localeCompare(a.side) || a.x - b.x);
 }

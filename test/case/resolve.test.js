@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { caseWarnings, resolveCase } from '../../src/case/resolve.js';
+import { resolveCase } from '../../src/case/resolve.js';
 import { InputError } from '../../src/errors.js';
 
 const base = { airfoil: 'naca0012', flow: { mach: 0.5 } };
@@ -90,10 +90,4 @@ describe('a mistake is refused with its key and its fix', () => {
     expect(error.place.key).toBe(key);
     expect(error.message).toMatch(message);
   });
-});
-
-it('warns of what the case alone shows', () => {
-  expect(caseWarnings(resolve({ motion, ...flow({ reynolds: 6e6, turbulence: 'sa' }) }))).toEqual([]);
-  expect(caseWarnings(resolve(flow({ reynolds: 6e6 })))).toEqual([expect.stringMatching(/flow\.turbulence/)]);
-  expect(caseWarnings(resolve({ motion, time: { stepsPerCycle: 8 } }))).toEqual([expect.stringMatching(/too few/)]);
 });

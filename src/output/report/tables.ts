@@ -1,4 +1,5 @@
 import { type Coefficient, COEFFICIENTS, type Result } from '../../case/solution.js';
+import { describeSeparation } from '../../observe/separation.js';
 import { escape } from '../markup.js';
 import { LOADS } from './charts.js';
 import { bandText, brief, type Estimated, loadText } from './wording.js';
@@ -66,13 +67,13 @@ function errorTable(result: Estimated): string {
   return table('Error estimate, by the grid convergence index', rows, heads);
 }
 
-function viscousRows({ viscous }: Result): Row[] {
+function viscousRows({ viscous, boundaries }: Result): Row[] {
   if (!viscous) return [];
   return [
     ['Pressure drag', loadText('cd', viscous.cdPressure)],
     ['Friction drag', loadText('cd', viscous.cdFriction)],
     ['Largest y+', brief(viscous.yPlus)],
-    ...viscous.separation.map(({ side, x, kind }) => [`${kind} on the ${side} side`, `x / c = ${brief(x)}`]),
+    ...viscous.separation.map((point) => [describeSeparation(point, boundaries), `x / c = ${brief(point.x)}`]),
   ];
 }
 

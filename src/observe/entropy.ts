@@ -1,0 +1,96 @@
+import type { Point } from '../geometry/point.js';
+import { FACE } from '../mesh/face.js';
+import type { Volumes } from '../mesh/grid.js';
+import type { GasState } from '../physics/gas.js';
+import { conductivityOf, type Gas, viscositiesAt } from '../system/cells.js';
+import type { Flow } from '../system/system.js';
+import { dynamicPressure, streamwise } from './loads.js';
+
+/** A shock is where the Mach number along the rising pressure gradient passes this, and so many cells round that. */
+const SHOCK = { mach: 0.95, layers: 3 };
+
+export function peakMach({ cells }: Volumes, { width, primitives }: Flow, gamma: number): number {
+  let most = 0;
+  for (let k = 0; k < cells * width; k += width) {
+    most = Math.max(most, ((primitives[k + 1] ** 2 + primitives[k + 2] ** 2) * primitives[k]) / primitives[k + 3]);
+  }
+  return Math.sqrt(most / gamma);
+}
+
+/** 1 for each cell in or beside a shock (Lovely and Haimes 1999). */
+function shockCells({ cells, interiorFaces, faceCells }: Volumes, flow: Flow, gamma: number): Uint8Array {
+  const { width, primitives, gradients } = flow;
+  let marked = new Uint8Array(cells);
+  for (let cell = 0, k = 0; cell < cells; cell++, k += width) {
+    const px = gradients[2 * k + 6];
+    const py = gradients[2 * k + 7];
+    const rise = primitives[k + 1] * px + primitives[k + 2] * py;
+    const sonic = Math.sqrt(((px * px + py * py) * gamma * primitives[k + 3]) / primitives[k]);
+    if (rise > SHOCK.mach * sonic) marked[cell] = 1;
+  }
+  for (let layer = 0; layer < SHOCK.layers && marked.includes(1); layer++) {
+    const wider = marked.slice();
+    for (let k = 0; k < 2 * interiorFaces; k++) wider[faceCells[k]] |= marked[faceCells[k ^ 1]];
+    marked = wider;
+  }
+  return marked;
+}
+
+/** The entropy that friction and conduction make in a unit volume, over the gas constant. */
+function viscousProduction(gas: Gas, { width, primitives, gradients }: Flow, cell: number): number {
+  const k = cell * width;
+  const rho = primitives[k];
+  const heat = primitives[k + 3] / rho;
+  const ux = gradients[2 * k + 2];
+  const vy = gradients[2 * k + 5];
+  const shear = gradients[2 * k + 3] + gradients[2 * k + 4];
+  const heatX = (gradients[2 * k + 6] - heat * gradients[2 * k]) / rho;
+  const heatY = (gradients[2 * k + 7] - heat * gradients[2 * k + 1]) / rho;
+  const at = viscositiesAt(gas, rho, heat, width > 4 ? primitives[k + 4] : undefined);
+  const friction = (at.molecular + at.eddy) * (2 * (ux * ux + vy * vy) + shear * shear - (2 / 3) * (ux + vy) ** 2);
+  return (friction + (conductivityOf(gas, at) * (heatX * heatX + heatY * heatY)) / heat) / heat;
+}
+
+/**
+ * The drag coefficient of the entropy that a steady flow gains outside its shocks, beyond what its viscosity makes, by
+ * Oswatitsch's integral. Only the scheme can have made that. The walls must be adiabatic, and what lies downstream of
+ * `end` is left out: a far wake is mixed out by coarse cells at no cost to the body.
+ */
+export function spuriousDrag(
+  volumes: Volumes,
+  flow: Flow,
+  stream: GasState,
+  { gamma, transport }: { gamma: number; transport?: Omit<Gas, 'gamma'> },
+  end: Point,
+): number {
+  const { cells, interiorFaces, faceCells, faceGeometry, centre, area } = volumes;
+  const { width, primitives, gradients } = flow;
+  const [cos, sin] = streamwise(stream);
+  const gas = transport && { ...transport, gamma };
+  const counted = shockCells(volumes, flow, gamma).map((inShock, cell) =>
+    Number(!inShock && (centre[2 * cell] - end[0]) * cos + (centre[2 * cell + 1] - end[1]) * sin < 0),
+  );
+  let made = 0;
+  for (let cell = 0; gas && cell < cells; cell++) {
+    if (counted[cell]) made -= area[cell] * viscousProduction(gas, flow, cell);
+  }
+  // The stream enters with none, so only the faces between cells that count and cells that do not carry any.
+  for (let face = 0; face < interiorFaces; face++) {
+    const outward = counted[faceCells[2 * face]] - counted[faceCells[2 * face + 1]];
+    if (!outward) continue;
+    const record = FACE.width * face;
+    const [rho, u, v, p] = [0, 1, 2, 3].map((part) => {
+      const [left, right] = [FACE.leftArm, FACE.rightArm].map((arm, side) => {
+        const k = faceCells[2 * face + side] * width + part;
+        const step =
+          gradients[2 * k] * faceGeometry[record + arm] + gradients[2 * k + 1] * faceGeometry[record + arm + 1];
+        return primitives[k] + step / 2;
+      });
+      return (left + right) / 2;
+    });
+    const mass = rho * (u * faceGeometry[record + FACE.nx] + v * faceGeometry[record + FACE.ny]);
+    const entropy = (Math.log(p / stream.p) - gamma * Math.log(rho / stream.rho)) / (gamma - 1);
+    made += outward * faceGeometry[record + FACE.length] * mass * entropy;
+  }
+  return (made * stream.p) / (stream.rho * Math.hypot(stream.u, stream.v) * dynamicPressure(stream));
+}

@@ -1,0 +1,66 @@
+import { type Check, type Facts, isBluff, roughly } from './facts.js';
+
+/** Drag that is negative by less than this is within the error of a good mesh. */
+const DRAG_NOISE = 1e-5;
+/** Spurious drag matters if it is more than both this coefficient and this share of the whole drag. */
+const SPURIOUS = { least: 1e-3, share: 0.1 };
+/** Above this, the first cell centre is outside the viscous sublayer. */
+const LARGEST_Y_PLUS = 5;
+/** Fewer faces round a body than this cannot follow the pressure on it. */
+const FEWEST_FACES = { section: 80, bluff: 32 };
+
+const unusedLayer: Check = ({ inviscid, layeredMesh }) =>
+  inviscid &&
+  layeredMesh &&
+  'The mesh is made for a boundary layer, but the flow is inviscid. Give flow.reynolds (--reynolds).';
+
+const unresolvedLayer: Check = ({ succeeded, yPlus = 0 }) =>
+  succeeded &&
+  yPlus > LARGEST_Y_PLUS &&
+  `y+ reaches ${roughly(yPlus)}, so the mesh does not resolve the boundary layer and friction is wrong. Make the ` +
+    'cells at the wall thinner, to y+ 1.';
+
+const coarseWall: Check = ({ body }) => {
+  if (!body) return;
+  const [faces, fewest] = [body.outline.length - 1, isBluff(body) ? FEWEST_FACES.bluff : FEWEST_FACES.section];
+  return (
+    faces < fewest &&
+    `The mesh is too coarse for its loads to be trusted: it has ${faces} faces round the body, and needs at least ` +
+      `${fewest}. Raise mesh.cells, or refine the mesh at the wall.`
+  );
+};
+
+function causeOfSpuriousDrag({ body, inviscid, order, cells, mach }: Facts): string {
+  if (order === 1) return 'It comes from the first-order scheme. Set scheme.order to 2.';
+  if (inviscid && body!.base > 0) {
+    return (
+      'It is made at the corners of the blunt trailing edge, where only viscosity decides how the flow leaves. ' +
+      'Give flow.reynolds, or close the edge.'
+    );
+  }
+  return (
+    `The mesh of ${cells} cells is too coarse for this flow${inviscid && mach < 1 ? ', most often at the nose' : ''}. ` +
+    'Raise mesh.cells or refine the mesh; --error-estimate gives the error of each load.'
+  );
+}
+
+const spuriousDrag: Check = (facts) => {
+  const { body, steady, succeeded, inviscid, peakMach, cd } = facts;
+  if (!body || !steady || !succeeded) return;
+  if (cd < -DRAG_NOISE) {
+    return (
+      `The drag is negative (${roughly(cd)}), which no steady flow has: all of it is spurious drag, the error of ` +
+      'the mesh. Refine the mesh or move the far field out.'
+    );
+  }
+  const shockFree = inviscid && peakMach < 1;
+  const spurious = shockFree ? cd : Math.min(facts.entropyDrag?.() ?? 0, cd);
+  if (!(spurious > Math.max(SPURIOUS.least, SPURIOUS.share * cd))) return;
+  const amount = shockFree
+    ? `All of CD ${roughly(cd)} is spurious drag: an inviscid flow with no shock has none.`
+    : `About ${roughly(spurious)} of CD ${roughly(cd)} is spurious drag, from entropy that no shock or viscosity made.`;
+  return `${amount} ${causeOfSpuriousDrag(facts)}`;
+};
+
+/** Errors of the mesh and the scheme. */
+export const RESOLUTION_CHECKS = [unusedLayer, unresolvedLayer, coarseWall, spuriousDrag];

@@ -1,0 +1,28 @@
+import { type Check, roughly, type Settings } from './facts.js';
+
+/** About where a flat plate's boundary layer turns turbulent. */
+export const TRANSITION_REYNOLDS = 5e5;
+const FEWEST_STEPS_A_CYCLE = 32;
+const LOOSEST_TOLERANCE = 1e-4;
+
+export const SETTING_CHECKS: Check<Settings>[] = [
+  ({ reynolds = 0, turbulent }) =>
+    reynolds > TRANSITION_REYNOLDS &&
+    !turbulent &&
+    `The flow is laminar, but at a Reynolds number of ${roughly(reynolds)} a real boundary layer is turbulent. ` +
+      'Set flow.turbulence to sa.',
+  ({ stepsPerCycle = Infinity }) =>
+    stepsPerCycle < FEWEST_STEPS_A_CYCLE &&
+    `${stepsPerCycle} steps a cycle are too few to trust the amplitude and phase of the loads. ` +
+      `Set time.stepsPerCycle to ${FEWEST_STEPS_A_CYCLE} or more.`,
+  ({ unshiftedLayer, mach }) =>
+    unshiftedLayer &&
+    mach > 0 &&
+    'Without its time shift the absorbing layer is unstable in a stream. Remove farfield.pml.timeShift.',
+  ({ steady, tolerance }) =>
+    steady &&
+    tolerance > LOOSEST_TOLERANCE &&
+    `The loads may not have settled at a residual of ${tolerance}. Lower solver.tolerance.`,
+  ({ order }) =>
+    order === 1 && 'A first-order scheme adds much spurious drag and smears shocks. Set scheme.order to 2 for loads.',
+];

@@ -1,0 +1,74 @@
+import { radians } from '../geometry/point.js';
+import { dot, loadFace } from '../mesh/face.js';
+import type { Volumes } from '../mesh/grid.js';
+import type { GasState } from '../physics/gas.js';
+import { streamwise } from './loads.js';
+import { lengthOf, type Station, wallPressure, wallShear } from './surface.js';
+
+export interface Separation {
+  side: 'upper' | 'lower';
+  x: number;
+  kind: 'separation' | 'reattachment';
+}
+
+/** The flow turns the corner of a trailing edge within this many faces, or this share of the body's perimeter. */
+const CORNER = { faces: 2, share: 0.005 };
+/** Flow that arrives at a wall which faces downstream, within this angle, comes from the wake: a rear stagnation point. */
+const LEEWARD = radians(30);
+/** An open wall need have no stagnation point. If it has, that is within this many faces of its highest pressure. */
+const STAGNATION_REACH = 4;
+
+/** Where the flow leaves one body's wall and returns to it. Stagnation points and the trailing edge do not count. */
+export function separations(
+  volumes: Volumes,
+  traction: Float64Array,
+  body: Station[],
+  closed: boolean,
+  stream: GasState,
+): Separation[] {
+  const stations = body.filter(({ onBase }) => !onBase);
+  // Positive in the order of the stations, which a closed body's faces run against.
+  const shear = stations.map(
+    (station) => (closed ? -1 : 1) * station.downstream * wallShear(volumes, traction, station),
+  );
+  const pressure = stations.map((station) => wallPressure(volumes, traction, station));
+  const changes = [...stations.keys()].filter((k) => k > 0 && shear[k - 1] > 0 !== shear[k] > 0);
+  const arrives = (k: number): boolean => shear[k] > 0;
+
+  const highest = pressure.reduce((best, value, k) => (value > pressure[best] ? k : best), 0);
+  const [stagnation] = changes
+    .filter((k) => arrives(k) && (closed || Math.abs(k - highest) <= STAGNATION_REACH))
+    .sort((a, b) => Math.abs(a - highest) - Math.abs(b - highest));
+  const atCorner = (part: Station[]): boolean =>
+    part.length <= CORNER.faces || lengthOf(part) < CORNER.share * lengthOf(stations);
+  const leeward = (k: number): boolean => {
+    const { nx, ny } = loadFace(volumes.faceGeometry, stations[k].face);
+    return dot([nx, ny], streamwise(stream)) < -Math.cos(LEEWARD);
+  };
+  const atTail = (k: number): boolean =>
+    atCorner(stations.slice(0, k)) || atCorner(stations.slice(k)) || (arrives(k) && leeward(k));
+
+  return changes
+    .filter((k) => k !== stagnation && shear[k - 1] * shear[k] !== 0 && !(closed && atTail(k)))
+    .map((k): Separation => {
+      const [{ x: from }, { x: to, side }] = [stations[k - 1], stations[k]];
+      const x = from + ((to - from) * shear[k - 1]) / (shear[k - 1] - shear[k]);
+      return { side, x, kind: arrives(k) ? 'reattachment' : 'separation' };
+    })
+    .sort((a, b) => b.side.localeCompare(a.side) || a.x - b.x);
+}
+
+/** The length of wall along which the flow runs towards the nose, on the side that has more of it. */
+export function reversedLength(volumes: Volumes, traction: Float64Array, body: Station[]): number {
+  const reversed = body.filter((station) => !station.onBase && wallShear(volumes, traction, station) < 0);
+  return Math.max(...['upper', 'lower'].map((name) => lengthOf(reversed.filter(({ side }) => side === name))));
+}
+
+/** As in "separation on the upper side", with the body's name if there are several walls to tell apart. */
+export function describeSeparation(
+  { kind, side, body }: Separation & { body?: string },
+  boundaries: { kind: string }[],
+): string {
+  const named = body && boundaries.filter((boundary) => boundary.kind === 'wall').length > 1;
+  return `${kind} on the ${side} side${named ? ` of ${body}` : ''}`;
+}
