@@ -12,7 +12,9 @@ const NINE = 57;
 /** While the digits read are below this, one more still fits a small integer. */
 const INT32_HEAD_LIMIT = 1e8;
 /** A number as JavaScript reads it, and too small to overflow. Other forms take a slower way. */
-const PLAIN_REAL = /[ \t\r\n]*[+-]?(?:\d{1,99}(?:\.\d*)?|\.\d+)(?:[eE][+-]?0?\d\d?)?(?=[ \t\r\n,])/y;
+const PLAIN_REAL = /[ \t\r\n]*[+-]?(?:\d{1,99}(?:\.\d*)?|\.\d+)(?:[eE][+-]?0?\d\d?)?(?=[ \t\r\n,]|-\d*\.)/y;
+/** The first of two numbers that fill their fixed-width fields, and so run together. */
+const RUN_TOGETHER = /^[+-]?\d*\.\d*(?:[ed][+-]\d\d(?=\d\.)|(?:[ed]?[+-]\d+)?(?=[+-]\d*\.))/i;
 /** A large file is decoded piece by piece, since it may not fit in one string. */
 const WINDOW_BYTES = 1 << 18;
 const WINDOW_OVERLAP = 256;
@@ -163,8 +165,12 @@ export class Scanner {
   }
 
   private unusualReal(): number {
+    this.peek();
     const start = this.position;
-    const value = parseNumber(this.word());
+    const word = this.word();
+    const first = RUN_TOGETHER.exec(word)?.[0];
+    if (first) this.position = start + first.length;
+    const value = parseNumber(first ?? word);
     if (!Number.isNaN(value)) return value;
     this.position = start;
     throw this.unexpected('a finite number');

@@ -2,8 +2,9 @@ import { InputError } from '../../errors.js';
 import type { Scanner } from '../../text/scanner.js';
 import { NO_NODE, type MeshData } from '../data.js';
 import { connectCells, orientCells } from './cells.js';
-import type { Draft, ReadMesh } from './draft.js';
+import { counted, type Draft, type ReadMesh } from './draft.js';
 import { labelOutline } from './label.js';
+import { dropSlivers } from './slivers.js';
 
 function dropUnusedNodes(mesh: MeshData): void {
   const { nodes, cells } = mesh;
@@ -32,10 +33,17 @@ export function finishMesh(draft: Draft, scanner: Scanner): ReadMesh {
       { file: scanner.file },
     );
   }
+  const slivers = dropSlivers(draft);
   orientCells(draft, scanner);
   const boundaries = labelOutline(draft, connectCells(draft, scanner), scanner.file);
   const regions = [...draft.regions].map(([name, cells]) => ({ name, cells: new Int32Array(cells) }));
   const mesh = { nodes: draft.nodes, cells: draft.cells, boundaries, regions };
   dropUnusedNodes(mesh);
-  return { mesh, notes: draft.notes };
+  const [listed, used] = [draft.nodes.length / 2, mesh.nodes.length / 2 + slivers];
+  if (used < listed && !draft.spareNodes) {
+    draft.notes.push(
+      `Dropped ${counted(listed - used, 'node')} in no cell: the file lists ${listed}, and cells use ${used}.`,
+    );
+  }
+  return { mesh, notes: draft.notes, warnings: draft.warnings };
 }

@@ -1,8 +1,10 @@
 import { excerpt } from '../../text/decode.js';
 import type { Scanner } from '../../text/scanner.js';
-import type { Draft } from './draft.js';
+import type { ReadMesh } from './draft.js';
+import { finishMesh } from './finish.js';
 import { binaryFields, textFields, type Fields } from './gmsh-fields.js';
-import { CURVE, GmshModel } from './gmsh-model.js';
+import { readMeaning } from './gmsh-meaning.js';
+import { GmshModel } from './gmsh-model.js';
 import { readElements2, readNodes2 } from './gmsh2.js';
 import { Gmsh4Sections } from './gmsh4.js';
 
@@ -30,6 +32,7 @@ function readPhysicalNames(scanner: Scanner, model: GmshModel): void {
     const first = scanner.integer();
     // Version 2.0 gives no dimension.
     const [, second, name] = /^(?:(\d+)\s+)?"?(.*?)"?$/s.exec(scanner.restOfLine())!;
+    if (!second) model.namesHaveDimensions = false;
     for (const names of second ? model.names.slice(first, first + 1) : model.names) {
       names.set(second ? Number(second) : first, name.trim());
     }
@@ -40,7 +43,7 @@ function readPhysicalNames(scanner: Scanner, model: GmshModel): void {
 const isTranslation = (map: number[]): boolean =>
   map.length === 0 || Math.hypot(map[0] - 1, map[1], map[4], map[5] - 1) < 1e-9;
 
-/** Only the curves are kept: their edges are paired later by geometry, as in any other format. */
+/** Only the entities are kept: their edges are paired later by geometry, as in any other format. */
 function readPeriodic(scanner: Scanner, format: Format, model: GmshModel): void {
   const modern = format.version === 4.1;
   const asText = format.version < 4 || !scanner.binary;
@@ -52,8 +55,9 @@ function readPeriodic(scanner: Scanner, format: Format, model: GmshModel): void 
     let mapSize = modern ? fields.size() : 0;
     if (!modern && asText && scanner.peek() === AFFINE && scanner.word()) mapSize = 16;
     while (map.length < mapSize) map.push(fields.real());
-    for (let nodes = 2 * fields.size(); nodes > 0; nodes--) tag();
-    if (dimension === CURVE && isTranslation(map)) model.linkedCurves.add(entity).add(master);
+    const tags: number[] = [];
+    for (let left = 2 * fields.size(); left > 0; left--) tags.push(tag());
+    if (isTranslation(map)) model.link(dimension, [entity, master], tags);
   }
 }
 
@@ -74,6 +78,7 @@ function sectionReaders(scanner: Scanner, format: Format, model: GmshModel): Rec
   const common = {
     PhysicalNames: () => readPhysicalNames(scanner, model),
     Periodic: () => readPeriodic(scanner, format, model),
+    Kinefoil: () => void (model.meaning = readMeaning(scanner)),
   };
   if (version < 4) {
     return {
@@ -94,7 +99,7 @@ function sectionReaders(scanner: Scanner, format: Format, model: GmshModel): Rec
 }
 
 /** Reads MSH 2.2, 4.0 and 4.1, as text or binary (Geuzaine and Remacle, Gmsh reference manual, "File formats"). */
-export function readGmsh(scanner: Scanner): Draft {
+export function readGmsh(scanner: Scanner): ReadMesh {
   const model = new GmshModel(scanner);
   const seen = new Set<string>();
   let readers: Record<string, () => void> = {};
@@ -120,5 +125,7 @@ export function readGmsh(scanner: Scanner): Draft {
   }
   const missing = ['Nodes', 'Elements'].find((name) => !seen.has(name));
   if (missing) throw scanner.cutOff(`it has no $${missing} section`);
-  return model.toDraft();
+  const read = finishMesh(model.toDraft(), scanner);
+  if (!model.meaning) return read;
+  return { ...read, axes: model.meaning.axes, kinds: model.kindsOf(read.mesh.boundaries.map(({ name }) => name)) };
 }

@@ -1,17 +1,38 @@
 import type { Scanner } from '../../text/scanner.js';
 import type { Fields } from './gmsh-fields.js';
 import type { GmshModel } from './gmsh-model.js';
+import { readCounted } from './records.js';
+
+const DOLLAR = '$'.charCodeAt(0);
 
 /** In version 2 a section's count is a line of text, even in a binary file. */
-function readCount(scanner: Scanner): number {
+function readSection(
+  scanner: Scanner,
+  what: string,
+  reserve: (count: number) => void,
+  read: (count: number) => void,
+): void {
   const count = scanner.integer();
   scanner.nextLine();
-  return count;
+  reserve(count);
+  if (scanner.binary) return read(count);
+  const claim = `the header gives ${count} ${what}`;
+  readCounted(scanner, { claim, count, next: () => scanner.peek(), follows: (byte) => byte === DOLLAR }, () =>
+    read(count),
+  );
 }
 
 export function readNodes2(scanner: Scanner, fields: Fields, model: GmshModel, parametric: boolean): void {
-  model.reserveNodes(readCount(scanner));
-  const { tags, points } = model;
+  readSection(
+    scanner,
+    'nodes',
+    (count) => model.reserveNodes(count),
+    () => readNodes(fields, model, parametric),
+  );
+  model.indexNodes();
+}
+
+function readNodes(fields: Fields, { tags, points }: GmshModel, parametric: boolean): void {
   for (let node = 0; node < tags.length; node++) {
     tags[node] = fields.int();
     for (let axis = 0; axis < 3; axis++) points[3 * node + axis] = fields.real();
@@ -19,19 +40,27 @@ export function readNodes2(scanner: Scanner, fields: Fields, model: GmshModel, p
     const [dimension] = [fields.int(), fields.int()];
     for (let i = 0; i < dimension % 3; i++) fields.real();
   }
-  model.indexNodes();
 }
 
 export function readElements2(scanner: Scanner, fields: Fields, model: GmshModel): void {
-  let left = readCount(scanner);
-  model.reserveElements(left);
+  readSection(
+    scanner,
+    'elements',
+    (count) => model.reserveElements(count),
+    (count) => readElements(scanner, fields, model, count),
+  );
+}
 
-  /** The first tag is the physical group, or 0, and the second the entity. Partitions may follow. */
+function readElements(scanner: Scanner, fields: Fields, model: GmshModel, left: number): void {
+  /** The tags are the physical group, or 0, the entity, a count of partitions, and those, with the owner first. */
   const readElement = (type: number, tagCount: number, position: number): void => {
     const shape = model.shapeOf(type);
     const group = tagCount > 0 ? Math.abs(fields.int()) : 0;
     const entity = tagCount > 1 ? fields.int() : 0;
-    for (let tag = 2; tag < tagCount; tag++) fields.int();
+    for (let tag = 2; tag < tagCount; tag++) {
+      const value = fields.int();
+      if (tag === 3 && value > 0 && shape.corners > 2) model.partitions.add(value);
+    }
     model.readElement(shape, entity, group ? [group] : [], position, fields.int);
     left--;
   };

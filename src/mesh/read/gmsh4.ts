@@ -1,4 +1,5 @@
 import type { Scanner } from '../../text/scanner.js';
+import { onePartition } from './draft.js';
 import type { Fields } from './gmsh-fields.js';
 import type { GmshModel } from './gmsh-model.js';
 
@@ -17,14 +18,15 @@ export class Gmsh4Sections {
 
   readEntities(partitioned: boolean): void {
     const { fields } = this;
-    if (partitioned) {
-      fields.size();
-      this.skip(2 * fields.size(), fields.int); // Ghost entities and their partitions.
-    }
+    const partitions = partitioned ? fields.size() : 0;
+    const present = new Set<number>();
+    if (partitioned) this.skip(2 * fields.size(), fields.int); // Ghost entities and their partitions.
     [fields.size(), fields.size(), fields.size(), fields.size()].forEach((count, dimension) => {
       for (let i = 0; i < count; i++) {
         const entity = fields.int();
-        const parentDimension = partitioned ? this.readParent() : dimension;
+        const [parentDimension] = partitioned ? [fields.int(), fields.int()] : [dimension];
+        const owners = partitioned ? this.readList() : [];
+        if (dimension >= 2 && owners.length === 1) present.add(owners[0]);
         this.skip(dimension === 0 && !this.early ? 3 : 6, fields.real); // The position or the bounding box.
         // A group's sign gives a direction. A cut between partitions inherits groups that are not of its dimension.
         const groups = this.readList().map(Math.abs);
@@ -32,6 +34,8 @@ export class Gmsh4Sections {
         if (dimension > 0) this.readList();
       }
     });
+    if (present.size < partitions)
+      throw onePartition(this.scanner.file, `it holds ${present.size} of ${partitions} parts`);
   }
 
   readNodes(): void {
@@ -65,12 +69,6 @@ export class Gmsh4Sections {
     });
   }
 
-  private readParent(): number {
-    const [dimension] = [this.fields.int(), this.fields.int()];
-    this.readList();
-    return dimension;
-  }
-
   private readSectionHeader(): [blocks: number, total: number] {
     const header: [number, number] = [this.fields.size(), this.fields.size()];
     if (!this.early) this.skip(2, this.fields.size); // The least and greatest tag.
@@ -84,17 +82,20 @@ export class Gmsh4Sections {
     read: (dimension: number, entity: number, kind: number, first: number, end: number) => void,
   ): void {
     const { fields } = this;
-    const miscount = (): Error =>
-      this.scanner.error(`the blocks do not add up to the ${total} that head this section`, 'Export the mesh again');
+    const miscount = (sum: number): Error =>
+      this.scanner.error(
+        `this section’s header gives ${total} entries, but its blocks so far list ${sum}`,
+        'Export the mesh again',
+      );
     let first = 0;
     for (let block = 0; block < blocks; block++) {
       const owner = [fields.int(), fields.int()];
       const [dimension, entity] = this.early ? owner.reverse() : owner;
       const [kind, count] = [fields.int(), fields.size()];
-      if (count < 0 || first + count > total) throw miscount();
+      if (count < 0 || first + count > total) throw miscount(first + count);
       read(dimension, entity, kind, first, (first += count));
     }
-    if (first < total) throw miscount();
+    if (first < total) throw miscount(first);
   }
 
   private readList(): number[] {

@@ -28,7 +28,7 @@ export function readMesh(bytes: Uint8Array, file: string): ReadMesh {
   checkFileSize(bytes.length, MAX_FILE_BYTES, file);
   const scanner = new Scanner(narrowBytes(bytes, file), file);
   const opening = decodeNarrow(scanner.bytes.subarray(0, OPENING_BYTES));
-  if (/^[ \t]*\$(MeshFormat|Comments)/m.test(opening)) return finishMesh(readGmsh(scanner), scanner);
+  if (/^[ \t]*\$(MeshFormat|Comments)/m.test(opening)) return readGmsh(scanner);
   if (/^[ \t]*(NDIME|NZONE|NELEM|NPOIN)\s*=/m.test(opening)) return finishMesh(readSu2(scanner), scanner);
   if (/^\s*[1-9]\d*[\s,]+[1-9]\d*[\s,*]/.test(opening)) return readPlot3d(scanner);
   const [, kind, fix] = OTHER_FILES.find(([pattern]) => pattern.test(opening)) ?? [];

@@ -2,8 +2,9 @@ import { InputError } from '../../errors.js';
 import { pointAt } from '../../geometry/point.js';
 import { kindOfName, unusedName } from '../boundary-names.js';
 import { append, chainEdges, describePoint, isHole, selectEdges, type Chain, type FileBoundary } from '../outline.js';
-import { counted, type Draft } from './draft.js';
+import { counted, type Draft, onePartition } from './draft.js';
 import { NO_SIDE, type EdgeTable } from './edge-table.js';
+import { checkEmptyGroups } from './empty-groups.js';
 
 /** The outline edges among a group's lines. The rest are noted, unless the flow would pass through a wall. */
 function edgesOnOutline(name: string, draft: Draft, table: EdgeTable, file: string): Set<number> {
@@ -70,18 +71,36 @@ function checkOnePiece(nodes: Float64Array, pairs: Int32Array, loops: Chain[], f
   );
 }
 
+function edgesAmong(pairs: number[], table: EdgeTable): Set<number | undefined> {
+  const edges = new Set<number | undefined>();
+  for (let i = 0; i < pairs.length; i += 2) edges.add(table.find(pairs[i], pairs[i + 1]));
+  return edges;
+}
+
+/** MSH 2.2 does not count its partitions, but the cut between two shows as an outline with no lines on it. */
+function checkWhole({ nodes, partitionLines }: Draft, table: EdgeTable, file: string): void {
+  if (!partitionLines) return;
+  const drawn = edgesAmong(partitionLines, table);
+  const cut = table.outline.find((_, end) => !drawn.has(end >> 1));
+  if (cut === undefined) return;
+  throw onePartition(file, `its cells are in one partition, which is cut off at ${describePoint(pointAt(nodes, cut))}`);
+}
+
 /** Puts every edge of the outline in one boundary. Those in no group get a boundary for each loop that they lie on. */
 export function labelOutline(draft: Draft, table: EdgeTable, file: string): FileBoundary[] {
   const owners = claimEdges(draft, table, file);
   const members = new Map<string, number[]>([...draft.lines.keys()].map((name) => [name, []]));
   owners.forEach((name, edge) => name !== undefined && append(members, name, edge));
-  const linked = new Set<number | undefined>();
-  for (let i = 0; i < draft.linked.length; i += 2) linked.add(table.find(draft.linked[i], draft.linked[i + 1]));
+  const linked = edgesAmong(draft.linked, table);
+  checkWhole(draft, table, file);
 
   const loops = chainEdges(table.outline);
   const unlabelled = loops.map(({ edges }) => edges.filter((edge) => owners[edge] === undefined));
-  checkSeams(draft.nodes, selectEdges(table.outline, unlabelled.flat()), file);
+  const spare = unlabelled.flat();
+  checkSeams(draft.nodes, selectEdges(table.outline, spare), file);
   checkOnePiece(draft.nodes, table.outline, loops, file);
+  const bodies = loops.filter((loop, i) => unlabelled[i].length > 0 && isHole(draft.nodes, table.outline, loop)).length;
+  checkEmptyGroups(draft, { edges: spare.length, bodies, linked: spare.some((edge) => linked.has(edge)) }, file);
   const parts = unlabelled.flatMap((edges) => [false, true].map((is) => edges.filter((e) => linked.has(e) === is)));
   parts
     .filter((edges) => edges.length > 0)

@@ -1,12 +1,12 @@
 import { InputError } from '../../errors.js';
 import { NO_NODE } from '../data.js';
 
-const AXES = 'xyz';
+export const AXES = 'xyz';
 /** The thickness, over the size, below which a mesh is flat: its coordinates may be in single precision. */
-const FLATNESS = 1e-6;
+export const FLATNESS = 1e-6;
 
-/** Takes x, y, z triples to pairs, by dropping the coordinate that all the cells share. */
-export function projectToPlane(points: Float64Array, cells: Int32Array, file: string, notes: string[]): Float64Array {
+/** The box round the corners of cells, whose points are x, y, z triples. */
+export function extentsOf(points: Float64Array, cells: Int32Array): Record<'least' | 'sizes', Float64Array> {
   const least = new Float64Array(3).fill(Infinity);
   const most = new Float64Array(3).fill(-Infinity);
   for (let corner = 0; corner < cells.length; corner++) {
@@ -17,7 +17,12 @@ export function projectToPlane(points: Float64Array, cells: Int32Array, file: st
       if (value > most[axis]) most[axis] = value;
     }
   }
-  const sizes = most.map((value, axis) => value - least[axis]);
+  return { least, sizes: most.map((value, axis) => value - least[axis]) };
+}
+
+/** Takes x, y, z triples to pairs, by dropping the coordinate that all the cells share. */
+export function projectToPlane(points: Float64Array, cells: Int32Array, file: string, notes: string[]): Float64Array {
+  const { least, sizes } = extentsOf(points, cells);
   const normal = [2, 1, 0].find((axis) => sizes[axis] <= FLATNESS * Math.max(...sizes));
   if (normal === undefined) {
     throw new InputError(

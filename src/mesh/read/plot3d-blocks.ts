@@ -63,7 +63,8 @@ function possibleLayouts(scanner: Scanner): Layout[] {
       const blocks = start ? header[0] : 1;
       const headerLength = start + blocks * dimensions;
       if (!(headerLength <= header.length)) continue;
-      const shapeOf = (block: number): number[] => header.slice(start + block * dimensions).slice(0, dimensions);
+      const shapeOf = (block: number): number[] =>
+        header.slice(start + block * dimensions, start + (block + 1) * dimensions);
       const shapes = Array.from({ length: blocks }, (_, block) => shapeOf(block));
       const points = shapes.reduce((sum, shape) => sum + product(shape), 0);
       for (const blanked of [false, true]) {
@@ -80,6 +81,25 @@ function possibleLayouts(scanner: Scanner): Layout[] {
   return layouts;
 }
 
+/** Repeat counts let a few bytes claim a huge grid, but in a true one each point differs from the one before. */
+function checkSize(scanner: Scanner, layout: Layout, runs: number): Layout {
+  const { points, shapes } = layout;
+  const cellsOf = (shape: number[]): number => product(shape.map((size) => Math.max(size - 1, 1)));
+  scanner.position = 0;
+  checkCount(scanner, points, 'nodes', 0);
+  checkCount(
+    scanner,
+    shapes.reduce((sum, shape) => sum + cellsOf(shape), 0),
+    'cells',
+    0,
+  );
+  if (points <= 2 * runs) return layout;
+  throw scanner.error(
+    `the header claims ${points} points, but the file writes only ${runs} numbers, so most points are the same`,
+    'Export the grid again',
+  );
+}
+
 /** The numbers are counted before any are stored, so that a false header allocates nothing. */
 function findLayout(scanner: Scanner): Layout {
   const layouts = possibleLayouts(scanner);
@@ -88,9 +108,13 @@ function findLayout(scanner: Scanner): Layout {
   }
   checkCount(scanner, Math.min(...layouts.map(({ points }) => points)), 'nodes', 0);
   let length = 0;
-  scanNumbers(scanner, (_, count) => (length += count) <= 5 * MAX_MESH_NODES);
+  let runs = 0;
+  scanNumbers(scanner, (_, count) => {
+    runs++;
+    return (length += count) <= 5 * MAX_MESH_NODES;
+  });
   const layout = layouts.find((candidate) => candidate.length === length);
-  if (layout && checkCount(scanner, layout.points, 'nodes', 0)) return layout;
+  if (layout) return checkSize(scanner, layout, runs);
   const detail = `its header calls for ${layouts[0].length} numbers, and it holds ${length}`;
   if (length < layouts[0].length) throw scanner.cutOff(detail);
   throw scanner.error(`this is not a Plot3D grid: ${detail}`, 'Mend the block sizes, or export the grid again');

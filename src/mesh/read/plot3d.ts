@@ -112,9 +112,21 @@ export function readPlot3d(scanner: Scanner): ReadMesh {
   }
   const lines = new Map(sides.map(({ name }): [string, number[]] => [name, []]));
   for (const { side, ends } of open.values()) lines.get(side)!.push(...ends);
+  for (const [name, pairs] of lines) if (pairs.length === 0) lines.delete(name);
 
-  const { mesh } = finishMesh({ nodes, cells, positions, lines, regions: new Map(), linked: [], notes }, scanner);
+  const draft = {
+    nodes,
+    cells,
+    positions,
+    lines,
+    regions: new Map(),
+    linked: [],
+    spareNodes: true,
+    notes,
+    warnings: [],
+  };
+  const { mesh, warnings } = finishMesh(draft, scanner);
   const boundaries = nameByLoop(mesh.nodes, mesh.boundaries);
   if (!boundaries) notes.push('The grid encloses no body, so its boundaries are named after the sides of its blocks.');
-  return { mesh: { ...mesh, boundaries: boundaries ?? mesh.boundaries }, notes };
+  return { mesh: { ...mesh, boundaries: boundaries ?? mesh.boundaries }, notes, warnings };
 }

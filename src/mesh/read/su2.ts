@@ -1,136 +1,125 @@
-import type { InputError } from '../../errors.js';
 import { excerpt } from '../../text/decode.js';
 import type { Scanner } from '../../text/scanner.js';
-import { NO_NODE } from '../data.js';
-import { checkCount, notTwoDimensional, type Draft } from './draft.js';
+import { checkCount, CURVED_NOTE, type Draft, onePartition } from './draft.js';
+import { projectToPlane } from './plane.js';
+import { readCounted } from './records.js';
+import { takeOneSide } from './slab.js';
+import { type Elements, readElements, shortRecord, startRecord } from './su2-elements.js';
 
-/** SU2 uses VTK's element types. */
-const LINE = 3;
-const TRIANGLE = 5;
-const QUAD = 9;
-const SOLIDS = [10, 12, 13, 14];
-const COMMENT = '%'.charCodeAt(0);
-
-function startRecord(scanner: Scanner): void {
-  while (scanner.peek() === COMMENT) scanner.skipLine();
+/** What the sections of a file hold. */
+interface Sections {
+  dimension: number;
+  points?: Float64Array;
+  elements?: Elements;
+  markerCount?: number;
+  markers: { name: string; corners: Int32Array }[];
+  warnings: string[];
 }
 
-/** Records may end in an index, so a short one must not borrow from the next line. */
-function shortRecord(scanner: Scanner, wanted: string): InputError {
-  if (!scanner.atLineEnd()) return scanner.unexpected(wanted);
-  const position = scanner.position;
-  if (scanner.peek() < 0) return scanner.cutOff();
-  return scanner.error('this line has too few numbers', 'Mend it, or export the mesh again', position);
-}
+const isCapital = (byte: number): boolean => /[A-Z]/.test(String.fromCharCode(byte));
 
-function wrongType(scanner: Scanner, type: number, wanted: string): InputError {
-  if (SOLIDS.includes(type)) return notTwoDimensional(scanner, `it has elements of type ${type}`);
-  return scanner.error(`element type ${type} is not ${wanted}`, 'Mend it, or export the mesh again');
-}
-
-function readCells(scanner: Scanner, count: number, draft: Draft): void {
-  const cells = (draft.cells = new Int32Array(4 * count));
-  const positions = (draft.positions = new Uint32Array(count));
-  const record = new Int32Array(6);
-  for (let cell = 0; cell < count; cell++) {
-    startRecord(scanner);
-    positions[cell] = scanner.position;
-    const length = scanner.unsignedRow(record);
-    const type = record[0];
-    if (length > 0 && type !== TRIANGLE && type !== QUAD)
-      throw wrongType(scanner, type, 'a triangle (5) or a quad (9)');
-    if (length < (type === QUAD ? 5 : 4)) throw shortRecord(scanner, 'a whole number of a cell');
-    cells[4 * cell] = record[1];
-    cells[4 * cell + 1] = record[2];
-    cells[4 * cell + 2] = record[3];
-    cells[4 * cell + 3] = type === QUAD ? record[4] : NO_NODE;
-    scanner.skipLine();
-  }
-}
-
-function readPoints(scanner: Scanner, count: number): Float64Array {
-  const nodes = new Float64Array(2 * count);
+function readPoints(scanner: Scanner, count: number, dimension: number): Float64Array {
+  const points = new Float64Array(dimension * count);
   for (let node = 0; node < count; node++) {
     startRecord(scanner);
-    nodes[2 * node] = scanner.real();
-    if (scanner.atLineEnd()) throw shortRecord(scanner, 'y');
-    nodes[2 * node + 1] = scanner.real();
+    for (let axis = 0; axis < dimension; axis++) {
+      if (axis > 0 && scanner.atLineEnd()) throw shortRecord(scanner, 'a coordinate');
+      points[dimension * node + axis] = scanner.real();
+    }
     scanner.skipLine();
   }
-  return nodes;
+  return points;
 }
 
-function readMarker(scanner: Scanner, count: number, pairs: number[]): void {
-  const record = new Int32Array(3);
-  for (let edge = 0; edge < count; edge++) {
-    startRecord(scanner);
-    if (scanner.unsignedRow(record) < 3) throw shortRecord(scanner, 'a whole number of an edge');
-    if (record[0] !== LINE) throw wrongType(scanner, record[0], 'a line (3)');
-    pairs.push(record[1], record[2]);
-    scanner.skipLine();
-  }
-}
-
-/** The points may come after the cells, so the cells' nodes are checked last. */
-function checkNodeNumbers(scanner: Scanner, { nodes, cells, positions }: Draft): void {
-  const count = nodes.length / 2;
-  for (let corner = 0; corner < cells.length; corner++) {
-    if (cells[corner] < count) continue;
-    throw scanner.error(
-      `this cell uses node ${cells[corner]}, but the file has ${count} nodes`,
-      'Number the nodes from 0, or export the mesh again',
-      positions[corner >> 2],
-    );
-  }
-}
-
-/** Reads a single-zone mesh in SU2's native text format, whose sections may come in any order. */
-export function readSu2(scanner: Scanner): Draft {
-  const draft: Draft = {
-    nodes: new Float64Array(0),
-    cells: new Int32Array(0),
-    positions: new Uint32Array(0),
-    lines: new Map(),
-    regions: new Map(),
-    linked: [],
-    notes: [],
-  };
-  const seen = new Set<string>();
-  let markersLeft = 0;
-  let marker = '';
-  let inOtherSection = false;
-  for (startRecord(scanner); scanner.remaining > 0; startRecord(scanner)) {
-    const text = scanner.restOfLine();
-    const [, keyword, value] = /^(\w+)\s*=\s*(.*)/.exec(text) ?? [];
-    if (!keyword && inOtherSection) continue;
-    if (!keyword && scanner.remaining === 0) throw scanner.cutOff();
-    if (!keyword) throw scanner.error(`found ${excerpt(text)} where a keyword should be`, 'Mend the count above it');
+/** As in SU2, sections may come in any order, and the lines between them are passed over. */
+function readSections(scanner: Scanner): Sections {
+  const file: Sections = { dimension: 2, markers: [], warnings: [] };
+  let name = '';
+  while (startRecord(scanner) >= 0) {
+    const [, keyword, value] = /^(\w+)\s*=\s*(.*)/.exec(scanner.restOfLine()) ?? [];
     const number = (): number => {
       if (/^\d+(\s|%|$)/.test(value)) return parseInt(value);
       if (scanner.remaining === 0) throw scanner.cutOff();
       throw scanner.error(`${keyword} is ${excerpt(value)}, not a count`, 'Mend it, or export the mesh again');
     };
-    if ((keyword === 'NZONE' && number() > 1) || (seen.has(keyword) && /^(NELEM|NPOIN)$/.test(keyword))) {
+    const section = (what: 'nodes' | 'cells' | 'elements', read: (count: number) => void): void => {
+      const count = checkCount(scanner, number(), what, what === 'cells' ? 8 : 4);
+      const claim = `${keyword} gives ${count} ${what}`;
+      readCounted(scanner, { claim, count, next: () => startRecord(scanner), follows: isCapital }, () => read(count));
+    };
+    const { dimension, points, elements, markers } = file;
+    if ((keyword === 'NZONE' && number() > 1) || (keyword === 'NELEM' && elements) || (keyword === 'NPOIN' && points)) {
       throw scanner.error('the mesh has several zones', 'Give a mesh of one zone');
     }
-    seen.add(keyword);
-    inOtherSection = false;
     if (keyword === 'NDIME') {
-      if (number() !== 2) throw notTwoDimensional(scanner, `NDIME is ${number()}`);
-    } else if (keyword === 'NELEM') readCells(scanner, checkCount(scanner, number(), 'cells', 8), draft);
-    else if (keyword === 'NPOIN') draft.nodes = readPoints(scanner, checkCount(scanner, number(), 'nodes', 4));
-    else if (keyword === 'NMARK') markersLeft = number();
-    else if (keyword === 'MARKER_TAG') marker = value.replace(/\s*%.*/, '').replace(/^"(.*)"$/, '$1');
-    else if (keyword === 'MARKER_ELEMS') {
-      if (!draft.lines.has(marker)) draft.lines.set(marker, []);
-      readMarker(scanner, number(), draft.lines.get(marker)!);
-      markersLeft--;
-    } else if (keyword === 'AOA_OFFSET' && parseFloat(value)) draft.notes.push(`AOA_OFFSET = ${value} is not applied.`);
-    else inOtherSection = true;
+      file.dimension = number();
+      if (file.dimension !== 2 && (file.dimension !== 3 || points || elements)) {
+        throw scanner.error(`NDIME is ${file.dimension}`, 'Start the file with NDIME= 2, or 3 if it is one cell thick');
+      }
+    } else if (keyword === 'NELEM')
+      section('cells', (count) => (file.elements = readElements(scanner, count, dimension)));
+    else if (keyword === 'NPOIN') section('nodes', (count) => (file.points = readPoints(scanner, count, dimension)));
+    else if (keyword === 'NMARK') file.markerCount = number();
+    else if (keyword === 'MARKER_TAG') {
+      name = value.replace(/\s*%.*/, '').replace(/^"(.*)"$/, '$1');
+      if (name === 'SEND_RECEIVE') throw onePartition(scanner.file, 'it has a SEND_RECEIVE marker');
+    } else if (keyword === 'MARKER_ELEMS') {
+      section('elements', (count) =>
+        markers.push({ name, corners: readElements(scanner, count, dimension - 1).corners }),
+      );
+    } else if (keyword === 'AOA_OFFSET' && parseFloat(value)) {
+      file.warnings.push(
+        `The mesh file has AOA_OFFSET = ${parseFloat(value)}, which SU2 adds to the angle of attack and kinefoil does ` +
+          'not. To solve the flow that SU2 would, add it to flow.alpha.',
+      );
+    }
   }
-  const missing = ['NELEM', 'NPOIN', 'NMARK'].find((keyword) => !seen.has(keyword));
-  if (missing) throw scanner.cutOff(`it has no ${missing} section`);
-  if (markersLeft > 0) throw scanner.cutOff('it has fewer markers than NMARK says');
-  checkNodeNumbers(scanner, draft);
-  return draft;
+  return file;
+}
+
+/** The points may come after the cells, so the cells' nodes are checked last. */
+function checkNodeNumbers(scanner: Scanner, { corners, positions }: Elements, count: number): void {
+  for (let corner = 0; corner < corners.length; corner++) {
+    if (corners[corner] < count) continue;
+    throw scanner.error(
+      `this cell uses node ${corners[corner]}, but the file has ${count} nodes`,
+      'Number the nodes from 0, or export the mesh again',
+      positions[Math.floor((corner * positions.length) / corners.length)],
+    );
+  }
+}
+
+/** Reads a single-zone mesh in SU2's native text format. */
+export function readSu2(scanner: Scanner): Draft {
+  const { dimension, points, elements, markerCount, markers, warnings } = readSections(scanner);
+  if (!elements || !points || markerCount === undefined) {
+    throw scanner.cutOff(`it has no ${!elements ? 'NELEM' : !points ? 'NPOIN' : 'NMARK'} section`);
+  }
+  if (markers.length < markerCount) {
+    throw scanner.cutOff(`NMARK gives ${markerCount} markers, but it lists ${markers.length}`);
+  }
+  checkNodeNumbers(scanner, elements, points.length / dimension);
+
+  const { corners, positions, curved } = elements;
+  const side = dimension === 3 ? takeOneSide(points, corners, scanner, positions[0]) : undefined;
+  const notes = side ? [side.note] : curved ? [CURVED_NOTE] : [];
+  const lines = new Map<string, number[]>();
+  for (const marker of markers) {
+    const pairs = side ? side.linesOf(marker.corners) : [...marker.corners];
+    // A marker with faces but no edges is a side of the slab.
+    if (pairs.length || !marker.corners.length) lines.set(marker.name, (lines.get(marker.name) ?? []).concat(pairs));
+  }
+  const cells = side?.cells ?? corners;
+  const nodes = side ? projectToPlane(points, cells, scanner.file, notes) : points;
+  return {
+    nodes,
+    cells,
+    positions,
+    lines,
+    regions: new Map(),
+    linked: [],
+    spareNodes: curved || !!side,
+    notes,
+    warnings,
+  };
 }

@@ -21,7 +21,7 @@ describe('odd but sound meshes', () => {
   it.each([
     ['clean.su2', /^$/],
     ['mixed-orientation.msh', /2 clockwise cells/],
-    ['sparse-tags-unused-node.msh', /^$/],
+    ['sparse-tags-unused-node.msh', /lists 7, and cells use 6/],
     ['plane-y.msh', /y = 3/],
     ['unknown-section.msh', /^$/],
     ['repeated-names.msh', /^$/],
@@ -72,11 +72,11 @@ describe('damaged meshes', () => {
   });
 
   it.each([
-    ['NDIME= 2', 'NDIME= 3', /:2: this is a 3-D mesh/],
+    ['NDIME= 2', 'NDIME= 3', /:11: element type 9 is not a hexahedron/],
     ['5 1 2 5', '5 1 2', /:13: this line has too few numbers/],
     ['5 1 2 5', '5 1 2 6', /:13: this cell uses node 6/],
     ['5 1 2 5', '5 1 2.5 5', /:13: found "2.5"/],
-    ['NELEM=3', 'NELEM=2', /:14: found "5 1 5 4 2" where a keyword/],
+    ['NELEM=3', 'NELEM=2', /:10: NELEM gives 2 cells, but the section lists 3/],
     ['NELEM=3', 'NELEM=4000000000', /limit/],
     ['NDIME= 2', 'NZONE= 2', /several zones/],
   ])('SU2 with %s changed to %s', (from, to, message) => {
