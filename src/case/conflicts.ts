@@ -45,7 +45,6 @@ function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
     }
     return;
   }
-  refuseAny('mesh', mesh, ['chord'], 'a generated mesh is already in chords', 'give mesh.file');
   if (mesh.shape !== 'rectangle') {
     refuseAny('mesh', mesh, ['x', 'y', 'divisions'], 'only a rectangle has this', 'set mesh.shape to rectangle');
   }
@@ -60,6 +59,7 @@ function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
     refuse(key, `${cells} cells are over the limit of ${MAX_MESH_CELLS} for any mesh`, 'Ask for fewer');
   }
   if (airfoil === undefined) {
+    refuseAny('mesh', mesh, ['chord'], 'a shape is already in chords', 'give airfoil or mesh.file');
     if (ground) refuse('ground.height', 'the ground goes under an airfoil', 'Remove it, or give airfoil');
     return;
   }

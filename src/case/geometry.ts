@@ -1,72 +1,107 @@
 import { InputError } from '../errors.js';
-import { type Point, radians } from '../geometry/point.js';
-import { type Body, chordLine, findBodies } from '../mesh/bodies.js';
+import type { Point } from '../geometry/point.js';
+import { type BodyAxes, inMesh } from '../mesh/axes.js';
+import { type Body, chordLine, findBodies, isBackwards } from '../mesh/bodies.js';
 import { assignBoundaries, type AssignedBoundaries } from '../mesh/boundaries.js';
-import type { BoundaryKind, MeshData } from '../mesh/data.js';
+import { kindOfName } from '../mesh/boundary-names.js';
+import type { ChordLine } from '../mesh/chord.js';
+import { inChords, type MeshData } from '../mesh/data.js';
 import { describePoint } from '../mesh/outline.js';
 import type { Generated } from './generate.js';
+import { referenceChord } from './reference.js';
 import type { Case } from './schema.js';
 
-/** A case's mesh, in chords, with the meaning of its boundaries. */
+/** A case's mesh, in reference chords, with the meaning of its boundaries. */
 export interface Geometry extends AssignedBoundaries {
   bodies: Body[];
   /** The bodies whose loads are given, and which move if there is motion. The first sets the chord. */
   subjects: Body[];
-  /** A point of the first subject's chord line: 0 is its leading edge and 1 its trailing edge. */
+  /** The first subject's own axes, at rest. */
+  axes: BodyAxes;
+  /** The point of the first subject's chord line that is so many reference chords behind its leading edge. */
   alongChord(fraction: number): Point;
   /** The angle of attack that is built into the mesh, in degrees; the stream's direction makes up the rest. */
   incidence: number;
-  notes: string[];
   warnings: string[];
 }
 
-export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Geometry> {
-  const { mesh: raw, kinds: usual, notes = [], warnings = [], incidence = 0 } = await loadMesh(spec, readFile);
-  const stated = Object.entries(spec.mesh.boundaries ?? {});
-  const requested = stated.map(([name, kind]): [string, BoundaryKind] => [
-    name,
-    typeof kind === 'string' ? kind : kind.type,
-  ]);
-  const assigned = assignBoundaries(raw, { ...usual, ...Object.fromEntries(requested) });
-  const reasons = assigned.reasons.map((reason, k) =>
-    reason === 'case' && !stated.some(([name]) => name === assigned.mesh.boundaries[k].name) ? 'geometry' : reason,
-  );
-  const bodies = findBodies(assigned.mesh, assigned.kinds);
-  const subjects = chooseSubjects(spec, assigned.mesh, bodies);
+/** A mesh as it is read or generated. One that has `axes` is in reference chords already. */
+type Source = Generated & { axes?: BodyAxes };
 
-  // A generated section's chord is known exactly, and a mesh with no closed body is taken to be in chords already.
-  const [cos, sin] = [Math.cos(radians(incidence)), Math.sin(radians(incidence))];
-  let mesh = assigned.mesh;
-  let alongChord = (fraction: number): Point => [0.25 + cos * (fraction - 0.25), -sin * (fraction - 0.25)];
-  if (spec.airfoil === undefined && subjects[0]?.closed) {
-    const { leadingEdge, trailingEdge, chord } = chordLine(mesh, subjects[0]);
-    const [unit, origin] = spec.mesh.file ? [spec.mesh.chord ?? chord, leadingEdge] : [1, [0, 0]];
-    mesh = inChords(mesh, origin, unit);
-    const place = (k: number, fraction: number): number =>
-      (leadingEdge[k] - origin[k]) / unit + (fraction * (trailingEdge[k] - leadingEdge[k])) / chord;
-    alongChord = (fraction) => [place(0, fraction), place(1, fraction)];
-    if (Math.abs(unit - 1) > 1e-3) notes.push(`Lengths are in chords of ${Number(unit.toPrecision(7))} mesh units.`);
-    if (Math.hypot(origin[0], origin[1]) > 1e-3 * unit) {
-      notes.push(`Places are measured from the leading edge, which the file has at ${describePoint(leadingEdge)}.`);
-    }
-  } else if (spec.mesh.chord) mesh = inChords(mesh, [0, 0], spec.mesh.chord);
-  if (spec.mesh.file && assigned.kinds.includes('periodic')) {
-    mesh = (await import('../mesh/periodic.js')).alignPeriodicEdges(mesh, assigned.kinds);
+export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Geometry> {
+  const source = await loadMesh(spec, readFile);
+  const assigned = assignKinds(spec, source);
+  const { kinds, reasons } = assigned;
+  const bodies = findBodies(assigned.mesh, kinds);
+  const subjects = chooseSubjects(spec, assigned.mesh, bodies);
+  const { origin, unit, axes } = frameOf(spec, source, subjects[0]);
+
+  const notes = [...(source.notes ?? []), ...assigned.notes];
+  const warnings = [...(source.warnings ?? [])];
+  if (Math.abs(unit - 1) > 1e-3) notes.push(`Lengths are in chords of ${Number(unit.toPrecision(7))} mesh units.`);
+  if (Math.hypot(...origin) > 1e-3 * unit) {
+    notes.push(`Places are measured from the leading edge, which the file has at ${describePoint(origin)}.`);
+  }
+  if (spec.mesh.file && subjects[0]?.closed && isBackwards(source.mesh, subjects[0])) {
+    warnings.push(
+      `"${subjects[0].names[0]}" faces backwards: its sharp edge is taken as the leading edge, and meets a stream ` +
+        'along x first. Unless that is meant, mirror the mesh so that the nose points to -x.',
+    );
   }
 
-  return { mesh, kinds: assigned.kinds, reasons, bodies, subjects, alongChord, incidence, notes, warnings };
+  let mesh = inChords(assigned.mesh, origin, unit);
+  if (spec.mesh.file && kinds.includes('periodic')) {
+    mesh = (await import('../mesh/periodic.js')).alignPeriodicEdges(mesh, kinds);
+  }
+  const alongChord = (fraction: number): Point => inMesh(axes, [fraction, 0]);
+  return {
+    mesh,
+    kinds,
+    reasons,
+    bodies,
+    subjects,
+    axes,
+    alongChord,
+    incidence: source.incidence ?? 0,
+    notes,
+    warnings,
+  };
 }
 
-async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
+async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Source> {
   const { file } = spec.mesh;
   if (file !== undefined) return (await import('../mesh/read/index.js')).readMesh(readFile(file), file);
-  const { generateAirfoil, generateShape } = await import('./generate.js');
-  return spec.airfoil === undefined ? generateShape(spec) : generateAirfoil(spec, readFile);
+  if (spec.airfoil === undefined) return (await import('./generate.js')).generateShape(spec);
+  return (await import('./scaled-airfoil.js')).generateScaledAirfoil(spec, readFile);
 }
 
-const inChords = (mesh: MeshData, origin: readonly number[], chord: number): MeshData => ({
-  ...mesh,
-  nodes: mesh.nodes.map((coordinate, k) => (coordinate - origin[k & 1]) / chord),
+/** The case's kinds come before those that the mesh brings with it. */
+function assignKinds(spec: Case, source: Source): AssignedBoundaries {
+  const stated = spec.mesh.boundaries ?? {};
+  const requested = Object.entries(stated).map(([name, kind]) => [name, typeof kind === 'string' ? kind : kind.type]);
+  const assigned = assignBoundaries(source.mesh, { ...source.kinds, ...Object.fromEntries(requested) });
+  const reasons = assigned.mesh.boundaries.map(({ name }, k) => {
+    if (assigned.reasons[k] !== 'case' || Object.hasOwn(stated, name)) return assigned.reasons[k];
+    return kindOfName(name) === assigned.kinds[k] ? 'name' : 'geometry';
+  });
+  return { ...assigned, reasons };
+}
+
+/** The point of a mesh that becomes the origin and the length that becomes 1, and where the body's axes then lie. */
+function frameOf(spec: Case, { mesh, axes }: Source, body?: Body): { origin: Point; unit: number; axes: BodyAxes } {
+  const given = spec.mesh.file === undefined ? undefined : referenceChord(spec);
+  // With no closed body to measure, a mesh is taken to be in chords already.
+  const line = !axes && body?.closed ? chordLine(mesh, body) : undefined;
+  const { leadingEdge, aft } = axes ?? (line ? axesOf(line) : { leadingEdge: [0, 0], aft: [1, 0] as Point });
+  const [origin, unit]: [Point, number] =
+    line && spec.mesh.file ? [line.leadingEdge, given ?? line.chord] : [[0, 0], given ?? 1];
+  const [x, y] = [0, 1].map((k) => (leadingEdge[k] - origin[k]) / unit);
+  return { origin, unit, axes: { leadingEdge: [x, y], aft } };
+}
+
+const axesOf = ({ leadingEdge, trailingEdge, chord }: ChordLine): BodyAxes => ({
+  leadingEdge,
+  aft: [(trailingEdge[0] - leadingEdge[0]) / chord, (trailingEdge[1] - leadingEdge[1]) / chord],
 });
 
 /** The bodies that `motion.bodies` names; else all closed ones, the longest first; else the open walls. */

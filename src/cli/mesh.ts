@@ -1,13 +1,16 @@
 import { statSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { buildMesh } from '../case/geometry.js';
+import { type Conditions, conditionsOf } from '../case/conditions.js';
+import { buildMesh, type Geometry } from '../case/geometry.js';
+import { remarksOn } from '../case/remarks.js';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt } from '../case/settings.js';
 import { InputError } from '../errors.js';
 import { meshQuality, type Extreme, type MeshQuality } from '../mesh/quality.js';
 import { writeGmsh } from '../mesh/write/gmsh.js';
-import { fileNamePart, json, makeFolder, readInput, writeAtomic, writing } from '../node/files.js';
+import { caseFileReader } from '../node/case-file.js';
+import { fileNamePart, json, makeFolder, writeAtomic, writing } from '../node/files.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
 import { brief, counted } from './summary.js';
 import { columns, Messages, print } from './terminal.js';
@@ -25,17 +28,34 @@ export async function meshCommand(file: string | undefined, flags: MeshFlags): P
   const mach = { key: 'flow.mach', value: valueAt(input, 'flow.mach') ?? ANY_MACH };
   const spec = await located(() => resolveCase(applySettings(input, [mach])));
   const target = targetFile(spec, flags.out);
-  const { mesh } = await located(() => buildMesh(spec, (path) => readInput(path)));
+  const geometry = await located(() => buildMesh(spec, caseFileReader(spec)));
+  const { mesh, kinds, incidence } = geometry;
 
-  if (statSync(target, { throwIfNoEntry: false })?.isFile()) new Messages().note(`Overwriting ${target}.`);
+  const { notes, warnings } = remarksOn(spec, geometry, conditionsOrDoubt(spec, geometry));
+  if (incidence) notes.push(`The body is pitched by ${incidence} degrees in this mesh, so run it at flow.alpha 0.`);
+  const messages = new Messages();
+  for (const note of notes) messages.note(note);
+  for (const warning of warnings) messages.warning(warning);
+
+  if (statSync(target, { throwIfNoEntry: false })?.isFile()) messages.note(`Overwriting ${target}.`);
   writing(target, () => makeFolder(dirname(target)));
-  writeAtomic(target, writeGmsh(mesh));
+  writeAtomic(target, writeGmsh(mesh, geometry));
 
   const quality = meshQuality(mesh);
-  const boundaries = mesh.boundaries.map(({ name, edges }) => ({ name, edges: edges.length / 2 }));
-  if (flags.json) return void process.stdout.write(json({ file: target, ...quality, boundaries }));
+  const boundaries = mesh.boundaries.map(({ name, edges }, k) => ({ name, kind: kinds[k], edges: edges.length / 2 }));
+  if (flags.json) return void process.stdout.write(json({ file: target, ...quality, boundaries, notes, warnings }));
   const outline = boundaries.map(({ name, edges }) => `${name} (${counted(edges, 'edge')})`).join(', ');
   print(`${describe(quality)}\n  boundaries: ${outline}\nThe mesh is in ${target}`);
+}
+
+/** A stream that `run` refuses is no reason to withhold the mesh. */
+function conditionsOrDoubt(spec: Case, geometry: Geometry): Pick<Conditions, 'notes' | 'warnings'> {
+  try {
+    return conditionsOf(spec, geometry);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { notes: [], warnings: [`A run of this case would be refused. ${error.message}`] };
+  }
 }
 
 /** `out` is a file if it has an extension, and otherwise a folder. */

@@ -1,5 +1,5 @@
 import { pointAt, type Point } from '../geometry/point.js';
-import { findChord, type ChordLine } from './chord.js';
+import { facesBackwards, findChord, type ChordLine } from './chord.js';
 import type { BoundaryKind, MeshData } from './data.js';
 import { chainEdges, isHole, joinEdges } from './outline.js';
 
@@ -39,3 +39,7 @@ export function findBodies(mesh: MeshData, kinds: BoundaryKind[]): Body[] {
 
 /** The chord of a closed body. A blunt trailing edge is the middle of its base; a cylinder's chord lies along x. */
 export const chordLine = (mesh: MeshData, body: Body): ChordLine => findChord(pointsOf(mesh, body.nodes)).line;
+
+/** Whether a closed body has its sharp edge towards -x, where its nose should be. */
+export const isBackwards = (mesh: MeshData, body: Body): boolean =>
+  facesBackwards(pointsOf(mesh, body.nodes), chordLine(mesh, body));

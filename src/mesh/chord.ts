@@ -26,9 +26,11 @@ function indexOfMost(outline: Point[], measure: (point: Point) => number): numbe
 
 const farthestFrom = (outline: Point[], from: Point): number => indexOfMost(outline, (p) => distance(p, from));
 
+const along = ([x, y]: Point, angle: number): number => x * Math.cos(angle) + y * Math.sin(angle);
+
 /** The least and greatest coordinate along the direction `angle`. */
 function extent(outline: Point[], angle: number): [number, number] {
-  const { least, most } = range(outline.map(([x, y]) => x * Math.cos(angle) + y * Math.sin(angle)));
+  const { least, most } = range(outline.map((point) => along(point, angle)));
   return [least, most];
 }
 
@@ -115,4 +117,25 @@ export function findChord(outline: Point[]): { line: ChordLine; start: number } 
     }
   }
   return { line: { leadingEdge, trailingEdge, chord: distance(leadingEdge, trailingEdge) }, start };
+}
+
+/** The thickness of an outline across its chord, at a share of the way from the leading edge. */
+function thicknessAt(outline: Point[], { leadingEdge, trailingEdge }: ChordLine, share: number): number {
+  const angle = heading(leadingEdge, trailingEdge);
+  const station = along(between(leadingEdge, trailingEdge, share), angle);
+  const crossings = outline.flatMap((point, i) => {
+    const next = cyclic(outline, i + 1);
+    const [before, after] = [along(point, angle) - station, along(next, angle) - station];
+    return before < 0 === after < 0 ? [] : [between(point, next, before / (before - after))];
+  });
+  const [below, above] = extent(crossings, angle + Math.PI / 2);
+  return above - below;
+}
+
+/** Whether the end taken as the leading edge is thin, and the other round. A wedge with a blunt base faces forwards. */
+export function facesBackwards(outline: Point[], line: ChordLine): boolean {
+  const [front, shoulder, rear, tip] = [0.05, 0.8, 0.95, 0.995].map((share) => thicknessAt(outline, line, share));
+  // Over these stations a round end thickens about threefold and then twofold; a wedge, tenfold and fourfold.
+  const round = rear > 1.5 * tip && shoulder < 3.5 * rear;
+  return round && front < 0.6 * rear;
 }

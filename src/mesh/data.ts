@@ -31,6 +31,11 @@ export const cellCount = (mesh: Pick<MeshData, 'cells'>): number => mesh.cells.l
 
 export const cornerCount = (cells: Int32Array, cell: number): number => (cells[4 * cell + 3] === NO_NODE ? 3 : 4);
 
+export const inChords = (mesh: MeshData, origin: readonly number[], chord: number): MeshData => ({
+  ...mesh,
+  nodes: mesh.nodes.map((coordinate, k) => (coordinate - origin[k & 1]) / chord),
+});
+
 /** Signed area, positive for a counter-clockwise cell: half the cross product of the diagonals. */
 export function cellArea(nodes: Float64Array, cells: Int32Array, cell: number): number {
   const a = 2 * cells[4 * cell];

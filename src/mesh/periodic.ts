@@ -53,6 +53,7 @@ interface Partners {
   from: Edge['ends'];
   to: Edge['ends'];
   shift: Point;
+  boundaries: [from: string, to: string];
 }
 
 /** Pairs the edges of the periodic boundaries, as node quadruples [a0, a1, b0, b1]; a0 is the image of b1. */
@@ -70,7 +71,7 @@ export function alignPeriodicEdges(mesh: MeshData, kinds: BoundaryKind[]): MeshD
   return { ...mesh, nodes };
 }
 
-function findPartners(mesh: MeshData, kinds: BoundaryKind[]): Partners[] {
+export function findPartners(mesh: MeshData, kinds: BoundaryKind[]): Partners[] {
   const edges = periodicEdges(mesh, kinds);
   if (edges.length === 0) return [];
   const index = new KDBush(edges.length);
@@ -90,7 +91,7 @@ function findPartners(mesh: MeshData, kinds: BoundaryKind[]): Partners[] {
         .find((other) => !other.paired && opposes(edge, other));
       if (!partner) continue;
       edge.paired = partner.paired = true;
-      partners.push({ from: edge.ends, to: partner.ends, shift });
+      partners.push({ from: edge.ends, to: partner.ends, shift, boundaries: [edge.boundary, partner.boundary] });
     }
     unpaired = unpaired.filter((edge) => !edge.paired);
   }

@@ -76,9 +76,3 @@ it('warns of a mesh that does not suit the viscosity, either way', async () => {
   const viscous = solveOn(await meshOf(AIRFOIL), { flow: { mach: 0.5, reynolds: 2e5 } });
   expect(await warningsOf(viscous)).toMatch(/y\+ reaches/);
 });
-
-it('warns of a ground that is not along the stream', async () => {
-  const mesh = await meshOf({ ...AIRFOIL, mesh: { cells: 1200 }, ground: { height: 1 } });
-  const tilted = solveOn(mesh, { flow: AIRFOIL.flow, solver: { maxIterations: 1 } });
-  expect(await warningsOf(tilted)).toMatch(/ground is not parallel/);
-});

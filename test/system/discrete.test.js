@@ -28,7 +28,7 @@ const gasAt = (x, y) => ({
 
 async function evaluate({ scheme, flow, boundaries = OPEN }, plain) {
   const mesh = { shape: 'rectangle', divisions: [4, 3], elements: 'irregular', boundaries };
-  const problem = await problemOf({ mesh, flow: { mach: 0.6, alpha: 5, ...flow }, scheme }, { plain });
+  const problem = await problemOf({ mesh, flow: { mach: 0.6, alpha: 5, ...flow }, scheme, initial: {} }, { plain });
   const { system } = problem;
   const { engine, stiff } = system;
   const state = stateOf(problem, gasAt);

@@ -26,7 +26,7 @@ const gasAt = (x, y) => ({
 
 async function evaluate(flow, scheme, plain) {
   const mesh = { shape: 'rectangle', divisions: [4, 3], elements: 'irregular', boundaries: SIDES[scheme.limiter] };
-  const problem = await problemOf({ mesh, flow: { mach: 0.6, alpha: 5, ...flow }, scheme }, { plain });
+  const problem = await problemOf({ mesh, flow: { mach: 0.6, alpha: 5, ...flow }, scheme, initial: {} }, { plain });
   const { system } = problem;
   const { engine, rows, width } = system;
   const state = stateOf(problem, gasAt);

@@ -1,5 +1,7 @@
+import type { MeshMeaning } from '../axes.js';
 import { cellCount, cornerCount, type MeshData } from '../data.js';
 import { unusedName } from '../boundary-names.js';
+import { periodicLinks } from './gmsh-periodic.js';
 
 const LINE = 1;
 /** Element types by the number of corners. */
@@ -13,9 +15,10 @@ const quote = (name: string): string => `"${name.replace(/"/g, "'").replace(/[\r
 
 /**
  * The mesh as MSH 2.2 text, the version that most programs read, with every coordinate exact. Boundaries and regions
- * become physical groups, and cells in no region join one named `fluid`. The cells keep their order.
+ * become physical groups, and cells in no region join one named `fluid`. The cells keep their order. The
+ * `meaning` goes in `$Periodic`, and in a section `$Kinefoil` that other programs pass over.
  */
-export function writeGmsh(mesh: MeshData): string {
+export function writeGmsh(mesh: MeshData, meaning?: MeshMeaning): string {
   const { nodes, cells, boundaries, regions } = mesh;
   const names: string[] = [];
   const addGroup = (dimension: number, name: string): number =>
@@ -24,10 +27,12 @@ export function writeGmsh(mesh: MeshData): string {
   const addElement = (type: number, group: number, entity: number, corners: Int32Array): number =>
     elements.push(`${elements.length + 1} ${type} 2 ${group} ${entity} ${corners.map((node) => node + 1).join(' ')}`);
 
-  for (const { name, edges } of boundaries) {
+  const links = periodicLinks(mesh, meaning?.kinds ?? []);
+  boundaries.forEach(({ name, edges }, k) => {
     const group = addGroup(1, name);
-    for (let i = 0; i < edges.length; i += 2) addElement(LINE, group, group, edges.subarray(i, i + 2));
-  }
+    const curveOf = (node: number): number => (meaning?.kinds[k] === 'periodic' ? links.curves.get(node)! : group);
+    for (let i = 0; i < edges.length; i += 2) addElement(LINE, group, curveOf(edges[i]), edges.subarray(i, i + 2));
+  });
 
   const groupsOfCell = new Array<number[] | undefined>(cellCount(mesh));
   for (const region of regions) {
@@ -47,6 +52,17 @@ export function writeGmsh(mesh: MeshData): string {
   }
 
   const points = Array.from({ length: nodes.length / 2 }, (_, n) => `${n + 1} ${nodes[2 * n]} ${nodes[2 * n + 1]} 0`);
-  const format = '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n';
-  return format + section('PhysicalNames', names) + section('Nodes', points) + section('Elements', elements);
+  return [
+    '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n',
+    section('PhysicalNames', names),
+    section('Nodes', points),
+    section('Elements', elements),
+    links.records.length ? section('Periodic', links.records) : '',
+    meaning ? section('Kinefoil', describeMeaning(meaning)) : '',
+  ].join('');
 }
+
+const describeMeaning = ({ axes, kinds }: MeshMeaning): string[] => [
+  [...axes.leadingEdge, ...axes.aft].join(' '),
+  ...kinds.map((kind, k) => `${k + 1} ${kind}`),
+];
