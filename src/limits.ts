@@ -25,6 +25,9 @@ export const MAX_SWEEP_POINTS = 100_000;
 export const MAX_THREADS = 1024;
 /** Airfoil coordinates and measured data. */
 export const MAX_TABLE_BYTES = 20 * MEGABYTE;
+export const MAX_TABLE_COLUMNS = 20_000;
+/** The sets of conditions that one block of a table may hold. */
+export const MAX_TABLE_SERIES = 20_000;
 /** Any file at all, and so a mesh. */
 export const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** The most cells that a reader takes. The solver's own limit depends on the model. */

@@ -29,7 +29,7 @@ const BUNDLE: BuildOptions = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['yaml', 'ml-matrix'],
+  external: ['yaml', 'ml-matrix', 'papaparse'],
 };
 
 /** The command line: src/cli/launch.ts, and the one function that it calls. */

@@ -37,6 +37,8 @@ const LIMITS: [what: string, most: number][] = [
   ['Keys in one section', limits.MAX_CASE_KEYS],
   ['Uses of one YAML anchor', limits.MAX_CASE_ALIASES],
   ['Megabytes in a coordinate file or a table of measurements', limits.MAX_TABLE_BYTES / 1e6],
+  ['Columns of a table of measurements', limits.MAX_TABLE_COLUMNS],
+  ['Sets of conditions in one block of it', limits.MAX_TABLE_SERIES],
   ['Megabytes in a mesh file', limits.MAX_FILE_BYTES / 1e6],
   ['Cells in any mesh; a run refuses more than its model can hold in 4 GB', limits.MAX_MESH_CELLS],
   ['Points on all lines, and on all rings', limits.MAX_SAMPLE_POINTS],

@@ -7,6 +7,7 @@ import { succeeded, type Solution } from './solution.js';
 /** Tunnel corrections are of about this size, so a smaller difference in conditions is no cause for a warning. */
 const MACH_SLACK = 0.02;
 const ALPHA_SLACK = 0.5;
+const REYNOLDS_SLACK = Math.log(1.25);
 
 export interface Measurements extends Measured {
   file: string;
@@ -23,7 +24,7 @@ export function withMeasurements(solution: Solution, measurements: Measurements[
   const overlays = [...solution.overlays];
   const comparisons = [...(result.comparisons ?? [])];
   for (const { file, series, notes } of measurements) {
-    const nearby = seriesNear(series, result.alpha);
+    const nearby = seriesNear(series, result.alpha, result.case.flow);
     overlays.push(...nearby.map(({ label, table }) => ({ label, table })));
     warnings.push(...notes, ...nearby.flatMap((one) => mismatches(one, solution)));
     if (!succeeded(result.status)) continue;
@@ -50,11 +51,14 @@ function computedLoads({ result: { alpha, cl, cd, cm, cycle }, history }: Soluti
   return Object.fromEntries(Object.entries(history).map(([name, column]) => [name, column.slice(first)]));
 }
 
-function mismatches({ label, kind, mach, alpha }: MeasuredSeries, { result }: Solution): string[] {
+function mismatches({ label, kind, mach, alpha, reynolds }: MeasuredSeries, { result }: Solution): string[] {
   const { flow, motion } = result.case;
   const found: string[] = [];
   if (mach !== undefined && Math.abs(mach - flow.mach) > MACH_SLACK) {
     found.push(`${label} was measured at Mach ${mach}, and this run is at ${flow.mach}.`);
+  }
+  if (reynolds && flow.reynolds && Math.abs(Math.log(reynolds / flow.reynolds)) > REYNOLDS_SLACK) {
+    found.push(`${label} was measured at a Reynolds number of ${reynolds}, and this run is at ${flow.reynolds}.`);
   }
   if (kind === 'loads') return found;
   if (motion) found.push(`${label} is set against the surface at the last instant of a moving run.`);

@@ -1,4 +1,5 @@
 import { range, reversals } from '../geometry/traverses.js';
+import { SCATTER, type Stated } from './measured-conditions.js';
 import type { Side } from './measured-table.js';
 import type { LoadSeries, MeasuredSeries, SurfaceSeries } from './measured.js';
 import type { Table } from './table.js';
@@ -70,8 +71,9 @@ function differences(from: Table, to: Table, name: string): number[] {
   const { least, most } = range(known);
   const strokes = rising(from.alpha);
   const [falling, climbing] = [false, true].map((up) => {
+    const absent = !strokes.includes(up);
     const onStroke = (angle: number, i: number): boolean =>
-      strokes[i] === up || !strokes.includes(up) || angle === least || angle === most;
+      strokes[i] === up || absent || angle === least || angle === most;
     return interpolator(
       from.alpha.map((angle, i) => (onStroke(angle, i) ? angle : NaN)),
       from[name],
@@ -98,9 +100,23 @@ export function compareLoads(measured: LoadSeries, computed: Table): Comparison<
     .map(({ quantity, gaps }) => ({ quantity, points: gaps.length, rms: rms(gaps) }));
 }
 
-/** Of surface data at several stated angles, those nearest to `alpha`; and every other series. */
-export function seriesNear(series: MeasuredSeries[], alpha: number): MeasuredSeries[] {
-  const offsets = series.map((one) => (one.kind === 'loads' ? NaN : Math.abs((one.alpha ?? NaN) - alpha)));
+/** The series whose `offset` is least, or within `slack` of that, and those that have none. */
+function nearest(series: MeasuredSeries[], offset: (one: MeasuredSeries) => number, slack = 0): MeasuredSeries[] {
+  const offsets = series.map((one) => Math.abs(offset(one)));
   const { least } = range(offsets.filter(Number.isFinite));
-  return series.filter((_, i) => !(offsets[i] > least));
+  return series.filter((_, i) => !(offsets[i] > least + slack));
+}
+
+/** Of data at several stated conditions, those nearest in Mach number, then in angle, then in Reynolds number. */
+export function seriesNear(series: MeasuredSeries[], alpha: number, flow: Stated = {}): MeasuredSeries[] {
+  const { mach = NaN, reynolds = NaN } = flow;
+  const kept = new Set(
+    ['cp', 'cf', 'loads'].flatMap((kind) => {
+      const ofKind = series.filter((one) => one.kind === kind);
+      const byMach = nearest(ofKind, (one) => (one.mach ?? NaN) - mach, SCATTER.mach / 2);
+      const byAngle = kind === 'loads' ? byMach : nearest(byMach, (one) => (one.alpha ?? NaN) - alpha);
+      return nearest(byAngle, (one) => Math.log((one.reynolds ?? NaN) / reynolds), SCATTER.reynolds);
+    }),
+  );
+  return series.filter((one) => kept.has(one));
 }

@@ -1,10 +1,14 @@
 import { InputError } from '../errors.js';
 import { range, restart, reversals } from '../geometry/traverses.js';
+import { noteOn } from './measured-gaps.js';
 import type { Side } from './measured-table.js';
+import { areFew, leaveOut, spikesIn } from './measured-taps.js';
 import type { SurfaceSeries } from './measured.js';
 
 /** The stagnation Cp behind a normal shock tends to 1.84 in air as the Mach number grows. */
 const GREATEST_CP = 1.9;
+/** Well beyond the suction on a slat at its greatest lift. */
+const LEAST_CP = -50;
 
 const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
@@ -31,9 +35,12 @@ export function guessSides(x: number[], values: number[]): (Side | undefined)[] 
   return x.map((_, i) => (i < second === firstIsUpper ? 'upper' : 'lower'));
 }
 
-/** No flow has Cp above the stagnation value, or near it at mid-chord. */
-const isImpossible = (series: SurfaceSeries): boolean =>
-  range(series.table.cp).most > GREATEST_CP || range(cpBetween(series, 0.15, 0.6)).most > 0.95;
+/** No flow has Cp above the stagnation value, or near it at mid-chord. `sign` is tried on the values. */
+const impossiblePoints = ({ table: { x, cp } }: SurfaceSeries, sign: number): number[] =>
+  cp.flatMap((value, i) => {
+    const most = x[i] >= 0.15 && x[i] <= 0.6 ? 0.95 : GREATEST_CP;
+    return sign * value > most || sign * value < LEAST_CP ? i : [];
+  });
 
 /** A subsonic section has suction over its middle, and pressure at its nose and tail. This is the reverse. */
 const looksInverted = (series: SurfaceSeries): boolean =>
@@ -42,20 +49,42 @@ const looksInverted = (series: SurfaceSeries): boolean =>
   (range(cpBetween(series, -0.1, 0.02)).most < 0.5 || range(cpBetween(series, -0.1, 0.1)).least < -0.5);
 
 /** Cp is plotted upside down, and so is often stored as -Cp under the heading Cp. The values give that away. */
-export function correctSign(all: SurfaceSeries[], file: string, notes: string[]): void {
+function signOf(all: SurfaceSeries[]): 1 | -1 {
   const stagnatesBelow = (series: SurfaceSeries): boolean =>
     Math.abs(range(cpBetween(series, -0.1, 0.1)).least + 1) < 0.35 && series.sides.some((side) => side !== 'lower');
-  if (all.some(isImpossible) || (all.every(looksInverted) && all.some(stagnatesBelow))) {
+  if (all.every(looksInverted) && all.some(stagnatesBelow)) return -1;
+  const odd = all.map((series) => impossiblePoints(series, 1));
+  if (odd.every((points) => points.length === 0)) return 1;
+  if (!odd.every((points, k) => areFew(points, all[k]))) return -1;
+  // A few high values are bad taps, or the suction peak of -Cp. The other taps tell which.
+  const withUpper = all.filter(({ sides }) => sides.some((side) => side !== 'lower'));
+  const middle = withUpper.flatMap((series) => cpBetween(series, 0.15, 0.6)).filter((cp) => Math.abs(cp) < GREATEST_CP);
+  const [asGiven, reversed] = [1, -1].map((sign) => all.flatMap((series) => impossiblePoints(series, sign)).length);
+  return mean(middle) > 0 && reversed < asGiven ? -1 : 1;
+}
+
+/** Leaves out the taps that cannot be right, and settles the sign, unless the file has stated it, by the rest. */
+export function cleanPressures(all: SurfaceSeries[], signStated: boolean, file: string, notes: string[]): void {
+  const spikes = all.flatMap((series) => leaveOut(series, spikesIn(series)));
+  const sign = signStated ? 1 : signOf(all);
+  const impossible = all.flatMap((series) => {
+    const points = impossiblePoints(series, sign);
+    if (areFew(points, series)) return leaveOut(series, points);
+    if (signStated) return [];
+    throw new InputError(
+      'the values cannot be pressure coefficients, with either sign',
+      'Give Cp, the pressure above the free stream over the dynamic pressure, and check for a slipped digit',
+      { file, line: series.lines?.[points[0]] },
+    );
+  });
+  notes.push(
+    ...noteOn(file, 'these taps are far from both their neighbours, and are left out', spikes),
+    ...noteOn(file, 'no flow has these values of Cp, and they are left out', impossible),
+  );
+  if (sign < 0) {
     for (const { table } of all) table.cp = table.cp.map((cp) => -cp);
-    if (all.some(isImpossible)) {
-      throw new InputError(
-        'the values cannot be pressure coefficients, with either sign',
-        'Give Cp, the pressure above the free stream over the dynamic pressure, and check for a slipped digit',
-        { file },
-      );
-    }
     notes.push('The values can only be -Cp, so their sign is reversed. Head the column -Cp to confirm this.');
-  } else if (all.some(looksInverted)) {
+  } else if (!signStated && all.some(looksInverted)) {
     notes.push('The values look like -Cp, but are used as they stand. If they are, head the column -Cp.');
   }
 }

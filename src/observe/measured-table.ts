@@ -1,12 +1,15 @@
 import { InputError } from '../errors.js';
+import { checkCount, MAX_TABLE_COLUMNS } from '../limits.js';
+import { csvRows } from '../text/csv.js';
 import { excerpt } from '../text/decode.js';
 import { isNumeric, parseNumber, readRows, type Row } from '../text/rows.js';
+import { describeMark, isMissingMark, noteOn } from './measured-gaps.js';
 
 export type Side = 'upper' | 'lower';
 
 /** What a column holds. */
 export interface Column {
-  /** x, y, cp, cf, alpha, cl, cn, ca, cd, cm or side; undefined for anything else. */
+  /** x, y, cp, cf, alpha, cl, cn, ca, cd, cm, side, mach, reynolds or run; undefined for anything else. */
   quantity?: string;
   heading: string;
   side?: Side;
@@ -33,9 +36,16 @@ const QUANTITIES: [string, RegExp][] = [
   ['cd', /^(cd|dragcoef\w*)$/],
   ['cm', /^(cm(c\/?4|0?\.?25|1\/4)?|(pitching)?momentcoef\w*)$/],
   ['side', /^(side|surface)$/],
+  ['mach', /^(m|ma|mach)(inf\w*|∞|number|no\.?)?$/],
+  ['reynolds', /^(re|rec|rey|reynolds)(inf\w*|∞|number|no\.?)?([/x×*]?1(0\^?|e)-?6|millions?)?$/],
+  [
+    'run',
+    /^(run|case|test|series|set|dataset|config(uration)?|condition|flap(angle)?|grit|phase)(id|name|number|no\.?|#)?$/,
+  ],
 ];
+/** Columns that describe the measurements, and may hold any text. */
+const DESCRIPTIVE = ['side', 'mach', 'reynolds', 'run'];
 const UNIT = /^[([].*[)\]]$/;
-const MISSING = /^(|-+|nan|n\/?a|#n\/a|null|none)$/i;
 
 /** The side that a text names, unless it names both. */
 export function sideIn(text: string): Side | undefined {
@@ -44,6 +54,13 @@ export function sideIn(text: string): Side | undefined {
   return upper === lower ? undefined : upper ? 'upper' : 'lower';
 }
 
+function unitOf(quantity: string | undefined, heading: string): number {
+  if (quantity === 'x' && heading.includes('%')) return 0.01;
+  return /(?<![a-z])rad/i.test(heading) ? 180 / Math.PI : 1;
+}
+
+const isMeasured = ({ quantity }: Column): boolean => quantity !== undefined && !DESCRIPTIVE.includes(quantity);
+
 function readColumn(heading: string): Column {
   const bare = heading
     .toLowerCase()
@@ -51,7 +68,7 @@ function readColumn(heading: string): Column {
     .replace(/^(-|minus|neg)/, '-');
   const [, minus, name, letter] = /^(-?)(.*?)(?:(?<=^-?(?:cp|x|x\/c))([ul]))?$/.exec(bare)!;
   const quantity = QUANTITIES.find(([, pattern]) => pattern.test(name))?.[0];
-  const unit = quantity === 'x' && heading.includes('%') ? 0.01 : /(?<![a-z])rad/i.test(heading) ? 180 / Math.PI : 1;
+  const unit = unitOf(quantity, heading);
   const side = letter ? (letter === 'u' ? 'upper' : 'lower') : sideIn(heading);
   return { quantity, heading, side, factor: minus ? -unit : unit };
 }
@@ -80,14 +97,25 @@ function readHeader(headings: string[]): Column[] | undefined {
 function isData(row: Row, columns: Column[]): boolean {
   if (row.isComment) return false;
   if (columns.length === 0) return isNumeric(row) && row.values.filter(Number.isFinite).length > 1;
-  const used = columns.flatMap(({ quantity }, i) => (quantity && quantity !== 'side' ? [i] : []));
+  const used = columns.flatMap((column, i) => (isMeasured(column) ? [i] : []));
   const numbers = used.filter((i) => Number.isFinite(row.values[i])).length;
+  const marked = used.filter((i) => row.cells[i] && isMissingMark(row.cells[i], NaN, '')).length;
+  // A row of dashes alone underlines the header.
+  if (numbers + marked === used.length && /[\p{L}\d]/u.test(row.text)) return true;
+  // A gap in a row that is otherwise whole, such as "1,,upper".
+  if (
+    numbers === 1 &&
+    row.cells.length === columns.length &&
+    used.every((i) => !row.cells[i] || Number.isFinite(row.values[i]))
+  )
+    return true;
   // With one number it is a title, such as "Run 5", or else a damaged row that `checkRow` will refuse.
   const damaged = !row.text.includes('=') && used.some((i) => /^[+-]?\d*[.,]\d/.test(row.cells[i]));
   return numbers > 1 || (numbers === 1 && (damaged || isNumeric(row)));
 }
 
-function checkRow(row: Row, columns: Column[], file: string): Row {
+/** The row with NaN for each missing value, which is added to `gaps`. */
+function checkRow(row: Row, columns: Column[], file: string, gaps: string[]): Row {
   // Tabs that only align the columns leave empty cells.
   const keep = row.cells.map((cell) => cell !== '' || row.cells.length <= columns.length);
   const [cells, values] = [row.cells.filter((_, i) => keep[i]), row.values.filter((_, i) => keep[i])];
@@ -99,9 +127,23 @@ function checkRow(row: Row, columns: Column[], file: string): Row {
       place,
     );
   }
-  columns.forEach(({ quantity, heading }, i) => {
-    if (!quantity || quantity === 'side' || Number.isFinite(values[i]) || MISSING.test(cells[i] ?? '')) return;
-    throw new InputError(`${excerpt(cells[i])} under ${excerpt(heading)} is not a number`, 'Mend or delete it', place);
+  // Columns of coefficients that stand side by side are often of unequal length.
+  const ragged = columns.filter(({ quantity }) => quantity?.startsWith('c')).length > 1;
+  columns.forEach((column, i) => {
+    const [cell, value] = [cells[i] ?? '', values[i] ?? NaN];
+    if (!isMeasured(column)) return;
+    if (isMissingMark(cell, value, column.quantity!)) {
+      values[i] = NaN;
+      const isCondition = column.quantity === 'alpha' && columns.some(({ quantity }) => quantity === 'x');
+      if (column.quantity !== 'y' && !isCondition && (cell || !ragged))
+        gaps.push(describeMark(cell, column.heading, row.line));
+    } else if (Number.isNaN(value)) {
+      throw new InputError(
+        `${excerpt(cell)} under ${excerpt(column.heading)} is not a number`,
+        'Mend or delete it',
+        place,
+      );
+    }
   });
   return { ...row, cells, values };
 }
@@ -114,7 +156,9 @@ function assumeColumns(rows: Row[], file: string, notes: string[]): Column[] {
   if (
     !namesOther &&
     data.length > 0 &&
-    data.every(({ values }) => values.length === 2 && Math.abs(values[0] - 0.5) < 0.6)
+    data.every(
+      ({ values }) => values.length === 2 && (Math.abs(values[0] - 0.5) < 0.6 || isMissingMark('', values[0], 'x')),
+    )
   ) {
     notes.push('The columns have no headings, and are taken as x/c and Cp.');
     return ['x', 'cp'].map(readColumn);
@@ -139,8 +183,15 @@ function joinVariables(rows: Row[]): Row[] {
 
 /** Splits a file of measurements into zones. A line of text between rows starts a new one; most comments do not. */
 export function readZones(bytes: Uint8Array, file: string, notes: string[]): { preamble: string[]; zones: Zone[] } {
-  const rows = joinVariables(readRows(bytes, file));
-  const headers = rows.map((row) => (isNumeric(row) ? undefined : readHeader(headingsOf(row))));
+  const headerIn = (row: Row): Column[] | undefined => {
+    checkCount(row.cells.length, MAX_TABLE_COLUMNS, 'columns', 'Give each point a row', { file, line: row.line });
+    return row.values.filter(Boolean).length > 1 || isNumeric(row) ? undefined : readHeader(headingsOf(row));
+  };
+  // Tecplot's numbers need not be parted as its names are.
+  const isCsvHeader = (row: Row): boolean => !/^"?variables/i.test(row.text) && headerIn(row) !== undefined;
+  const rows = joinVariables(readRows(bytes, file, (text) => csvRows(text, isCsvHeader)));
+  const headers = rows.map(headerIn);
+  const gaps: string[] = [];
   const firstHeader = headers.findIndex(Boolean);
   let columns = firstHeader < 0 ? assumeColumns(rows, file, notes) : [];
   const preamble: string[] = [];
@@ -148,14 +199,19 @@ export function readZones(bytes: Uint8Array, file: string, notes: string[]): { p
   let headings: string[] = [];
   rows.forEach((row, i) => {
     if (headers[i]) columns = headers[i];
-    else if (i > firstHeader && isData(row, columns) && (zones.length > 0 || row.cells[0] !== '')) {
+    else if (
+      i > firstHeader &&
+      isData(row, columns) &&
+      (zones.length > 0 || row.cells[0] !== '' || row.cells.length > 2)
+    ) {
       if (zones.at(-1)?.columns !== columns || headings.length > 0) zones.push({ columns, headings, rows: [] });
-      zones[zones.length - 1].rows.push(checkRow(row, columns, file));
+      zones[zones.length - 1].rows.push(checkRow(row, columns, file, gaps));
       headings = [];
     } else if (zones.length === 0 && !/^zone\b/i.test(row.text) && (i < firstHeader || !sideIn(row.text))) {
       preamble.push(row.text);
     } else if (!row.isComment || sideIn(row.text) || row.text.includes('=')) headings.push(row.text);
   });
   if (zones.length === 0) throw new InputError('no numbers follow the header', 'Check the file', { file });
+  notes.push(...noteOn(file, 'these values are missing, and are left out', gaps));
   return { preamble, zones };
 }

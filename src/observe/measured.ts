@@ -2,16 +2,16 @@ import { InputError } from '../errors.js';
 import { radians } from '../geometry/point.js';
 import { range, reversals } from '../geometry/traverses.js';
 import { parseNumber } from '../text/rows.js';
-import { correctSign, guessSides, noteWrongSigns } from './measured-pressure.js';
+import { partsOf, type Part, type Stated } from './measured-conditions.js';
+import { noteOn } from './measured-gaps.js';
+import { cleanPressures, guessSides, noteWrongSigns } from './measured-pressure.js';
 import { readZones, sideIn, type Column, type Side, type Zone } from './measured-table.js';
 import { appendRow, rowCount, type Table } from './table.js';
 
-interface Conditions {
+/** The conditions are as the file states them, if it does. */
+interface Conditions extends Stated {
   /** The zone's title, or the file's name. */
   label: string;
-  /** As the file states them, if it does. */
-  alpha?: number;
-  mach?: number;
 }
 
 /** `table` has `x` in chords, the column named by `kind`, and perhaps `y`. */
@@ -20,6 +20,8 @@ export interface SurfaceSeries extends Conditions {
   table: Table;
   /** The surface of each point, where it can be told. */
   sides: (Side | undefined)[];
+  /** The line that holds each point, if they come from a file. */
+  lines?: number[];
   /** If the file does not state the sides, they are guessed for positive lift and may be the other way round. */
   sidesStated: boolean;
 }
@@ -53,12 +55,25 @@ const valuesOf = (zone: Zone, column: Column): number[] =>
 const columnOf = (zone: Zone, quantity: string): Column | undefined =>
   zone.columns.find((column) => column.quantity === quantity);
 
-function readLoads(zone: Zone, notes: string[]): Table {
+/** No section has a load coefficient of this size. */
+const WILD_LOAD = 50;
+
+function readLoads(zone: Zone, file: string, notes: string[]): Table {
+  const wild: string[] = [];
+  const believed = (value: number, i: number): number => {
+    if (!(Math.abs(value) > WILD_LOAD)) return value;
+    wild.push(`line ${zone.rows[i].line} (${value})`);
+    return NaN;
+  };
   const table: Table = {};
   for (const quantity of ['alpha', 'cl', 'cd', 'cm', 'cn', 'ca']) {
     const column = columnOf(zone, quantity);
-    if (column) table[quantity] = valuesOf(zone, column);
+    if (column) table[quantity] = valuesOf(zone, column).map(quantity === 'alpha' ? Number : believed);
   }
+  notes.push(...noteOn(file, 'these values cannot be load coefficients, and are left out', wild));
+  // A row with no angle has no place.
+  const placed = table.alpha.map(Number.isFinite);
+  for (const name in table) table[name] = table[name].filter((_, i) => placed[i]);
   const { cn, ca, ...loads } = table;
   if (!cn || loads.cl) return loads;
   const angles = loads.alpha.map(radians);
@@ -99,6 +114,7 @@ function readSurface(
   const [yColumn, sideColumn] = [columnOf(zone, 'y'), columnOf(zone, 'side')];
   const table: Table = { x: [], [kind]: [] };
   const sides: (Side | undefined)[] = [];
+  const lines: number[] = [];
   for (const column of columns) {
     const before = zone.columns.slice(0, zone.columns.indexOf(column));
     const xColumn = before.findLast(({ quantity }) => quantity === 'x') ?? columnOf(zone, 'x')!;
@@ -106,41 +122,61 @@ function readSurface(
     valuesOf(zone, column).forEach((value, i) => {
       if (Number.isNaN(x[i] + value)) return;
       appendRow(table, { x: x[i], [kind]: value, ...(y && { y: y[i] }) });
+      lines.push(zone.rows[i].line);
       const mark = (sideColumn && zone.rows[i].cells[zone.columns.indexOf(sideColumn)]) ?? '';
       sides.push(column.side ?? sideIn(mark.replace(/^u$/i, 'upper').replace(/^l$/i, 'lower')));
     });
   }
+  if (table.y?.some(Number.isNaN)) delete table.y;
   table.x = toChords(table.x, columnOf(zone, 'x')!, zone, file, notes);
   // A title or a file name speaks for one pass along the chord, not for a list that goes round.
   if (stated && !sides.some(Boolean) && reversals(table.x).length === 0) sides.fill(stated);
-  return { kind, table, sides, sidesStated: sides.every(Boolean) };
+  return { kind, table, sides, lines, sidesStated: sides.every(Boolean) };
 }
 
-function readSeries(zone: Zone, preamble: string[], file: string, notes: string[]): MeasuredSeries[] {
+const surfaceKind = (zone: Zone): string | undefined =>
+  columnOf(zone, 'x') && ['cp', 'cf'].find((quantity) => columnOf(zone, quantity));
+
+function readSeries(zone: Part, preamble: string[], file: string, notes: string[]): MeasuredSeries[] {
   const name = file.replace(/^.*[\\/]/, '');
   const texts = [...zone.headings, ...preamble];
   const heading = zone.headings.findLast((text) => /\p{L}/u.test(text));
   const title = /^zone\b/i.test(heading ?? '') ? /\bt\s*=\s*"*([^"]+)/i.exec(heading!)?.[1] : heading;
-  const conditions = { label: title ?? name, alpha: statedNumber(texts, ALPHA), mach: statedNumber(texts, MACH) };
-  const kind = columnOf(zone, 'x') && ['cp', 'cf'].find((quantity) => columnOf(zone, quantity));
-  if (!kind) return [{ ...conditions, kind: 'loads', table: readLoads(zone, notes) }];
+  const conditions = {
+    label: [title ?? name, ...zone.marks].join(', '),
+    alpha: statedNumber(texts, ALPHA),
+    mach: statedNumber(texts, MACH),
+    ...zone.stated,
+  };
+  const kind = surfaceKind(zone);
+  if (!kind) return [{ ...conditions, kind: 'loads', table: readLoads(zone, file, notes) }];
   const remarks = preamble.filter((text) => /\bonly\b/i.test(text) || text.split(/\s+/).length <= 2);
   const side = sideIn(zone.headings.join(' ')) ?? sideIn(remarks.join(' ')) ?? sideIn(name);
   const columns = zone.columns.filter(({ quantity }) => quantity === kind);
   const groups = columns.every((column) => column.side) ? [columns] : columns.map((column) => [column]);
   return groups.map((group) => ({
     ...conditions,
-    ...(groups.length > 1 && { label: group[0].heading, alpha: statedNumber([group[0].heading, ...texts], ALPHA) }),
+    ...(groups.length > 1 && {
+      label: [group[0].heading, ...zone.marks].join(', '),
+      alpha: statedNumber([group[0].heading], ALPHA) ?? conditions.alpha,
+    }),
     ...readSurface(zone, group, side, file, notes),
   }));
 }
 
-/** Reads measured pressures, skin friction or loads: one series for each zone of the file. */
+/** Each surface may have a tap at any one x. */
+function repeatsTaps({ table: { x }, sides, sidesStated }: SurfaceSeries): boolean {
+  const taps = new Set(x.map((at, i) => (sidesStated ? `${at} ${sides[i]}` : at))).size;
+  return x.length > (sidesStated ? 1.5 : 3) * taps;
+}
+
+/** Reads measured pressures, skin friction or loads: one series for each zone of the file and set of conditions. */
 export function readMeasured(bytes: Uint8Array, file: string): Measured {
   const notes: string[] = [];
   const { preamble, zones } = readZones(bytes, file, notes);
   const series = zones
-    .flatMap((zone) => readSeries(zone, preamble, file, notes))
+    .flatMap((zone) => partsOf(zone, surfaceKind(zone) ? 'x' : 'alpha', file, notes))
+    .flatMap((part) => readSeries(part, preamble, file, notes))
     .filter(({ table }) => rowCount(table));
   if (series.length === 0) throw new InputError('no row has all its values', 'Check the file', { file });
   const surfaces = series.filter((one) => one.kind !== 'loads');
@@ -148,7 +184,13 @@ export function readMeasured(bytes: Uint8Array, file: string): Measured {
   const signStated = zones.some(({ columns }) =>
     columns.some(({ quantity, factor }) => quantity === 'cp' && factor < 0),
   );
-  if (!signStated) correctSign(pressures, file, notes);
+  // Spikes are sought along each surface, and which is the upper is known only once they are gone.
+  for (const one of pressures) if (!one.sidesStated) one.sides = guessSides(one.table.x, one.table.cp);
+  cleanPressures(pressures, signStated, file, notes);
+  for (const { label } of surfaces.filter(repeatsTaps))
+    notes.push(
+      `${label} gives most taps more than once. If it holds several conditions, add a column alpha, Mach or run.`,
+    );
   for (const one of pressures) noteWrongSigns(one, notes);
   for (const one of surfaces.filter(({ sidesStated }) => !sidesStated)) {
     const { x, y, [one.kind]: values } = one.table;

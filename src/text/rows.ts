@@ -16,7 +16,8 @@ export interface Row {
   values: number[];
 }
 
-const COMMENT_LINE = /^\s*"?(?:[#!%]+|\/\/)\s*/;
+/** A spreadsheet's #N/A is a value. */
+const COMMENT_LINE = /^\s*"?(?!#N\/A)(?:[#!%]+|\/\/)\s*/;
 const TRAILING_COMMENT = /(?<=[\d.][\s,;]{0,80})(?:[#!]|\/\/|%(?=\s*\p{L})).*/u;
 const EMPTY_LINE = /^[\s,;|"]*$/;
 const MINUS_SIGNS = /[\u2010-\u2015\u2212\ufe63\uff0d\u0096]/g;
@@ -57,6 +58,9 @@ const unquote = (cell: string): string =>
 
 const areNumbers = (cells: string[]): boolean => cells.length > 1 && cells.map(unquote).every(isNumber);
 
+/** Whether spaces part several numbers within one cell. */
+export const holdsNumbers = (cell: string): boolean => areNumbers(words(cell));
+
 /** A comma parts cells only where nothing else does, since it may be a decimal mark. */
 function splitCells(text: string): string[] {
   const spaced = words(text);
@@ -64,21 +68,45 @@ function splitCells(text: string): string[] {
   for (const separator of [';', '|', '\t', ',']) {
     const cells = splitOutsideQuotes(text, separator);
     if (cells.filter((cell) => cell.trim()).length < (separator === ',' ? 1 : 2) || cells.length < 2) continue;
-    return cells.flatMap((cell) => (areNumbers(words(cell)) ? words(cell) : cell.replace(/, *$/, '')));
+    return cells.flatMap((cell) => (holdsNumbers(cell) ? words(cell) : cell.replace(/, *$/, '')));
   }
   return text.includes(';') ? splitOutsideQuotes(text, ';') : spaced;
 }
 
+export const isComment = (source: string): boolean => COMMENT_LINE.test(source);
+
+function rowFrom(source: string, cells: string[], line: number, afterGap: boolean): Row {
+  while (cells.at(-1) === '') cells.pop();
+  const text = source.replace(COMMENT_LINE, '').trim();
+  return { line, text, isComment: isComment(source), afterGap, cells, values: cells.map(parseNumber) };
+}
+
 function readRow(source: string, line: number, afterGap: boolean): Row {
-  const text = source.replace(COMMENT_LINE, '');
-  const isComment = text !== source;
-  const content = (isComment ? text : text.replace(TRAILING_COMMENT, ''))
+  const content = (isComment(source) ? source.replace(COMMENT_LINE, '') : source.replace(TRAILING_COMMENT, ''))
     .replace(MINUS_SIGNS, '-')
     .replace(RUN_TOGETHER, ' ')
     .replace(/, *\t/g, '\t');
-  const cells = splitCells(content).map(unquote);
-  while (cells.at(-1) === '') cells.pop();
-  return { line, text: text.trim(), isComment, afterGap, cells, values: cells.map(parseNumber) };
+  return rowFrom(source, splitCells(content).map(unquote), line, afterGap);
+}
+
+/** A row whose cells a CSV parser has parted. */
+export function csvRow(source: string, cells: string[], line: number): Row {
+  const tidy = (cell: string, i: number): string => {
+    const bare = (i === 0 ? cell.replace(COMMENT_LINE, '') : cell).replace(MINUS_SIGNS, '-').replace(/\s+/g, ' ');
+    const number = unquote(bare.replace(TRAILING_COMMENT, '').replace(/, ?$/, ''));
+    return isNumber(number) ? number : unquote(bare);
+  };
+  return rowFrom(source.replaceAll('\n', ' '), cells.map(tidy), line, false);
+}
+
+/** A row for each line, whose cells are parted by spaces, tabs, commas, semicolons or bars. */
+export function looseRows(text: string, firstLine = 1): Row[] {
+  const rows: Row[] = [];
+  text.split('\n').forEach((source, i) => {
+    const line = firstLine + i;
+    if (!EMPTY_LINE.test(source)) rows.push(readRow(source, line, rows.at(-1)?.line !== line - 1));
+  });
+  return rows;
 }
 
 /** Whether a row holds numbers and nothing else. */
@@ -100,17 +128,14 @@ function checkDecimalMarks(rows: Row[], file: string): void {
   }
 }
 
-/** The rows of a table whose cells are parted by spaces, tabs, commas, semicolons or bars. */
-export function readRows(bytes: Uint8Array, file: string): Row[] {
+/** The rows of a table in a file. */
+export function readRows(bytes: Uint8Array, file: string, rowsOf: (text: string) => Row[] = looseRows): Row[] {
   checkFileSize(bytes.length, MAX_TABLE_BYTES, file);
-  const lines = decodeText(bytes, file)
-    .replace(INVISIBLE, '')
-    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'))
-    .split('\n');
-  const rows: Row[] = [];
-  lines.forEach((source, i) => {
-    if (!EMPTY_LINE.test(source)) rows.push(readRow(source, i + 1, rows.at(-1)?.line !== i));
-  });
+  const rows = rowsOf(
+    decodeText(bytes, file)
+      .replace(INVISIBLE, '')
+      .replace(FULL_WIDTH, (character) => character.normalize('NFKC')),
+  );
   checkDecimalMarks(rows, file);
   return rows;
 }
