@@ -23,7 +23,7 @@ function refuseAny<T extends object>(
   if (given) refuse(`${name}.${given}`, why, `Remove it, or ${or}`);
 }
 
-function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
+function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): void {
   const sources = Object.entries({ airfoil, 'mesh.file': mesh.file, 'mesh.shape': mesh.shape });
   const given = sources.filter(([, value]) => value !== undefined);
   if (given.length === 0) {
@@ -32,6 +32,7 @@ function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
   if (given.length > 1) refuse(given[1][0], `${given[0][0]} also gives the geometry`, 'Keep one of the two');
   if (given[0][1] === '') refuse(given[0][0], 'the name is empty', 'Give a name');
   if (airfoil === undefined) refuseAny('mesh', mesh, ['smooth'], 'only coordinates are smoothed', 'give airfoil');
+  if (reference.chord) refuseAny('mesh', mesh, ['chord'], 'reference.chord also gives the chord', 'remove that');
 
   if (mesh.file !== undefined) {
     const generatorKeys = ['cells', 'radius', 'maxSpacing', 'x', 'y', 'divisions', 'elements', 'thickness'] as const;
@@ -59,7 +60,9 @@ function checkGeometry({ airfoil, mesh, ground, flow }: Case): void {
     refuse(key, `${cells} cells are over the limit of ${MAX_MESH_CELLS} for any mesh`, 'Ask for fewer');
   }
   if (airfoil === undefined) {
-    refuseAny('mesh', mesh, ['chord'], 'a shape is already in chords', 'give airfoil or mesh.file');
+    for (const [name, section] of Object.entries({ mesh, reference })) {
+      refuseAny(name, section, ['chord'], 'a shape is already in chords', 'give airfoil or mesh.file');
+    }
     if (ground) refuse('ground.height', 'the ground goes under an airfoil', 'Remove it, or give airfoil');
     return;
   }

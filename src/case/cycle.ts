@@ -1,6 +1,8 @@
+import { radians } from '../geometry/point.js';
 import { cycleChange, firstHarmonic, workPerCycle } from '../observe/harmonics.js';
 import type { Table } from '../observe/table.js';
 import type { Journal } from './journal.js';
+import { momentCentre, QUARTER_CHORD } from './reference.js';
 import type { Case } from './schema.js';
 import { COEFFICIENTS, type CycleSummary, type Solution } from './solution.js';
 
@@ -15,8 +17,21 @@ export const periodicityOf = (spec: Case, history: Table): number =>
     periodOf(spec),
   );
 
-/** Absent until one cycle is complete. */
-export function summariseCycle(spec: Case, history: Table): CycleSummary | undefined {
+/** The history with `alpha` as the angle of the body's own axis, and `cm` carried to the quarter chord. */
+function aboutQuarterChord(spec: Case, history: Table, meanIncidence: number): Table {
+  const { cl, cd } = history;
+  const [dx, dy] = momentCentre(spec).map((place, k) => place - QUARTER_CHORD[k]);
+  const alpha = history.alpha.map((angle) => angle + (meanIncidence - spec.flow.alpha));
+  const cm = history.cm.map((moment, row) => {
+    const [cos, sin] = [Math.cos(radians(alpha[row])), Math.sin(radians(alpha[row]))];
+    const [normal, axial] = [cl[row] * cos + cd[row] * sin, cd[row] * cos - cl[row] * sin];
+    return moment - dx * normal + dy * axial;
+  });
+  return { ...history, alpha, cm };
+}
+
+/** Absent until one cycle is complete. `meanIncidence` is that of the case's `Movement`. */
+export function summariseCycle(spec: Case, history: Table, meanIncidence = spec.flow.alpha): CycleSummary | undefined {
   const period = periodOf(spec);
   const [cl, cd, cm] = COEFFICIENTS.map((name) => firstHarmonic(history.time, history[name], period));
   if (!cl || !cd || !cm) return undefined;
@@ -28,7 +43,7 @@ export function summariseCycle(spec: Case, history: Table): CycleSummary | undef
     step: period / spec.time.stepsPerCycle!,
     cycles: (history.time.length - 1) / spec.time.stepsPerCycle!,
     ...(Number.isFinite(periodicity) && { periodicity }),
-    work: workPerCycle(history, period, pitch?.axis ?? 0.25)!,
+    work: workPerCycle(aboutQuarterChord(spec, history, meanIncidence), period, pitch?.axis ?? 0.25)!,
     ...{ cl, cd, cm },
   };
 }

@@ -8,7 +8,7 @@ import type { ChordLine } from '../mesh/chord.js';
 import { inChords, type MeshData } from '../mesh/data.js';
 import { describePoint } from '../mesh/outline.js';
 import type { Generated } from './generate.js';
-import { referenceChord } from './reference.js';
+import { momentCentre, referenceChord } from './reference.js';
 import type { Case } from './schema.js';
 
 /** A case's mesh, in reference chords, with the meaning of its boundaries. */
@@ -20,6 +20,8 @@ export interface Geometry extends AssignedBoundaries {
   axes: BodyAxes;
   /** The point of the first subject's chord line that is so many reference chords behind its leading edge. */
   alongChord(fraction: number): Point;
+  /** The point about which the moment is taken, at rest. */
+  momentCentre: Point;
   /** The angle of attack that is built into the mesh, in degrees; the stream's direction makes up the rest. */
   incidence: number;
   warnings: string[];
@@ -53,18 +55,11 @@ export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Arr
   if (spec.mesh.file && kinds.includes('periodic')) {
     mesh = (await import('../mesh/periodic.js')).alignPeriodicEdges(mesh, kinds);
   }
-  const alongChord = (fraction: number): Point => inMesh(axes, [fraction, 0]);
   return {
-    mesh,
-    kinds,
-    reasons,
-    bodies,
-    subjects,
-    axes,
-    alongChord,
+    ...{ mesh, kinds, reasons, bodies, subjects, axes, notes, warnings },
+    alongChord: (fraction) => inMesh(axes, [fraction, 0]),
+    momentCentre: inMesh(axes, momentCentre(spec)),
     incidence: source.incidence ?? 0,
-    notes,
-    warnings,
   };
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../errors.js';
 import { cellCount } from '../mesh/data.js';
 import type { Geometry } from './geometry.js';
 import { isMapping } from './keys.js';
+import { momentCentre, QUARTER_CHORD } from './reference.js';
 import type { Case } from './schema.js';
 import type { Snapshot } from './solution.js';
 
@@ -30,8 +31,11 @@ export function identityOf(spec: Case, { mesh, kinds }: Geometry): Snapshot['ide
   const { probes, rings, phases } = spec.output;
   const settings = { flow, scheme, motion, ground, time, initial, farfield, output: { probes, rings, phases } };
   const boundaries = mesh.boundaries.map(({ name }, k) => spec.mesh.boundaries?.[name] ?? kinds[k]);
+  // The reference chord shows in the mesh. The usual centre is left out, as in checkpoints that know no other.
+  const moment = JSON.stringify(momentCentre(spec));
   return {
     ...Object.fromEntries(flatten(settings, '')),
+    ...(moment !== JSON.stringify(QUARTER_CHORD) && { 'reference.moment': moment }),
     mesh: `${cellCount(mesh)} cells with digest ${digest([mesh.nodes, mesh.cells])}`,
     'mesh.boundaries': JSON.stringify(boundaries),
   };

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
-import type { Point } from '../geometry/point.js';
+import { degrees, type Point } from '../geometry/point.js';
+import { heading, turn } from '../geometry/polygon.js';
 import { checkCycle } from '../motion/check-cycle.js';
 import { type Kinematics, type Pose, poseAt, rigidMap } from '../motion/kinematics.js';
 import { type MeshMotion, rigidMotion } from '../motion/mesh-motion.js';
@@ -17,7 +18,10 @@ export interface Movement {
   startsDisplaced: boolean;
   move: Mover;
   poseAt(time: number): Pose;
+  /** Where the centre of the moment has moved to. */
   quarterChordAt(time: number): Point;
+  /** The angle of the body's axis to the stream at rest, in degrees. In a mesh file it need not be `flow.alpha`. */
+  meanIncidence: number;
 }
 
 /** Plans the motion of the mesh and checks its whole cycle. The cells `frozen` stay still. */
@@ -58,6 +62,7 @@ export function planMovement(
     startsDisplaced: Object.values(poseAt(kinematics, 0)).some((offset) => Math.abs(offset) > 1e-12),
     move: meshMover(domain, measured, motion, frequency),
     poseAt: (time) => poseAt(kinematics, frequency * time),
-    quarterChordAt: (time) => rigidMap(kinematics, frequency * time)(geometry.alongChord(0.25)),
+    quarterChordAt: (time) => rigidMap(kinematics, frequency * time)(geometry.momentCentre),
+    meanIncidence: degrees(turn(heading([0, 0], geometry.axes.aft), Math.atan2(sin, cos))),
   };
 }

@@ -19,7 +19,7 @@ import type { Case } from './schema.js';
 export interface Level {
   domain: Domain;
   system: System;
-  /** The loads of the state that the system saw last, with the moment about `about`; by default the quarter chord. */
+  /** The loads of the state that the system saw last, with the moment about `about`; by default the case's centre. */
   loads(about?: readonly [number, number]): Loads;
   /** Fixes the far field's vortex at the lift that the system saw last, as an unsteady run must. */
   freezeFarField(): void;
@@ -114,7 +114,7 @@ function bind(
     return patches.filter((patch) => isSolid(boundaries[patch.boundary].condition) && named(patch));
   };
   const [loaded, lifting] = [patchesOf(geometry.subjects), patchesOf(geometry.bodies)];
-  const quarterChord = geometry.alongChord(0.25);
+  const { momentCentre } = geometry;
 
   let corrected = (vortex ? patches.filter((patch) => kind(patch) === 'farfield') : [])
     .flatMap(facesOf)
@@ -124,7 +124,7 @@ function bind(
     }));
   const aim = (): void => {
     if (!corrected.length) return;
-    const { cl } = sumLoads(grid, traction, lifting, stream, quarterChord);
+    const { cl } = sumLoads(grid, traction, lifting, stream, momentCentre);
     for (const { ghost, induced } of corrected) {
       const { rho, u, v, p } = deflected(stream, stream.u + cl * induced[0], stream.v + cl * induced[1], physics.gamma);
       targets[4 * ghost] = rho;
@@ -136,7 +136,7 @@ function bind(
 
   return {
     domain: { engine, grid, conditions: boundaries.map(({ condition }) => condition), targets, traction, aim },
-    loads: (about = quarterChord) => sumLoads(grid, traction, loaded, stream, about),
+    loads: (about = momentCentre) => sumLoads(grid, traction, loaded, stream, about),
     freezeFarField: () => void (corrected = []),
   };
 }

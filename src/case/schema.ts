@@ -44,7 +44,7 @@ const boundary = z.union([
 const mesh = z.strictObject({
   file: optional(z.string(), 'A Gmsh, SU2 or Plot3D mesh, relative to the case file.'),
   boundaries: optional(z.record(z.string(), boundary), 'The kind of each named boundary; the rest are inferred.'),
-  chord: optional(positive, 'The reference length in the file’s units. Default: the body’s chord, or 1 with no body.'),
+  chord: optional(positive, 'Another name for `reference.chord`.'),
   cells: optional(
     count,
     'The most cells in a generated mesh. Default: 16,000 for an airfoil, 24,000 with `flow.reynolds`.',
@@ -67,6 +67,17 @@ const mesh = z.strictObject({
   divisions: optional(z.tuple([count, count]), 'The columns and rows of a rectangle, in place of `cells`.'),
   elements: optional(z.enum(['quads', 'triangles', 'irregular']), 'The cells of a rectangle, channel or bump.'),
   thickness: optional(positive, 'The height of a bump or the thickness of a diamond, in chords.'),
+});
+
+const reference = z.strictObject({
+  chord: optional(
+    positive,
+    'The length that coefficients, the Reynolds number, the frequency and all lengths are on, in the units of the mesh or coordinate file; for a NACA code, in its chords. Default: the body’s chord, or 1 with no closed body.',
+  ),
+  moment: optional(
+    point,
+    'The centre of the moment, in reference chords from the leading edge in the body’s axes. It moves with the body. Default: [0.25, 0].',
+  ),
 });
 
 const flow = z.strictObject({
@@ -290,6 +301,7 @@ export const caseSchema = z.strictObject({
     z.strictObject({ height: required(positive, 'From the quarter chord, at rest, to the ground, in chords.') }),
     'A ground plane parallel to the stream.',
   ),
+  reference: optional(reference, 'What the coefficients refer to.'),
   time: preset(time, {}, 'Time stepping. Time is in chord / free-stream speed; at Mach 0, in chord / speed of sound.'),
   initial: optional(initial, 'The starting flow, where it is not the free stream.'),
   farfield: preset(farfield, {}, 'The outer boundary.'),
