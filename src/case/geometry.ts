@@ -65,7 +65,11 @@ export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Arr
 
 async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Source> {
   const { file } = spec.mesh;
-  if (file !== undefined) return (await import('../mesh/read/index.js')).readMesh(readFile(file), file);
+  if (file !== undefined) {
+    const read = (await import('../mesh/read/index.js')).readMesh(readFile(file), file);
+    // Stored axes may be those of another body than the case names.
+    return spec.motion?.bodies ? { ...read, axes: undefined } : read;
+  }
   if (spec.airfoil === undefined) return (await import('./generate.js')).generateShape(spec);
   return (await import('./scaled-airfoil.js')).generateScaledAirfoil(spec, readFile);
 }

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { assignBoundaries } from '../../src/mesh/boundaries.js';
 import { readMesh } from '../../src/mesh/read/index.js';
 import { kinefoil } from '../support/cli.js';
 import { fixturePath, hasGmsh, runProgram, suiteFolder } from '../support/files.js';
 import { setupMesher } from '../support/gmsh.js';
-import { solve } from '../support/solver.js';
+import { meshOf, solve } from '../support/solver.js';
 
 const scratch = suiteFolder();
 const meshed = setupMesher();
@@ -25,6 +26,13 @@ it('a written section keeps its axes and its reference chord', async () => {
   const airfoil = fixturePath('setups/flap30.dat');
   const { file } = await write('--airfoil', airfoil, '--set=mesh.cells=1000', '--set=mesh.chord=2');
   await expectSameLoads(file, (await solve({ airfoil, mesh: { cells: 1000, chord: 2 }, flow })).result);
+});
+
+it('a written mesh lets a case choose another body', async () => {
+  const tandem = fileURLToPath(new URL('../../meshes/tandem.msh', import.meta.url));
+  const motion = { reducedFrequency: 0.1, pitch: { amplitude: 1 }, bodies: ['rear'] };
+  const firstX = async (file) => (await meshOf({ mesh: { file }, flow, motion })).nodes[0];
+  expect(await firstX((await write('--mesh', tandem)).file)).toBeCloseTo(await firstX(tandem), 6);
 });
 
 describe.skipIf(!hasGmsh)('a converted mesh', () => {
