@@ -50,7 +50,8 @@ const LIMITS: [what: string, most: number][] = [
 ];
 
 const ABOUT_LIMITS = `Besides the bounds of single keys above, these are checked before any memory is taken.
-\`solver.maxIterations\` and \`output.frames\` are ceilings, which reserve nothing, and may be any whole number below 2^53.`;
+\`solver.maxIterations\` and \`output.frames\` are ceilings, which reserve nothing, and may be any whole number below 2^53.
+Every key of a [lab case](lab.md) has a range of its own, which its error gives.`;
 
 const spelt = (value: number): string => value.toLocaleString('en');
 

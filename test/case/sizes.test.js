@@ -23,6 +23,16 @@ it.each([
   ['time.cycles', { motion, time: { cycles: 1e6 } }],
   ['time.end', { motion, time: { end: 1e300 } }],
   ['farfield.pml.cells', { time: { end: 1 }, farfield: { type: 'pml', pml: { cells: 1e8 } } }],
+  ['mesh.y', { airfoil: undefined, mesh: { shape: 'rectangle', y: [0, 1e11] } }],
+  [
+    'farfield.pml.cells',
+    {
+      airfoil: undefined,
+      mesh: { shape: 'rectangle', divisions: [1e5, 1] },
+      time: { end: 1 },
+      farfield: { type: 'pml', pml: { cells: 2000 } },
+    },
+  ],
 ])('too large a size is refused at %s', (key, keys) => {
   expect(() => resolveCase({ ...steady, ...keys })).toThrow(
     expect.objectContaining({ name: 'InputError', place: { key } }),

@@ -3,6 +3,7 @@ import { simulate } from '../../case/simulate.js';
 import type { Field, Observer } from '../../case/solution.js';
 import type { Host } from '../../compute/host.js';
 import { ComputeError, InputError, KinefoilError } from '../../errors.js';
+import { checkFileSize, MAX_FILE_BYTES, MAX_TABLE_BYTES } from '../../limits.js';
 import { report } from '../../output/report.js';
 import type { Job, News } from './messages.js';
 
@@ -56,6 +57,7 @@ function observer(frames: Field[]): Observer {
 
 async function solve({ input, file, threads }: Job): Promise<void> {
   const spec = resolveCase(input);
+  if (file) checkFileSize(file.size, spec.mesh.file ? MAX_FILE_BYTES : MAX_TABLE_BYTES, file.name);
   const bytes = file && new Uint8Array(await file.arrayBuffer());
   const readFile = (path: string): Uint8Array => {
     if (bytes && path === file.name) return bytes;
