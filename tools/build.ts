@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -44,7 +45,11 @@ async function buildProgram(): Promise<void> {
     banner: { js: '(function (require, moduleUrl) {"use strict";' },
     footer: { js: '})' },
   });
-  await build({ ...BUNDLE, entryPoints: { cli: 'src/cli/launch.ts' } });
+  const digest = createHash('sha256')
+    .update(readFileSync(join(DIST, 'program.js')))
+    .digest('hex')
+    .slice(0, 12);
+  await build({ ...BUNDLE, entryPoints: { cli: 'src/cli/launch.ts' }, define: { PROGRAM_DIGEST: `'${digest}'` } });
   chmodSync(join(DIST, 'cli.js'), 0o755);
   writeFileSync(join(DIST, 'licences.txt'), await licences([metafile]));
 }
