@@ -104,10 +104,10 @@ function fallBackOnPlainKernels(): void {
 
 async function main(): Promise<unknown> {
   const remedy = remedyForCap();
+  outliveTerminal();
   if (remedy === 'restart') return restart();
   if (remedy === 'plain kernels') fallBackOnPlainKernels();
   endWithParent();
-  outliveTerminal();
   return program.parseAsync();
 }
 

@@ -6,8 +6,8 @@ import { addressSpaceCap, addressSpaceLeft } from '../node/address-space.js';
 import { STOP_SIGNALS } from './terminal.js';
 
 /**
- * A cluster's cap on address space seldom has room for the guard pages round a WebAssembly memory.
- * Node 20.15 and later can check bounds instead, but only if told so as they start.
+ * A cluster's cap on address space seldom has room for the guard pages round a WebAssembly memory. Node 20.15 and later
+ * can check bounds instead, but only if told so as they start.
  */
 const NO_GUARD_PAGES = '--disable-wasm-trap-handler';
 /** What the process takes before it asks for the solver's memory. */

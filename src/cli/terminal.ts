@@ -1,3 +1,4 @@
+import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 
@@ -6,7 +7,8 @@ const LOG_LINE_MS = 5000;
 /** `npm start` passes on a Ctrl-C that its child has already had, and that echo is not a second request. */
 const ECHO_MS = 1000;
 /** Asked at the start, since a terminal that has closed no longer answers. */
-const ON_TERMINAL = isatty(1) || isatty(2);
+const TERMINALS = [0, 1, 2].filter(isatty);
+const WRITES_TO_TERMINAL = TERMINALS.some((descriptor) => descriptor > 0);
 
 /** A name from a file could otherwise move the cursor or recolour the terminal. */
 // eslint-disable-next-line no-control-regex
@@ -66,7 +68,9 @@ export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  * a process that writes to none has no reason to stop when one closes.
  */
 export function outliveTerminal(): void {
-  if (!ON_TERMINAL) process.on('SIGHUP', () => {});
+  if (!WRITES_TO_TERMINAL) process.on('SIGHUP', () => {});
+  // Node restores the settings of its terminal as it exits, and aborts if that has closed.
+  process.on('exit', () => TERMINALS.forEach((descriptor) => isatty(descriptor) || closeSync(descriptor)));
 }
 
 /** A signal that Ctrl-C, `kill` or a closed terminal raises. It sets the exit code; a second Ctrl-C exits at once. */
@@ -74,7 +78,7 @@ export function interruption(): AbortController {
   const controller = new AbortController();
   let firstAsked = Infinity;
   for (const name of STOP_SIGNALS) {
-    if (name === 'SIGHUP' && !ON_TERMINAL) continue;
+    if (name === 'SIGHUP' && !WRITES_TO_TERMINAL) continue;
     const exitCode = 128 + constants.signals[name];
     process.on(name, () => {
       if (name === 'SIGINT' && performance.now() - firstAsked > ECHO_MS) process.exit(exitCode);

@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { lockFolder } from '../../src/output/lock.js';
-import { kinefoil, readCsv, readJson, SMALL, start, until } from '../support/cli.js';
+import { CLI, kinefoil, readCsv, readJson, SMALL, start, until } from '../support/cli.js';
 import { scratchFolder } from '../support/folder.js';
 
 const TINY = [...SMALL, '--set=mesh.cells=400', '--threads=1', '--out=out'];
@@ -83,3 +84,21 @@ it.runIf(process.platform !== 'win32').each([
   child.kill('SIGTERM');
   expect((await ended).code).toBe(143);
 });
+
+// Node cannot open a pseudo-terminal, and Python can.
+it.runIf(spawnSync('python3', ['-c', 'import pty']).status === 0)(
+  'a run stops in good order when its terminal closes',
+  () => {
+    const cwd = scratchFolder();
+    const script = `
+import os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
+while not os.path.exists('out/progress.json'): os.read(terminal, 1000)
+os.close(terminal)
+print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
+    const command = [process.execPath, CLI, 'run', ...TINY, '--set=time.end=1e3'];
+    expect(String(spawnSync('python3', ['-c', script, ...command], { cwd }).stdout)).toBe('129\n');
+    expect(existsSync(join(cwd, 'out/checkpoint.bin'))).toBe(true);
+  },
+);
