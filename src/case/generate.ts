@@ -17,8 +17,6 @@ export interface Generated {
   warnings?: string[];
   /** The angle by which the body was pitched, in degrees, where the stream must run along x. */
   incidence?: number;
-  /** The length, in a coordinate file's units, that was scaled to 1: from the nose to the trailing edge, along x. */
-  fileChord?: number;
 }
 
 const LAYER_CELLS = 12;
@@ -50,7 +48,7 @@ function surroundings(spec: Case): Parameters<typeof meshAirfoil>[1] {
   };
 }
 
-type ReadSection = { section: Section } & Pick<Generated, 'notes' | 'warnings' | 'fileChord'>;
+type ReadSection = { section: Section } & Pick<Generated, 'notes' | 'warnings'>;
 
 async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string) => Uint8Array): Promise<ReadSection> {
   const naca = nacaSection(airfoil!);
@@ -64,7 +62,9 @@ async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string)
 export async function generateAirfoil(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
   const { section, ...remarks } = await sectionOf(spec, readFile);
   const incidence = spec.ground || layerOf(spec) ? spec.flow.alpha : 0;
-  return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence }), ...remarks, incidence };
+  // The meshes of NACA codes are those that the validation and stored runs rest on.
+  const refineNose = !nacaSection(spec.airfoil!) && spec.flow.mach < 1;
+  return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence, refineNose }), ...remarks, incidence };
 }
 
 export async function generateShape(spec: Case): Promise<Generated> {

@@ -3,10 +3,8 @@ import { type Section, sectionFromPoints, tapered } from './section.js';
 import { smoothed } from './smooth.js';
 import { withoutCrowdedPoints, withSquareBase } from './trailing-edge.js';
 
-export interface SectionFile {
+interface SectionFile {
   section: Section;
-  /** The length, in the file's units, that was scaled to 1. */
-  fileChord: number;
   /** Every change to the file's points, and the reasons to think that they are not what the user meant. */
   notes: string[];
   warnings: string[];
@@ -14,7 +12,7 @@ export interface SectionFile {
 
 /** From this thickness a base has a drag of its own that matters, and tapering it changes the pressure well ahead. */
 const THICK_BASE = 0.008;
-/** Rounding to a coarser step than this, in chords, moves the lift by per cents. */
+/** Rounding to a coarser step than this, in chords, shows in the lift. */
 const COARSE_ROUNDING = 5e-4;
 /** A round end is as thick at 1 % of the chord from its tip as this share of its thickness at 4 %, and a wedge half that. */
 const ENDS = { near: 0.01, far: 0.04, round: 0.42, pointed: 0.33, samples: 200 };
@@ -52,7 +50,7 @@ export function readSection(
   file: string,
   { smooth, sharpen }: { smooth?: boolean; sharpen?: boolean },
 ): SectionFile {
-  const { name, points: listed, chord, rounding, open, notes } = readCoordinates(bytes, file);
+  const { name, points: listed, rounding, open, notes } = readCoordinates(bytes, file);
   const warnings: string[] = [];
   let points = withoutCrowdedPoints(listed, rounding, notes);
   const step = Number(rounding.toPrecision(2));
@@ -62,8 +60,8 @@ export function readSection(
   } else if (smooth) notes.push('The points show no rounding, so mesh.smooth leaves them as they are.');
   else if (rounding > COARSE_ROUNDING && points.length > 20) {
     warnings.push(
-      `The coordinates are rounded to ${step} chords, which ripples the pressure and can move the lift by several ` +
-        'per cent. Give more digits, or set mesh.smooth to true.',
+      `The coordinates are rounded to ${step} chords, which ripples the pressure and can move the lift by a per cent ` +
+        'or two. Give more digits, or set mesh.smooth to true.',
     );
   }
 
@@ -81,5 +79,5 @@ export function readSection(
       );
     }
   }
-  return { section: sharp?.section ?? section, fileChord: chord, notes, warnings };
+  return { section: sharp?.section ?? section, notes, warnings };
 }

@@ -36,7 +36,7 @@ export const between = (a: Point, b: Point, fraction: number): Point => [
 
 const turning = (a: Point, b: Point, c: Point): number => Math.abs(turn(heading(a, b), heading(b, c)));
 
-export const noseOf = (outline: readonly Point[]): number =>
+const noseOf = (outline: readonly Point[]): number =>
   outline.reduce((best, [x], i) => (x < outline[best][0] ? i : best), 0);
 
 /** The focus of the parabola with its vertex at `nose` that passes near the two points beside it. */
@@ -179,7 +179,7 @@ function closeThinBase(outline: Point[], nose: number): number {
  * this parameter a spline follows a nose that has very few points, where one in plain arc length overshoots.
  */
 export function unwrappedLengths(outline: Point[]): number[] {
-  const nose = noseOf(outline);
+  const nose = Math.min(Math.max(noseOf(outline), 1), outline.length - 2);
   const focus = noseFocus(outline[nose - 1], outline[nose], outline[nose + 1]);
   const lengths = [0];
   for (let i = 1; i < outline.length; i++) {

@@ -19,6 +19,8 @@ const KINK = {
 };
 /** A base is square if it is within this angle of upright, or of the normal to the mean line. */
 const SQUARE = radians(10);
+/** Surfaces that meet at a wider angle make a round tail, which has no base. */
+const WIDEST_WEDGE = radians(90);
 
 /** Drops those points near the trailing edge that lie too close together for their digits. */
 export function withoutCrowdedPoints(points: Point[], rounding: number, notes: string[]): Point[] {
@@ -64,6 +66,7 @@ export function withSquareBase(listed: Point[], open: boolean, notes: string[]):
   const [upper, lower] = [points[0], points[last]];
   if (distance(upper, lower) === 0) return points;
   const [above, below] = [heading(points[1], upper), heading(points[last - 1], lower)];
+  if (Math.abs(turn(below, above)) > WIDEST_WEDGE) return listed;
   const meanLine = below + turn(below, above) / 2;
   const normal = heading(lower, upper) - Math.PI / 2;
   const slant = turn(meanLine, normal);

@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readCoordinates } from '../../src/geometry/coordinates.js';
 import { readSection } from '../../src/geometry/read-section.js';
 import { smoothed } from '../../src/geometry/smooth.js';
-import { bytesOf, fixture, refusal } from '../support/files.js';
+import { bytesOf, fixture, mutations, refusal } from '../support/files.js';
 import { panelLift } from '../support/panel.js';
 import { describeShared, shared } from '../support/shared.js';
 import { solve } from '../support/solver.js';
@@ -105,6 +106,15 @@ it('smoothing keeps each point within its rounding, and brings it nearer to the 
   expect(Math.max(...fair.flat().map((value, k) => Math.abs(value - listed.flat()[k])))).toBeLessThan(5.0001e-5);
   const errors = (points) => points.slice(5, 40).map(([x, y]) => y - halfThickness0012(x));
   expect(largestStep(steps(errors(fair)))).toBeLessThan(largestStep(steps(errors(listed))) / 10);
+});
+
+it.each(['base-short.dat', 'aerodyn.txt'])('gives an InputError or a section for mutations of %s', (name) => {
+  const sound = (bytes) =>
+    void refusal(() => {
+      const { section } = readSection(bytes, 'a', { smooth: true, sharpen: true });
+      expect([-1, -0.5, 0, 0.5, 1].flatMap(section.at).every(Number.isFinite)).toBe(true);
+    });
+  fc.assert(fc.property(mutations(fixture(`coordinates/${name}`)), sound), { seed: 7, numRuns: 100 });
 });
 
 describeShared('a section in four decimals', () => {

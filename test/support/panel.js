@@ -18,6 +18,7 @@ const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
 /**
  * The incompressible lift on unit chord, by linear vortex panels with no flow through their middles. `points` run from
  * the upper trailing edge round the nose. A blunt base sheds a wake as thick as itself, at the speed of its corners.
+ * An exact cusp makes the equations nearly singular, and the lift about 2 % low.
  */
 export function panelLift(points, alpha) {
   const last = points.length - 1;

@@ -21,6 +21,8 @@ export interface AirfoilMeshOptions extends Enclosure {
   incidence?: number;
   /** The mesh is for explicit time steps, which its smallest cell limits. */
   explicit?: boolean;
+  /** Crowds an O-grid round a thin nose, for the suction peak of a subsonic flow. */
+  refineNose?: boolean;
 }
 
 /** The wake of a C-grid that reaches the far field, and of one that hands over to a background mesh. */
@@ -59,10 +61,11 @@ const cannotMesh = ({ name }: Section, place: string): InputError =>
     { key: 'airfoil' },
   );
 
-function meshFreeAir(section: Section, { cells, radius, reynolds, turbulent, explicit }: AirfoilMeshOptions): MeshData {
+function meshFreeAir(section: Section, options: AirfoilMeshOptions): MeshData {
+  const { cells, radius, reynolds, turbulent } = options;
   const plan: GridPlan =
     reynolds === undefined
-      ? planOGrid(section, { cells, radius, explicit })
+      ? planOGrid(section, options)
       : planCGrid(section, {
           budget: cells,
           reach: radius,

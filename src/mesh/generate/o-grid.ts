@@ -19,6 +19,19 @@ const ALONG = { nose: 0.7, midChord: 0.85, trailingEdge: 0.6, explicitTrailingEd
 /** Outwards: wall (1 + linear r + quadratic r^2), levelling off at `most`. The log radius r is 1.5 a chord away. */
 const OUTWARD = { wall: 0.55, linear: 1.8, quadratic: 0.45, most: 12 };
 
+/**
+ * The map puts the nose's focus at (pi, 0). A nose that is less than `depth` from there is about 7 % thick or less, and
+ * the usual cells make so much entropy at its suction peak that the flow may separate. Its spacings shrink with the
+ * square of its depth, to no less than `least` of the usual, and grow away from it by `growth` of the distance.
+ */
+const THIN_NOSE = { depth: 0.075, least: 0.12, growth: 0.13 };
+
+/** The largest spacing at a distance from a nose of this depth, where a thick one has the spacing `usual`. */
+function noseSpacing(depth: number, usual: number, away: number): number {
+  if (depth >= THIN_NOSE.depth) return Infinity;
+  return UNIT * usual * Math.max((depth / THIN_NOSE.depth) ** 2, THIN_NOSE.least) + THIN_NOSE.growth * away;
+}
+
 /** The log radius over which rows that were crowded for a narrow gap relax to their usual height. */
 const CROWDED_DEPTH = 0.12;
 
@@ -35,31 +48,35 @@ interface OGridOptions {
   cells: number;
   radius: number;
   explicit?: boolean;
+  refineNose?: boolean;
   crowding?: Crowding;
 }
 
 /** An O-grid for inviscid flow, out to a circle of `radius`, for a mesh of up to `cells` cells. */
 export function planOGrid(
   section: Section,
-  { cells: budget, radius, explicit = false, crowding = () => 1 }: OGridOptions,
+  { cells: budget, radius, explicit = false, refineNose, crowding = () => 1 }: OGridOptions,
 ): GridPlan {
   const map = circleMap(section);
   const samples = sampleOutline(section, budget);
   const last = samples.length - 1;
   const image = map.unroll(samples, last / 2);
-  const surface = surfaceGrading(
-    section,
-    samples,
-    (k, t) =>
-      (distance(image[k], image[k + 1]) * crowding(t)) / alongSpacing((image[k][0] + image[k + 1][0]) / 2, explicit),
-  );
+  const focus: Point = [Math.PI, 0];
+  const depth = refineNose && !explicit ? Math.min(...image.map((point) => distance(point, focus))) : Infinity;
+  const surface = surfaceGrading(section, samples, (k, t) => {
+    const usual = alongSpacing((image[k][0] + image[k + 1][0]) / 2, explicit);
+    const away = Math.max(distance(between(image[k], image[k + 1], 0.5), focus) - depth, 0);
+    return (distance(image[k], image[k + 1]) * crowding(t)) / Math.min(usual, noseSpacing(depth, ALONG.nose, away));
+  });
   const baseCells = section.base > 0 ? (2 * Math.PI - (image[last][0] - image[0][0])) / (UNIT * ALONG.base) : 0;
   const ringCells = surface.cells + baseCells;
 
   const outerRadius = map.logRadius(radius);
   const wallRadius = image.reduce((sum, [, r]) => sum + r, 0) / image.length;
   const excess = Math.max(...uniform(-1, 1, 32).map(crowding)) - 1;
-  const outward = grading(outerRadius - wallRadius, (r) => outwardSpacing(r) / (1 + excess / (1 + r / CROWDED_DEPTH)));
+  const outward = grading(outerRadius - wallRadius, (r) =>
+    Math.min(outwardSpacing(r) / (1 + excess / (1 + r / CROWDED_DEPTH)), noseSpacing(depth, OUTWARD.wall, r)),
+  );
 
   const build = (cells: number, smoothing: number): BodyGrid => {
     const rows = Math.max(2, Math.round(Math.sqrt((cells * outward.cells) / ringCells)));
