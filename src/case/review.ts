@@ -1,9 +1,9 @@
 import { degrees, distance, pointAt } from '../geometry/point.js';
 import { cyclic, enclosedArea, heading, turn } from '../geometry/polygon.js';
-import { chordLine } from '../mesh/bodies.js';
 import { dot, loadFace } from '../mesh/face.js';
 import { peakMach, spuriousDrag } from '../observe/entropy.js';
 import { streamwise } from '../observe/loads.js';
+import { noseIndex } from '../observe/panel.js';
 import type { BodyFacts, Settings } from '../observe/plausibility/facts.js';
 import { reviewFacts, reviewSettings } from '../observe/plausibility/index.js';
 import { reversedLength } from '../observe/separation.js';
@@ -17,8 +17,6 @@ import type { Views } from './views.js';
 
 /** Only a boundary layer calls for wall cells that are this many times as long as they are high. */
 const LAYER_ASPECT = 100;
-/** The entropy balance is drawn up this far along the chord: just behind the body. */
-const WAKE_STATION = 1.2;
 
 const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Settings => ({
   mach: flow.mach,
@@ -48,7 +46,7 @@ export function reviewRun(
   const inviscid = !reynolds && !spec.scheme.relaxationTime;
   const adiabatic = conditions.boundaries.every(({ condition, target }) => condition !== 'noSlip' || !target.p);
   const balanced = mach < 1 && adiabatic && (inviscid || physics.transport);
-  const wake = geometry.alongChord(WAKE_STATION);
+  const walls = stations.flat().map(({ face }) => face);
   return reviewFacts({
     ...settingsOf(spec),
     ...{ gamma, temperature, inviscid, cl, cd },
@@ -60,7 +58,7 @@ export function reviewRun(
     layeredMesh: resolvesBoundaryLayer(problem),
     yPlus: viscous?.yPlus,
     body: mach > 0 && geometry.subjects[0]?.closed ? bodyFacts(problem, stations[0], flow) : undefined,
-    entropyDrag: balanced ? () => spuriousDrag(domain.grid, flow, stream, physics, wake) : undefined,
+    entropyDrag: balanced ? () => spuriousDrag(domain.grid, flow, stream, physics, walls) : undefined,
   });
 }
 
@@ -69,9 +67,8 @@ function bodyFacts(problem: Problem, stations: Station[], { traction }: Flow): B
   const [subject] = geometry.subjects;
   const points = Array.from(subject.nodes, (node) => pointAt(mesh.nodes, node));
   const sides = [...stations.keys()].filter((k) => !stations[k].onBase);
-  const { leadingEdge, trailingEdge } = chordLine(mesh, subject);
-  const chord = distance(leadingEdge, trailingEdge);
-  const along = heading(geometry.alongChord(0), geometry.alongChord(1));
+  const chord = distance(points[0], points[noseIndex(points)]);
+  const along = heading([0, 0], geometry.axes.aft);
   const incidence = degrees(turn(along, heading([0, 0], streamwise(conditions.stream))));
   return {
     outline: [...sides.map((k) => points[k]), cyclic(points, sides[sides.length - 1] + 1)],

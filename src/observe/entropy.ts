@@ -1,6 +1,6 @@
-import type { Point } from '../geometry/point.js';
+import { range } from '../geometry/traverses.js';
 import { FACE } from '../mesh/face.js';
-import type { Volumes } from '../mesh/grid.js';
+import type { Grid, Volumes } from '../mesh/grid.js';
 import type { GasState } from '../physics/gas.js';
 import { conductivityOf, type Gas, viscositiesAt } from '../system/cells.js';
 import type { Flow } from '../system/system.js';
@@ -8,6 +8,9 @@ import { dynamicPressure, streamwise } from './loads.js';
 
 /** A shock is where the Mach number along the rising pressure gradient passes this, and so many cells round that. */
 const SHOCK = { mach: 0.95, layers: 3 };
+
+/** The entropy balance ends this share of the bodies' length behind them. */
+const NEAR_WAKE = 0.2;
 
 export function peakMach({ cells }: Volumes, { width, primitives }: Flow, gamma: number): number {
   let most = 0;
@@ -18,20 +21,29 @@ export function peakMach({ cells }: Volumes, { width, primitives }: Flow, gamma:
 }
 
 /** 1 for each cell in or beside a shock (Lovely and Haimes 1999). */
-function shockCells({ cells, interiorFaces, faceCells }: Volumes, flow: Flow, gamma: number): Uint8Array {
+function shockCells({ cells, sideStart, sideFace, sideSign, faceCells }: Grid, flow: Flow, gamma: number): Uint8Array {
   const { width, primitives, gradients } = flow;
-  let marked = new Uint8Array(cells);
+  const marked = new Uint8Array(cells);
+  let front: number[] = [];
   for (let cell = 0, k = 0; cell < cells; cell++, k += width) {
     const px = gradients[2 * k + 6];
     const py = gradients[2 * k + 7];
     const rise = primitives[k + 1] * px + primitives[k + 2] * py;
     const sonic = Math.sqrt(((px * px + py * py) * gamma * primitives[k + 3]) / primitives[k]);
-    if (rise > SHOCK.mach * sonic) marked[cell] = 1;
+    if (rise > SHOCK.mach * sonic) front.push(cell);
   }
-  for (let layer = 0; layer < SHOCK.layers && marked.includes(1); layer++) {
-    const wider = marked.slice();
-    for (let k = 0; k < 2 * interiorFaces; k++) wider[faceCells[k]] |= marked[faceCells[k ^ 1]];
-    marked = wider;
+  for (const cell of front) marked[cell] = 1;
+  for (let layer = 0; layer < SHOCK.layers; layer++) {
+    const next: number[] = [];
+    for (const cell of front) {
+      for (let side = sideStart[cell]; side < sideStart[cell + 1]; side++) {
+        const other = faceCells[2 * sideFace[side] + (sideSign[side] > 0 ? 1 : 0)];
+        if (!sideSign[side] || other >= cells || marked[other]) continue;
+        marked[other] = 1;
+        next.push(other);
+      }
+    }
+    front = next;
   }
   return marked;
 }
@@ -53,26 +65,29 @@ function viscousProduction(gas: Gas, { width, primitives, gradients }: Flow, cel
 
 /**
  * The drag coefficient of the entropy that a steady flow gains outside its shocks, beyond what its viscosity makes, by
- * Oswatitsch's integral. Only the scheme can have made that. The walls must be adiabatic, and what lies downstream of
- * `end` is left out: a far wake is mixed out by coarse cells at no cost to the body.
+ * Oswatitsch's integral. Only the scheme can have made that. The faces `walls` must be adiabatic. The far wake is left
+ * out, since coarse cells mix it at no cost to the body.
  */
 export function spuriousDrag(
-  volumes: Volumes,
+  grid: Grid,
   flow: Flow,
   stream: GasState,
   { gamma, transport }: { gamma: number; transport?: Omit<Gas, 'gamma'> },
-  end: Point,
+  walls: number[],
 ): number {
-  const { cells, interiorFaces, faceCells, faceGeometry, centre, area } = volumes;
+  const { cells, interiorFaces, faceCells, faceGeometry, faceCentre, centre, area } = grid;
   const { width, primitives, gradients } = flow;
   const [cos, sin] = streamwise(stream);
   const gas = transport && { ...transport, gamma };
-  const counted = shockCells(volumes, flow, gamma).map((inShock, cell) =>
-    Number(!inShock && (centre[2 * cell] - end[0]) * cos + (centre[2 * cell + 1] - end[1]) * sin < 0),
-  );
+  const reach = range(walls.map((face) => faceCentre[2 * face] * cos + faceCentre[2 * face + 1] * sin));
+  const end = reach.most + NEAR_WAKE * reach.size;
+  const inShock = shockCells(grid, flow, gamma);
+  const counted = new Uint8Array(cells);
   let made = 0;
-  for (let cell = 0; gas && cell < cells; cell++) {
-    if (counted[cell]) made -= area[cell] * viscousProduction(gas, flow, cell);
+  for (let cell = 0; cell < cells; cell++) {
+    if (inShock[cell] || centre[2 * cell] * cos + centre[2 * cell + 1] * sin > end) continue;
+    counted[cell] = 1;
+    if (gas) made -= area[cell] * viscousProduction(gas, flow, cell);
   }
   // The stream enters with none, so only the faces between cells that count and cells that do not carry any.
   for (let face = 0; face < interiorFaces; face++) {

@@ -1,7 +1,9 @@
-import type { Point } from '../geometry/point.js';
+import { distance, type Point } from '../geometry/point.js';
+import { between } from '../geometry/section.js';
+import { intervalOf } from '../geometry/spline.js';
 
-/** Enough for the lift to 0.2 %, in a few milliseconds. */
-const MOST_PANELS = 100;
+/** Enough for the lift to 0.3 %, in a few milliseconds. */
+const PANELS_A_SIDE = 40;
 
 /** The incompressible potential flow round a section, as the pressure and the lift of each of its panels. */
 export interface PanelFlow {
@@ -49,13 +51,32 @@ function subtract(row: Float64Array, pivot: Float64Array, column: number): void 
   for (let j = column; j < row.length; j++) row[j] -= factor * pivot[j];
 }
 
+/** The index of the point that is farthest from the first, at the trailing edge. */
+export function noseIndex(outline: Point[]): number {
+  const reach = outline.map((point) => distance(point, outline[0]));
+  return reach.reduce((best, value, k) => (value > reach[best] ? k : best), 0);
+}
+
+/** Cosine spacing along each side. The Kutta condition is true only if the two panels at the edge are alike. */
+function panelEnds(outline: Point[]): Point[] {
+  const arcs = [0];
+  for (let k = 1; k < outline.length; k++) arcs.push(arcs[k - 1] + distance(outline[k - 1], outline[k]));
+  const [nose, whole] = [arcs[noseIndex(outline)], arcs[arcs.length - 1]];
+  return Array.from({ length: 2 * PANELS_A_SIDE + 1 }, (_, k) => {
+    const share = Math.cos((Math.PI * k) / (2 * PANELS_A_SIDE)) ** 2;
+    const arc = nose + share * (k < PANELS_A_SIDE ? -nose : whole - nose);
+    const side = intervalOf(arcs, arc);
+    return between(outline[side], outline[side + 1], (arc - arcs[side]) / (arcs[side + 1] - arcs[side]));
+  });
+}
+
 /**
  * Linear vortex panels with the wall as a streamline, after Drela (1989). `outline` runs counter-clockwise from a sharp
  * trailing edge and back to it, and `stream` is the unit vector along the free stream.
  */
 export function panelFlow(outline: Point[], [cos, sin]: Point): PanelFlow {
-  const count = Math.min(outline.length - 1, MOST_PANELS);
-  const nodes = Array.from({ length: count + 1 }, (_, k) => outline[Math.round((k * (outline.length - 1)) / count)]);
+  const nodes = panelEnds(outline);
+  const count = nodes.length - 1;
   // The Kutta condition stops the flow at node 0, whose column is left for the wall's stream function.
   const rows = nodes.slice(0, count).map((node) => {
     const row = new Float64Array(count + 1);

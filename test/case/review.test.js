@@ -62,6 +62,11 @@ describe('spurious drag', () => {
     expect(fine.warnings).toEqual([]);
   });
 
+  it('and the lift are reviewed alike on any reference chord', async () => {
+    const input = { ...AIRFOIL, mesh: { cells: 6000 }, reference: { chord: 0.5 } };
+    expect(await warningsOf(solve({ ...input, flow: { mach: 0.3, alpha: 3 } }))).toBe('');
+  });
+
   it('is laid to the blunt base of an inviscid mesh', async () => {
     const airfoil = 'test/fixtures/coordinates/base-thick.dat';
     const blunt = await meshOf({ airfoil, mesh: { cells: 4000 }, flow: { mach: 1.5 } });

@@ -26,6 +26,11 @@ it.each([0, 12, 30])('the panels give the exact lift of a section with a %d degr
   expect(Math.abs(cp.reduce((sum, value, k) => sum + value * weights[k], 0) / cl - 1)).toBeLessThan(0.02);
 });
 
+it('the panels do not depend on how the two sides are divided', () => {
+  const uneven = points.filter((_, k) => k > 120 || k % 4 === 0);
+  expect(Math.abs(panelFlow(uneven, along(5)).cl / lift(5) - 1)).toBeLessThan(0.005);
+});
+
 it.each([
   ['inviscid flow', {}],
   ['turbulent flow', TURBULENT],

@@ -1,6 +1,6 @@
 import { distance, type Point, radians } from '../../geometry/point.js';
 import { heading, turn } from '../../geometry/polygon.js';
-import { panelFlow } from '../panel.js';
+import { noseIndex, panelFlow } from '../panel.js';
 import { type BodyFacts, type Check, isBluff, roughly } from './facts.js';
 
 /** How far an inviscid lift may lie from the estimate: a share of that, and a floor for small lifts. */
@@ -15,8 +15,7 @@ const THICKEST_BASE = 0.05;
 /** The outline with its surfaces sheared together, about its mean line. */
 function withSharpEdge({ outline, chord }: BodyFacts): Point[] {
   const [upper, lower] = [outline[0], outline[outline.length - 1]];
-  const reach = outline.map((point) => distance(point, upper));
-  const nose = reach.indexOf(Math.max(...reach));
+  const nose = noseIndex(outline);
   return outline.map(([x, y], k) => {
     const share = ((k < nose ? 0.5 : -0.5) * distance([x, y], outline[nose])) / chord;
     return [x + share * (lower[0] - upper[0]), y + share * (lower[1] - upper[1])];
@@ -24,7 +23,7 @@ function withSharpEdge({ outline, chord }: BodyFacts): Point[] {
 }
 
 /** The lift of the potential flow by Karman and Tsien's rule. Its gap from Prandtl and Glauert's gauges its error. */
-export function potentialLift(body: BodyFacts, direction: Point, mach: number): { cl: number; error: number } {
+function potentialLift(body: BodyFacts, direction: Point, mach: number): { cl: number; error: number } {
   const { cp, lift, cl } = panelFlow(withSharpEdge(body), direction);
   const beta = Math.sqrt(1 - mach * mach);
   const gain = (value: number): number => value / (beta + (mach * mach * value) / (2 + 2 * beta)) - value / beta;

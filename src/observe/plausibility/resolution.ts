@@ -1,9 +1,12 @@
 import { type Check, type Facts, isBluff, roughly } from './facts.js';
 
 /** Drag that is negative by less than this is within the error of a good mesh. */
-const DRAG_NOISE = 1e-5;
-/** Spurious drag matters if it is more than both this coefficient and this share of the whole drag. */
-const SPURIOUS = { least: 1e-3, share: 0.1 };
+const DRAG_NOISE = 1e-4;
+/**
+ * Spurious drag matters if it is over this share of the whole, and over `least` + `lifting` CL^2, which is about a
+ * tenth of a real section's polar.
+ */
+const SPURIOUS = { share: 0.1, least: 1e-3, lifting: 5e-4 };
 /** Above this, the first cell centre is outside the viscous sublayer. */
 const LARGEST_Y_PLUS = 5;
 /** Fewer faces round a body than this cannot follow the pressure on it. */
@@ -45,7 +48,7 @@ function causeOfSpuriousDrag({ body, inviscid, order, cells, mach }: Facts): str
 }
 
 const spuriousDrag: Check = (facts) => {
-  const { body, steady, succeeded, inviscid, peakMach, cd } = facts;
+  const { body, steady, succeeded, inviscid, peakMach, cl, cd } = facts;
   if (!body || !steady || !succeeded) return;
   if (cd < -DRAG_NOISE) {
     return (
@@ -54,8 +57,10 @@ const spuriousDrag: Check = (facts) => {
     );
   }
   const shockFree = inviscid && peakMach < 1;
+  const tolerated = Math.max(SPURIOUS.least + SPURIOUS.lifting * cl * cl, SPURIOUS.share * cd);
+  if (cd <= tolerated) return;
   const spurious = shockFree ? cd : Math.min(facts.entropyDrag?.() ?? 0, cd);
-  if (!(spurious > Math.max(SPURIOUS.least, SPURIOUS.share * cd))) return;
+  if (!(spurious > tolerated)) return;
   const amount = shockFree
     ? `All of CD ${roughly(cd)} is spurious drag: an inviscid flow with no shock has none.`
     : `About ${roughly(spurious)} of CD ${roughly(cd)} is spurious drag, from entropy that no shock or viscosity made.`;
