@@ -3,7 +3,8 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Folders that also run in a browser, and so may not touch Node. */
-const portable = 'geometry mesh motion physics kinetic flux boundary system linear time compute observe case lab';
+const portable =
+  'geometry mesh motion physics kinetic equations flux boundary system linear solvers compute observe case setup drivers lab';
 
 export default ts.config(
   { ignores: ['dist', 'results', 'site'] },

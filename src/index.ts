@@ -6,7 +6,8 @@ import { withAbsolutePaths } from './node/case-file.js';
 import { runCase, type RunResult, type RunSolution } from './node/run.js';
 
 export type { Case, CaseInput } from './case/schema.js';
-export type { Field, Status } from './case/solution.js';
+export type { Field } from './observe/field.js';
+export type { Status } from './drivers/solution.js';
 export { AbortError, ComputeError, InputError, KinefoilError, OutputError } from './errors.js';
 export type { RunResult as Result, RunSolution as Solution };
 

@@ -8,11 +8,14 @@ const SOURCE = new URL('../src/', import.meta.url);
 const LAYERS = [
   ['errors.ts', 'limits.ts', 'text', 'geometry', 'physics', 'compute'],
   ['mesh', 'kinetic'],
+  ['equations'],
   ['motion', 'flux', 'boundary', 'linear'],
   ['system'],
-  ['time'],
+  ['solvers'],
   ['observe'],
   ['case'],
+  ['setup'],
+  ['drivers'],
   ['output', 'node', 'lab'],
   ['sweep', 'validate', 'viewer', 'index.ts'],
   ['cli'],
@@ -22,18 +25,14 @@ const files = readdirSync(SOURCE, { recursive: true })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => file.replaceAll('\\', '/'));
 
-/** Static and dynamic imports alike, and whether each brings in types alone. */
+/** Static and dynamic imports alike. */
 const imports = files.flatMap((from) =>
-  [
-    ...readFileSync(new URL(from, SOURCE), 'utf8').matchAll(
-      /^(?:im|ex)port (type )?[^;']*'([^']+)'|import\('([^']+)'\)/gm,
-    ),
-  ]
-    .map(([text, typesOnly, stated, dynamic]) => ({ text, typesOnly, name: stated ?? dynamic }))
+  [...readFileSync(new URL(from, SOURCE), 'utf8').matchAll(/^(?:im|ex)port [^;']*'([^']+)'|import\('([^']+)'\)/gm)]
+    .map(([text, stated, dynamic]) => ({ text, name: stated ?? dynamic }))
     .filter(({ text }) => /from '|^import '|^import\(/.test(text))
-    .map(({ name, typesOnly }) => {
+    .map(({ name }) => {
       const to = name.startsWith('.') ? posix.join(posix.dirname(from), name).replace(/\.js$/, '.ts') : name;
-      return { from, to, typesOnly };
+      return { from, to };
     }),
 );
 const internal = imports.filter(({ to }) => files.includes(to));
@@ -47,14 +46,14 @@ it('every module is in a layer, and imports point one way', () => {
   expect(listed(internal.filter(({ from, to }) => layerOf(to) > layerOf(from)))).toEqual([]);
 });
 
-it('imports of code form no cycle', () => {
+it('imports form no cycle, even of types', () => {
   const finished = new Set();
   const cycles = [];
   const visit = (path) => {
     const file = path.at(-1);
     if (path.indexOf(file) < path.length - 1) return void cycles.push(path.slice(path.indexOf(file)).join(' -> '));
     if (finished.has(file)) return;
-    for (const { from, to, typesOnly } of internal) if (from === file && !typesOnly) visit([...path, to]);
+    for (const { from, to } of internal) if (from === file) visit([...path, to]);
     finished.add(file);
   };
   for (const file of files) visit([file]);
@@ -69,6 +68,15 @@ it('the airfoil path never imports the lab', () => {
 });
 
 it('the solver uses nothing of Node’s, so that it runs in a browser', () => {
-  const inSolver = (file) => layerOf(file) <= layerOf('case');
+  const inSolver = (file) => layerOf(file) <= layerOf('drivers');
   expect(listed(imports.filter(({ from, to }) => inSolver(from) && to.startsWith('node:')))).toEqual([]);
+});
+
+it('a case is only data, and setup is its one reader', () => {
+  const ofCases = ['case', 'errors.ts', 'limits.ts', 'geometry/point.ts', 'mesh/data.ts', 'equations/models.ts'];
+  const fromCase = internal.filter(({ from }) => folderOf(from) === 'case');
+  expect(listed(fromCase.filter(({ to }) => !ofCases.includes(to) && !ofCases.includes(folderOf(to))))).toEqual([]);
+  // These two hand the case on, whole, to setup and to the result.
+  const readers = internal.filter(({ from, to }) => folderOf(from) === 'drivers' && folderOf(to) === 'case');
+  expect(readers.map(({ from }) => from).sort()).toEqual(['drivers/simulate.ts', 'drivers/solution.ts']);
 });

@@ -51,7 +51,7 @@ check() { ("$@") >log 2>&1 & wait $! || { cat log >&2; echo "$1 failed on Node $
 
 # One cycle of a pitching run, and then its second.
 begin_run() {
-  kinefoil run --mesh node_modules/kinefoil/meshes/naca0012.msh --mach 0.5 --out begun \
+  kinefoil run "${small[@]}" --out begun \
     --set 'motion={reducedFrequency: 0.1, pitch: {amplitude: 1}}' --set 'time={stepsPerCycle: 8, cycles: 1}'
 }
 resume_run() {

@@ -62,7 +62,8 @@ export const BOUNDARY_STATES = { farfield, inflow, outflow, extrapolate, slip, n
 export type Condition = keyof typeof BOUNDARY_STATES;
 export const CONDITIONS = Object.keys(BOUNDARY_STATES) as Condition[];
 
-export const isSolid = (condition: Condition): boolean => condition === 'slip' || condition === 'noSlip';
+export const isSolid = (condition: Condition): condition is 'slip' | 'noSlip' =>
+  condition === 'slip' || condition === 'noSlip';
 
 /**
  * The pressure on a wall that the gas approaches at `inside.u`: `damping` times the acoustic rise rho c u, in a form

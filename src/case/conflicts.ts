@@ -1,11 +1,7 @@
 import { InputError } from '../errors.js';
 import { MAX_MESH_CELLS } from '../limits.js';
-import { INTERFACE_MODELS, type Case, type ParsedCase } from './schema.js';
-
-export const isInterfaceModel = (model: ParsedCase['scheme']['model']): boolean =>
-  (INTERFACE_MODELS as readonly string[]).includes(model);
-
-export const isTurbulent = ({ turbulence }: ParsedCase['flow']): boolean => (turbulence ?? 'none') !== 'none';
+import type { Case } from './schema.js';
+import { isInterfaceModel, isTurbulent, movesBody } from './traits.js';
 
 function refuse(key: string, problem: string, fix: string): never {
   throw new InputError(problem, fix, { key });
@@ -122,9 +118,10 @@ function checkMotion({ motion, time, flow, ground, farfield, mesh }: Case): void
   if (time.integrator === 'dual-time') {
     refuseAny('time', time, ['step'], 'with motion the step comes from time.stepsPerCycle', 'use imex or explicit');
   }
-  if (motion.mesh === 'waving') {
-    if (mesh.shape !== 'rectangle') refuse('motion.mesh', 'only a rectangle can wave', 'Use spring or rigid');
-    return refuseAny('motion', motion, ['pitch', 'plunge'], 'a waving rectangle has no body', 'change motion.mesh');
+  if (!movesBody(motion)) {
+    if (mesh.shape !== 'rectangle')
+      refuse('motion.mesh', 'only a rectangle can deform by itself', 'Use spring or rigid');
+    return refuseAny('motion', motion, ['pitch', 'plunge'], 'a deforming rectangle has no body', 'change motion.mesh');
   }
   if (!motion.pitch?.amplitude && !motion.plunge?.amplitude) {
     refuse('motion', 'nothing moves', 'Give motion.pitch.amplitude or motion.plunge.amplitude, or remove motion');

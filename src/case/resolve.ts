@@ -1,7 +1,8 @@
-import { checkConflicts, isInterfaceModel } from './conflicts.js';
+import { checkConflicts } from './conflicts.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
+import { isInterfaceModel } from './traits.js';
 
 /** `naca0012` for "NACA 0012", "naca-0012" or "0012"; nothing for what may be a file's name. */
 export function nacaName(airfoil: unknown): string | undefined {

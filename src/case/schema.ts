@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { TURBULENCE_MODELS } from '../equations/models.js';
 import { MAX_HISTORY_ROWS, MAX_LAYER_ROWS, MAX_LIST_ENTRIES, MAX_SAMPLE_POINTS } from '../limits.js';
 import { BOUNDARY_KINDS } from '../mesh/data.js';
 
@@ -87,7 +88,7 @@ const flow = z.strictObject({
   gamma: preset(real.check(z.gt(1), z.lte(3)), 1.4, 'The ratio of specific heats.'),
   reynolds: optional(positive, 'The Reynolds number on the chord. It makes the flow viscous.'),
   turbulence: optional(
-    z.enum(['none', 'sa', 'sa-fv3']),
+    z.enum(['none', ...(Object.keys(TURBULENCE_MODELS) as (keyof typeof TURBULENCE_MODELS)[])]),
     'Spalart-Allmaras: `sa` is the standard model and `sa-fv3` the variant of Zhuo et al. (2010).',
   ),
   viscosity: preset(z.enum(['sutherland', 'constant']), 'sutherland', 'How viscosity depends on temperature.'),
@@ -104,7 +105,11 @@ const scheme = z.strictObject({
     'Interface models: `blended` (default) or the published `streamed`. The others: `upwind` (default) or `central`.',
   ),
   order: preset(z.literal([1, 2]), 2, 'The order of accuracy in space.'),
-  limiter: preset(z.enum(['van-albada', 'minmod', 'none']), 'van-albada', 'The slope limiter; `minmod` gives NND.'),
+  limiter: preset(
+    z.enum(['smooth-van-albada', 'van-albada', 'minmod', 'none']),
+    'van-albada',
+    'The slope limiter. `van-albada` is short for `smooth-van-albada`; `minmod` gives NND.',
+  ),
   relaxationTime: optional(
     nonNegative,
     'Discrete-velocity models: tau in chord / sqrt(RT), a viscosity of p tau. Default: 0, the inviscid limit.',
@@ -134,9 +139,9 @@ const motion = z.strictObject({
     'h(t) = amplitude sin(wt + phase).',
   ),
   mesh: preset(
-    z.enum(['spring', 'rigid', 'waving']),
+    z.enum(['spring', 'rigid', 'sinusoidal', 'waving']),
     'spring',
-    'How the mesh follows the body. `waving` deforms a rectangle with no body, to test a scheme.',
+    'How the mesh follows the body. `sinusoidal`, or `waving`, deforms a rectangle with no body, to test a scheme.',
   ),
   springs: preset(z.enum(['truss', 'edge']), 'truss', 'Farhat’s truss springs or Batina’s edge springs.'),
   bodies: optional(list(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),

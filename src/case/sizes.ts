@@ -6,8 +6,8 @@ import {
   MAX_SAMPLE_POINTS,
   MAX_STEPS,
 } from '../limits.js';
-import { periodOf } from './cycle.js';
 import type { ParsedCase } from './schema.js';
+import { periodOf } from './traits.js';
 
 /** A probe records the time, the density, two velocities and the pressure. */
 const PROBE_COLUMNS = 5;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { runLabCase } from '../lab/index.js';
+import { MAX_TABLE_BYTES } from '../limits.js';
 import { fileNamePart, json, readInput } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { tableCsv } from '../output/csv.js';
@@ -12,7 +13,7 @@ export async function labCommand(
   input: Record<string, unknown>,
   flags: { out?: string; json?: boolean; quiet?: boolean },
 ): Promise<void> {
-  const result = await runLabCase(input, { host: nodeHost, readFile: (path) => readInput(path) });
+  const result = await runLabCase(input, { host: nodeHost, readFile: (path) => readInput(path, MAX_TABLE_BYTES) });
   const { table, ...summary } = result;
   const messages = new Messages(flags.quiet);
   if (flags.json) process.stdout.write(json(summary));

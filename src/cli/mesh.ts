@@ -1,8 +1,5 @@
 import { statSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { type Conditions, conditionsOf } from '../case/conditions.js';
-import { buildMesh, type Geometry } from '../case/geometry.js';
-import { remarksOn } from '../case/remarks.js';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt } from '../case/settings.js';
@@ -11,6 +8,9 @@ import { meshQuality, type Extreme, type MeshQuality } from '../mesh/quality.js'
 import { writeGmsh } from '../mesh/write/gmsh.js';
 import { caseFileReader } from '../node/case-file.js';
 import { fileNamePart, json, makeFolder, writeAtomic, writing } from '../node/files.js';
+import { type Conditions, conditionsOf } from '../setup/conditions.js';
+import { buildMesh, type Configuration } from '../setup/configuration.js';
+import { remarksOn } from '../setup/remarks.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
 import { brief, counted } from './summary.js';
 import { columns, Messages, print } from './terminal.js';
@@ -28,10 +28,10 @@ export async function meshCommand(file: string | undefined, flags: MeshFlags): P
   const mach = { key: 'flow.mach', value: valueAt(input, 'flow.mach') ?? ANY_MACH };
   const spec = await located(() => resolveCase(applySettings(input, [mach])));
   const target = targetFile(spec, flags.out);
-  const geometry = await located(() => buildMesh(spec, caseFileReader(spec)));
-  const { mesh, kinds, incidence } = geometry;
+  const configuration = await located(() => buildMesh(spec, caseFileReader(spec)));
+  const { mesh, kinds, incidence } = configuration;
 
-  const { notes, warnings } = remarksOn(spec, geometry, conditionsOrDoubt(spec, geometry));
+  const { notes, warnings } = remarksOn(spec, configuration, conditionsOrDoubt(spec, configuration));
   if (incidence) notes.push(`The body is pitched by ${incidence} degrees in this mesh, so run it at flow.alpha 0.`);
   const messages = new Messages();
   for (const note of notes) messages.note(note);
@@ -39,7 +39,7 @@ export async function meshCommand(file: string | undefined, flags: MeshFlags): P
 
   if (statSync(target, { throwIfNoEntry: false })?.isFile()) messages.note(`Overwriting ${target}.`);
   writing(target, () => makeFolder(dirname(target)));
-  writeAtomic(target, writeGmsh(mesh, geometry));
+  writeAtomic(target, writeGmsh(mesh, configuration));
 
   const quality = meshQuality(mesh);
   const boundaries = mesh.boundaries.map(({ name, edges }, k) => ({ name, kind: kinds[k], edges: edges.length / 2 }));
@@ -49,9 +49,9 @@ export async function meshCommand(file: string | undefined, flags: MeshFlags): P
 }
 
 /** A stream that `run` refuses is no reason to withhold the mesh. */
-function conditionsOrDoubt(spec: Case, geometry: Geometry): Pick<Conditions, 'notes' | 'warnings'> {
+function conditionsOrDoubt(spec: Case, configuration: Configuration): Pick<Conditions, 'notes' | 'warnings'> {
   try {
-    return conditionsOf(spec, geometry);
+    return conditionsOf(spec, configuration);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { notes: [], warnings: [`A run of this case would be refused. ${error.message}`] };

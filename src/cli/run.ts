@@ -2,7 +2,7 @@ import { join, parse, resolve } from 'node:path';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, type RawCase } from '../case/settings.js';
-import { succeeded } from '../case/solution.js';
+import { succeeded } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { fileNamePart, json } from '../node/files.js';
 import { runCase } from '../node/run.js';

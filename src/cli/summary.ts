@@ -1,5 +1,7 @@
-import { COEFFICIENTS, succeeded, type CycleSummary, type Progress } from '../case/solution.js';
+import { succeeded, type Progress } from '../drivers/solution.js';
 import type { RunResult } from '../node/run.js';
+import type { CycleSummary } from '../observe/cycle.js';
+import { COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation } from '../observe/separation.js';
 import { columns } from './terminal.js';
 

@@ -6,7 +6,12 @@ import { InputError } from '../errors.js';
 import { writing } from '../node/files.js';
 import { BUILD_FOLDER } from '../node/host.js';
 import { serve } from '../viewer/server.js';
-import type { ViewFlags } from './view.js';
+
+interface ViewFlags {
+  port?: number;
+  open: boolean;
+  export?: string;
+}
 
 const site = fileURLToPath(new URL('site', BUILD_FOLDER));
 

@@ -1,11 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
-export interface ViewFlags {
-  port?: number;
-  open: boolean;
-  export?: string;
-}
-
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
   return Number(text);

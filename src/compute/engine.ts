@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import { MAX_THREADS } from '../limits.js';
 import { Arena, type ArrayType } from './arena.js';
 import type { Host } from './host.js';
@@ -28,7 +29,7 @@ export class Engine {
   readonly threads: number;
   /** Plain kernels work on ordinary arrays, and so run even where WebAssembly can have no memory. */
   private readonly compiled?: { arena: Arena; pool: Pool; slots: Float64Array };
-  private readonly codes = new Map<string, Code>();
+  private readonly codes = new Map<string, Code & { apart: number[][] }>();
 
   constructor(
     private readonly host: Host,
@@ -66,7 +67,7 @@ export class Engine {
   /** Runs a kernel with its indices shared evenly among the threads. `args` may hold more than the kernel asks for. */
   run<S extends Signature>(kernel: Kernel<S>, indices: Indices, args: Arguments<S>): void {
     const { begin, end } = typeof indices === 'number' ? { begin: 0, end: indices } : indices;
-    this.runParts(kernel, this.split(begin, end), args);
+    this.runParts(kernel, kernel.serial ? [begin, end] : this.split(begin, end), args);
   }
 
   /** The bounds of each thread's share. Shares start an even distance apart, which keeps lanes paired. */
@@ -83,6 +84,7 @@ export class Engine {
     if (bounds[0] === bounds[bounds.length - 1]) return;
     if (!this.compiled) return runPlain(kernel, bounds, args);
     const { arena, pool, slots } = this.compiled;
+    const code = this.codes.get(kernel.name) ?? this.compile(kernel as Kernel, arena);
     let slot = 0;
     for (const name in kernel.signature) {
       const value = args[name] as number | ArrayBufferView;
@@ -91,11 +93,14 @@ export class Engine {
       }
       slots[slot++] = typeof value === 'number' ? value : value.byteOffset;
     }
-    pool.run(this.codes.get(kernel.name) ?? this.compile(kernel.name, arena), slots.byteOffset, bounds);
+    for (const [written, other] of code.apart) {
+      if (slots[written] === slots[other]) refuseAliases(kernel as Kernel, args, written, other);
+    }
+    pool.run(code, slots.byteOffset, bounds);
   }
 
   /** Takes back, when `work` is done, the memory of every array made in the course of it. */
-  async briefly<T>(work: () => Promise<T>): Promise<T> {
+  async withScratch<T>(work: () => Promise<T>): Promise<T> {
     const mark = this.bytesUsed;
     const result = await work();
     this.compiled?.arena.rewind(mark);
@@ -109,14 +114,16 @@ export class Engine {
     this.compiled?.arena.release();
   }
 
-  private compile(name: string, { memory }: Arena): Code {
+  private compile(kernel: Kernel, { memory }: Arena): Code & { apart: number[][] } {
+    const { name } = kernel;
     if (!modules.has(name)) {
       const bytes = this.host.kernelCode(name) as Uint8Array<ArrayBuffer>;
       modules.set(name, { module: new WebAssembly.Module(bytes), bytes, serial: modules.size });
     }
     const { module, bytes, serial } = modules.get(name)!;
-    const entry = new WebAssembly.Instance(module, { env: { memory } }).exports.run as Entry;
-    const code = { entry, serial, address: this.array(Uint8Array, bytes).byteOffset, length: bytes.length };
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+    const address = this.array(Uint8Array, bytes).byteOffset;
+    const code = { entry: exports.run as Entry, serial, address, length: bytes.length, apart: apart(kernel, exports) };
     this.codes.set(name, code);
     return code;
   }
@@ -133,7 +140,29 @@ export class Engine {
   }
 }
 
+/** The pairs of arguments, by their places, that must be different arrays: one that is written, and any other. */
+function apart({ signature, inPlace }: Kernel, exports: WebAssembly.Exports): number[][] {
+  const names = Object.keys(signature);
+  const arrays = names.filter((name) => signature[name] !== 'real' && signature[name] !== 'int');
+  return arrays
+    .filter((name) => `writes:${name}` in exports)
+    .flatMap((written) =>
+      arrays
+        .filter((other) => other !== written && signature[other] === signature[written] && !inPlace?.includes(other))
+        .map((other) => [names.indexOf(written), names.indexOf(other)]),
+    );
+}
+
+/** An empty array has the address of the one made after it, and does no harm. */
+function refuseAliases({ name, signature }: Kernel, args: Record<string, unknown>, ...places: number[]): void {
+  const names = places.map((place) => Object.keys(signature)[place]);
+  if (names.every((each) => (args[each] as ArrayLike<number>).length))
+    throw new TypeError(`${name}: ${names.join(' and ')} are one array, and the kernel is not marked inPlace`);
+}
+
 function runPlain<S extends Signature>(kernel: Kernel<S>, bounds: readonly number[], args: Arguments<S>): void {
+  if ('of' in kernel)
+    throw new InputError('exact derivatives have no plain form', 'Set it to simd', { key: 'solver.kernels' });
   for (let part = 0; part + 1 < bounds.length; part++) {
     if (kernel.form === 'range') kernel.body(args, bounds[part], bounds[part + 1], part);
     else for (let index = bounds[part]; index < bounds[part + 1]; index++) kernel.body(args, index);

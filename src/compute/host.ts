@@ -12,5 +12,5 @@ export interface Host {
   /** Set where WebAssembly can have no memory, and every kernel must run as plain TypeScript. */
   plainOnly?: boolean;
   /** Resolves once pending events, such as a signal or a message, have had their turn. */
-  breathe(): Promise<void>;
+  yieldToEvents(): Promise<void>;
 }

@@ -17,18 +17,40 @@ export type Signature = Record<string, keyof ArgumentTypes>;
 
 export type Arguments<S extends Signature> = { [Name in keyof S]: ArgumentTypes[S[Name]] };
 
-/** `Lanes`: a body for one index, run on two indices at once. `Range`: a body that loops over its own share. */
-export type Kernel<S extends Signature = Signature> = { name: string; signature: S } & (
-  | { form: 'lanes'; body(args: Arguments<S>, index: number): void }
-  | { form: 'range'; body(args: Arguments<S>, begin: number, end: number, part: number): void }
-);
+interface Common<S extends Signature> {
+  name: string;
+  signature: S;
+  /** One thread takes all the indices. */
+  serial?: boolean;
+  inPlace?: readonly string[];
+}
+
+/** `lanes`: a body for one index, run on two indices at once. `range`: a body that loops over its own share. */
+export type Written<S extends Signature = Signature> = Common<S> &
+  (
+    | { form: 'lanes'; body(args: Arguments<S>, index: number): void }
+    | { form: 'range'; body(args: Arguments<S>, begin: number, end: number, part: number): void }
+  );
+
+/** A kernel that the build derives from another; see stages.ts. It has no plain form. */
+export interface Derived<S extends Signature = Signature> extends Common<S> {
+  form: 'tangent' | 'adjoint';
+  of: Written;
+  /** The signature is the original's, and then a change for each of these arguments. */
+  varying: string[];
+}
+
+export type Kernel<S extends Signature = Signature> = Written<S> | Derived<S>;
+
+/** The argument of a derived kernel that holds the change, or the weight, of another. */
+export const changeName = (name: string): string => `${name}Change`;
 
 /** A body whose indices are independent of each other. */
 export function kernel<const S extends Signature>(
   name: string,
   signature: S,
   body: (args: Arguments<S>, index: number) => void,
-): Kernel<S> {
+): Written<S> {
   return { name, signature, form: 'lanes', body };
 }
 
@@ -37,30 +59,49 @@ export function rangeKernel<const S extends Signature>(
   name: string,
   signature: S,
   body: (args: Arguments<S>, begin: number, end: number, part: number) => void,
-): Kernel<S> {
+): Written<S> {
   return { name, signature, form: 'range', body };
 }
 
-type Choices = Record<string, readonly (string | number | boolean)[]>;
+/** For a sum that is too short to share among threads. */
+export const serial = <S extends Signature>(written: Written<S>): Written<S> => ({ ...written, serial: true });
+
+/**
+ * Lets the arrays that are `named` be the very ones that the kernel writes. Any other such pair is refused, since the
+ * build moves loads past the stores to other arrays.
+ */
+export const inPlace = <S extends Signature>(named: (keyof S & string)[], written: Written<S>): Written<S> => ({
+  ...written,
+  inPlace: named,
+});
+
+type Option = string | number | boolean | { name: string };
+type Choices = Record<string, readonly Option[]>;
+/** Any value of the right kind may be chosen; the build knows those that are listed. */
 type Choice<C extends Choices> = { [Name in keyof C]: C[Name][number] };
 
-/** Gives the kernel for one combination of choices; `all` lists them for the build. */
-export type Variants<C extends Choices, S extends Signature> = ((choice: Choice<C>) => Kernel<S>) & {
-  all(): Kernel<S>[];
+/** Gives the kernel for one combination of choices. */
+export type Variants<C extends Choices, S extends Signature> = ((choice: Choice<C>) => Written<S>) & {
+  /** Lists the kernels for the build, with `others` in place of some lists of choices. */
+  all(others?: Choices): Written<S>[];
 };
 
 /** A kernel that is compiled once for every combination of choices, so that none of them is tested at run time. */
 export function variants<const C extends Choices, S extends Signature>(
   choices: C,
-  make: (choice: Choice<C>) => Kernel<S>,
+  make: (choice: Choice<C>) => Written<S>,
 ): Variants<C, S> {
-  const pick = (choice: Choice<C>): Kernel<S> => {
+  const label = (option: Option): string => (typeof option === 'object' ? option.name : String(option));
+  const pick = (choice: Choice<C>): Written<S> => {
     const made = make(choice);
-    return { ...made, name: [made.name, ...Object.keys(choices).map((key) => choice[key])].join('.') };
+    return { ...made, name: [made.name, ...Object.keys(choices).map((key) => label(choice[key]))].join('.') };
   };
-  const all = (): Kernel<S>[] =>
-    Object.entries(choices)
-      .reduce<object[]>((list, [key, values]) => list.flatMap((c) => values.map((v) => ({ ...c, [key]: v }))), [{}])
+  const all = (others: Choices = {}): Written<S>[] =>
+    Object.keys(choices)
+      .reduce<object[]>(
+        (list, key) => list.flatMap((c) => (others[key] ?? choices[key]).map((v) => ({ ...c, [key]: v }))),
+        [{}],
+      )
       .map((choice) => pick(choice as Choice<C>));
   return Object.assign(pick, { all });
 }

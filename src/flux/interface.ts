@@ -47,7 +47,7 @@ export function interfaceFlux(
   { streaming, damping }: Dissipation,
   gamma: number,
 ): Conserved {
-  const [near, far] = calmed(left, right, damping + streaming * (1 - damping));
+  const [near, far] = lowMachCorrected(left, right, damping + streaming * (1 - damping));
   const [fromLeft, fromRight] = [stream(lattice, near, 1, gamma), stream(lattice, far, -1, gamma)];
   const met = (part: keyof Streamed, quantity: keyof Streamed['held']): number =>
     fromLeft[part][quantity] + fromRight[part][quantity];
@@ -75,7 +75,7 @@ export function interfaceFlux(
  * Shrinks the jump in normal velocity to `share` of itself (Thornber et al. 2008). The populations turn that jump into
  * a pressure at the speed of sound, which would swamp the true pressure differences of a slow stream.
  */
-function calmed(left: GasState, right: GasState, share: number): [GasState, GasState] {
+function lowMachCorrected(left: GasState, right: GasState, share: number): [GasState, GasState] {
   const cut = 0.5 * (1 - share) * (left.u - right.u);
   return [
     { ...left, u: left.u - cut },

@@ -1,5 +1,5 @@
-import { difference, dot, type Face, span, sightLines } from '../mesh/face.js';
-import { kappasAt, musclStep, type Sample, slopeOf, type View, viewsOf } from './reconstruction.js';
+import { difference, dot, type Face, type Sample, span, sightLines } from '../mesh/face.js';
+import { kappasAt, musclStep, slopeOf, type View, viewsOf } from './reconstruction.js';
 
 /**
  * Face fluxes of the discrete-velocity equation. Every population crosses a face by the same linear rule, whose few

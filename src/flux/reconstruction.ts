@@ -1,11 +1,5 @@
 import { sum } from '../compute/records.js';
-import { difference, dot, type Face, leftShare, sightLines } from '../mesh/face.js';
-
-/** A quantity in one cell. */
-export interface Sample {
-  value: number;
-  gradient: number[];
-}
+import { difference, dot, type Face, leftShare, type Sample, sightLines } from '../mesh/face.js';
 
 /** How a quantity changes as seen from one cell, looking across a face. */
 export interface Slope {

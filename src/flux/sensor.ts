@@ -1,5 +1,4 @@
-import { dot, type Face } from '../mesh/face.js';
-import type { Sample } from './reconstruction.js';
+import { dot, type Face, type Sample } from '../mesh/face.js';
 
 /**
  * From the pressures beside a face: near 0 in smooth flow and near 1 in a strong shock. It senses the change along the

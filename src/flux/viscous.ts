@@ -1,6 +1,5 @@
-import { dot, type Face, gap, leftShare, span } from '../mesh/face.js';
+import { dot, type Face, gap, leftShare, type Sample, span } from '../mesh/face.js';
 import type { Conserved } from '../physics/gas.js';
-import type { Sample } from './reconstruction.js';
 
 /**
  * A quantity on a face, from the cells on each side. The mean gradient is corrected along the normal until it matches

@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import type { SimulateOptions } from '../case/simulate.js';
+import type { SimulateOptions } from '../drivers/simulate.js';
 import type { Table } from '../observe/table.js';
 import { parseParameters, type Parameters } from './parameters.js';
 

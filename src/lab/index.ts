@@ -1,12 +1,12 @@
-import type { SimulateOptions } from '../case/simulate.js';
+import type { SimulateOptions } from '../drivers/simulate.js';
 import { InputError } from '../errors.js';
 import type { Experiment, Outcome, Prepared } from './experiment.js';
 import { cavityTone } from './experiments/cavity-tone.js';
 import { ghostMode } from './experiments/ghost-mode.js';
 import { linearEulerPulse, openPulse, simplifiedPulse } from './experiments/lattice-pulses.js';
+import { linearPulse } from './experiments/linear-pulse.js';
 import { machExtrapolation } from './experiments/mach-extrapolation.js';
 import { convectionDiffusion, vectorialBurgers, vectorialSod, viscousBurgers } from './experiments/one-dimensional.js';
-import { linearPulse } from './experiments/linear-pulse.js';
 import { planeWaveRun } from './experiments/plane-wave.js';
 import { scattering } from './experiments/scattering.js';
 import { sensorShockTube } from './experiments/shock-tube.js';

@@ -1,4 +1,4 @@
-import { rangeKernel, variants } from '../compute/kernel.js';
+import { inPlace, rangeKernel, variants } from '../compute/kernel.js';
 import {
   type Column,
   fold,
@@ -13,11 +13,11 @@ import {
   toEntries,
 } from '../compute/primitives.js';
 import { repeat, sequence, zeros } from '../compute/records.js';
+import { WIDTHS } from '../equations/models.js';
 
 /** Kernels on sparse matrices of small dense blocks, in single precision. A block is stored column by column. */
 
-const WIDTHS = { width: [4, 5] } as const;
-export type BlockWidth = (typeof WIDTHS.width)[number];
+const BLOCKS = { width: WIDTHS };
 
 const blockColumns = (blocks: Float32Array, block: number, width: number): Column[] =>
   sequence(width, (j) => loadColumn(blocks, (block * width + j) * width, width));
@@ -58,23 +58,25 @@ function invert(matrix: number[][]): number[][] {
 }
 
 /** Makes each record of `target`, of `size` numbers, a sum of records of `source`, with or without their signs. */
-export const gather = variants({ size: [4, 5, 16, 25], signed: [false, true] }, ({ size, signed }) =>
-  rangeKernel(
-    'gather',
-    { start: 'i32', from: 'i32', sign: 'f32', source: 'f32', target: 'f32' },
-    ({ start, from, sign, source, target }, begin, end) =>
-      repeat(begin, end, (record) => {
-        const sum = fold(start[record], start[record + 1], toColumn(zeros(size)), (partial, k) => {
-          const term = loadColumn(source, from[k] * size, size);
-          return plus(partial, signed ? times(loadSpread(sign, k, size), term) : term);
-        });
-        storeColumn(target, record * size, sum);
-      }),
-  ),
+export const gather = variants(
+  { size: WIDTHS.flatMap((width) => [width, width * width]), signed: [false, true] },
+  ({ size, signed }) =>
+    rangeKernel(
+      'gather',
+      { start: 'i32', from: 'i32', sign: 'f32', source: 'f32', target: 'f32' },
+      ({ start, from, sign, source, target }, begin, end) =>
+        repeat(begin, end, (record) => {
+          const sum = fold(start[record], start[record + 1], toColumn(zeros(size)), (partial, k) => {
+            const term = loadColumn(source, from[k] * size, size);
+            return plus(partial, signed ? times(loadSpread(sign, k, size), term) : term);
+          });
+          storeColumn(target, record * size, sum);
+        }),
+    ),
 );
 
 /** Gives each row of `solution` the record of `coarse` that it belongs to. */
-export const prolong = variants(WIDTHS, ({ width }) =>
+export const prolong = variants(BLOCKS, ({ width }) =>
   rangeKernel(
     'prolong',
     { parent: 'i32', coarse: 'f32', solution: 'f32' },
@@ -83,7 +85,7 @@ export const prolong = variants(WIDTHS, ({ width }) =>
   ),
 );
 
-export const addTo = variants(WIDTHS, ({ width }) =>
+export const addTo = variants(BLOCKS, ({ width }) =>
   rangeKernel('addTo', { change: 'f32', solution: 'f32' }, ({ change, solution }, begin, end) =>
     repeat(begin, end, (row) => {
       const [own, added] = [solution, change].map((vector) => loadColumn(vector, row * width, width));
@@ -93,7 +95,7 @@ export const addTo = variants(WIDTHS, ({ width }) =>
 );
 
 /** defect = rightSide - matrix * solution. */
-export const defectOf = variants(WIDTHS, ({ width }) =>
+export const defectOf = variants(BLOCKS, ({ width }) =>
   rangeKernel(
     'defect',
     { start: 'i32', columnOf: 'i32', blocks: 'f32', rightSide: 'f32', solution: 'f32', defect: 'f32' },
@@ -112,7 +114,7 @@ export const defectOf = variants(WIDTHS, ({ width }) =>
  */
 const FACTORS = { rowOf: 'i32', lower: 'i32', upper: 'i32', columnOf: 'i32', blocks: 'f32' } as const;
 
-export const factorise = variants(WIDTHS, ({ width }) =>
+export const factorise = variants(BLOCKS, ({ width }) =>
   rangeKernel(
     'factorise',
     { ...FACTORS, pivotOf: 'i32', updateStart: 'i32', updates: 'i32' },
@@ -142,18 +144,21 @@ export const factorise = variants(WIDTHS, ({ width }) =>
 
 const SWEEP = { ...FACTORS, rightSide: 'f32', solution: 'f32' } as const;
 
-export const forwardSweep = variants(WIDTHS, ({ width }) =>
-  rangeKernel('forwardSweep', SWEEP, (args, begin, end) =>
-    repeat(begin, end, (rank) => {
-      const { rowOf, lower, rightSide, solution } = args;
-      const wanted = loadColumn(rightSide, rowOf[rank] * width, width);
-      storeColumn(solution, rowOf[rank] * width, subtractRow(wanted, args, [lower[rank], lower[rank + 1]], solution));
-    }),
+export const forwardSweep = variants(BLOCKS, ({ width }) =>
+  inPlace(
+    ['rightSide'],
+    rangeKernel('forwardSweep', SWEEP, (args, begin, end) =>
+      repeat(begin, end, (rank) => {
+        const { rowOf, lower, rightSide, solution } = args;
+        const wanted = loadColumn(rightSide, rowOf[rank] * width, width);
+        storeColumn(solution, rowOf[rank] * width, subtractRow(wanted, args, [lower[rank], lower[rank + 1]], solution));
+      }),
+    ),
   ),
 );
 
-export const backwardSweep = variants(WIDTHS, ({ width }) =>
-  rangeKernel('backwardSweep', SWEEP, (args, begin, end) =>
+export const backwardSweep = variants(BLOCKS, ({ width }) =>
+  rangeKernel('backwardSweep', { ...FACTORS, solution: 'f32' }, (args, begin, end) =>
     repeat(begin, end, (step) => {
       const { rowOf, upper, blocks, solution } = args;
       const rank = begin + end - 1 - step;

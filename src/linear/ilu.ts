@@ -22,7 +22,6 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
     backwardSweep({ width }),
   ] as const;
   const separators = [bounds[bounds.length - 1], rows];
-  const sweep = { ...factors, rightSide: factors.blocks, solution: factors.blocks };
 
   return {
     update() {
@@ -31,7 +30,7 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
       engine.runParts(eliminate, separators, elimination);
     },
     solve(rightSide, solution) {
-      Object.assign(sweep, { rightSide, solution });
+      const sweep = { ...factors, rightSide, solution };
       engine.runParts(forward, bounds, sweep);
       engine.runParts(forward, separators, sweep);
       engine.runParts(backward, separators, sweep);

@@ -1,6 +1,6 @@
 import type { Engine } from '../compute/engine.js';
 import { groupByKey, lookUp } from '../mesh/rows.js';
-import { type BlockWidth, gather } from './blocks.kernels.js';
+import { gather } from './blocks.kernels.js';
 
 /** Terms of a sum: term `k` adds `sign[k]` times the record `from[k]` of some source to the record `to[k]`. */
 export interface Terms {
@@ -28,14 +28,14 @@ export function summation(
   const sign = engine.f32(terms.sign ? grouped.entries.length : 0);
   if (terms.sign) pick(sign, terms.sign, grouped.entries);
   const from = engine.i32(terms.from ? lookUp(grouped.entries, terms.from) : grouped.entries);
-  const kernel = gather({ size: size as BlockWidth, signed: Boolean(terms.sign) });
+  const kernel = gather({ size, signed: Boolean(terms.sign) });
   return (source, target) => engine.run(kernel, records, { start, from, sign, source, target });
 }
 
 /** A square sparse matrix of `width` by `width` blocks, stored row by row. */
 export interface BlockMatrix {
   rows: number;
-  width: BlockWidth;
+  width: number;
   start: Int32Array;
   columnOf: Int32Array;
   blocks: Float32Array;
@@ -45,7 +45,7 @@ export interface BlockMatrix {
 export function matrixOfTerms(
   engine: Engine,
   rows: number,
-  width: BlockWidth,
+  width: number,
   rowOfTerm: Int32Array,
   columnOfTerm: Int32Array,
 ): { matrix: BlockMatrix; to: Int32Array } {

@@ -1,4 +1,4 @@
-import { rangeKernel } from '../compute/kernel.js';
+import { inPlace, rangeKernel } from '../compute/kernel.js';
 import {
   type Column,
   fold,
@@ -32,18 +32,21 @@ export const project = rangeKernel(
 );
 
 /** vector = weights[count] * vector + the sum of weights[j] * basis[j]. Each part reports its squared length. */
-export const combine = rangeKernel(
-  'combine',
-  { vector: 'f32', basis: 'f32', lines: 'int', count: 'int', weights: 'f32', partials: 'f64' },
-  ({ vector, basis, lines, count, weights, partials }, begin, end, part) => {
-    const squares = fold(begin, end, toColumn(zeros(LINE)), (sums, i) => {
-      const own = times(loadSpread(weights, count, LINE), line(vector, i));
-      const combined = fold(0, count, own, (total, j) =>
-        plus(total, times(loadSpread(weights, j, LINE), line(basis, j * lines + i))),
-      );
-      storeColumn(vector, LINE * i, combined);
-      return plus(sums, times(combined, combined));
-    });
-    partials[part] = sum(toEntries(squares));
-  },
+export const combine = inPlace(
+  ['basis'],
+  rangeKernel(
+    'combine',
+    { vector: 'f32', basis: 'f32', lines: 'int', count: 'int', weights: 'f32', partials: 'f64' },
+    ({ vector, basis, lines, count, weights, partials }, begin, end, part) => {
+      const squares = fold(begin, end, toColumn(zeros(LINE)), (sums, i) => {
+        const own = times(loadSpread(weights, count, LINE), line(vector, i));
+        const combined = fold(0, count, own, (total, j) =>
+          plus(total, times(loadSpread(weights, j, LINE), line(basis, j * lines + i))),
+        );
+        storeColumn(vector, LINE * i, combined);
+        return plus(sums, times(combined, combined));
+      });
+      partials[part] = sum(toEntries(squares));
+    },
+  ),
 );

@@ -13,6 +13,12 @@ export interface Face {
   rightArm: number[];
 }
 
+/** A quantity in a cell, or on a face. */
+export interface Sample {
+  value: number;
+  gradient: number[];
+}
+
 /** A face's record is one cache line. These are the places of its parts. */
 export const FACE = { width: 8, nx: 0, ny: 1, length: 2, speed: 3, leftArm: 4, rightArm: 6 };
 

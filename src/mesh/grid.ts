@@ -1,10 +1,11 @@
 import type { Engine } from '../compute/engine.js';
+import { runStages, type Stage, stage } from '../compute/stages.js';
 import { NO_NODE } from './data.js';
-import type { Mesh, Patch, Topology } from './topology.js';
 import { FACE } from './face.js';
 import { cellMetrics, faceArms, faceMetrics, gradientWeights, placeGhosts } from './metrics.kernels.js';
 import { groupByKey, PADDING, paddedRows } from './rows.js';
 import { gradientStencils, type Stencils } from './stencil.js';
+import type { Mesh, Patch, Topology } from './topology.js';
 
 /** Control volumes and their faces, with no nodes: the cells of a mesh, or agglomerates of them. */
 export interface Volumes extends Topology {
@@ -47,25 +48,34 @@ export function allocateVolumes(engine: Engine, topology: Topology): Volumes {
   };
 }
 
-/** A mesh's nodes, in the engine's memory, and the volumes that `measure` keeps in step with them. */
-export interface MeasuredMesh {
+/** A mesh's nodes in the engine's memory, and how its cells and faces are made of them. */
+export interface Nodes {
   nodes: Float64Array;
+  /** Four a cell; a triangle's first is repeated. */
+  corners: Int32Array;
   faceNodes: Int32Array;
-  volumes: Volumes;
-  measure(): void;
 }
 
-export function measureMesh(engine: Engine, mesh: Mesh): MeasuredMesh {
+/** Finds the areas, centres and normals from the nodes. */
+export const volumeStages = ({ cells, faces }: Topology): Stage<Volumes & Nodes>[] => [
+  stage(cellMetrics, cells),
+  stage(faceMetrics, faces),
+];
+
+/** Finds the ghosts, arms and gradient weights from the volumes. */
+export const gridStages = (topology: Topology): Stage<Grid>[] => [
+  stage(placeGhosts, boundaryFaces(topology)),
+  stage(faceArms, topology.faces),
+  stage(gradientWeights, topology.cells),
+];
+
+export function measureMesh(engine: Engine, mesh: Mesh): Nodes & { volumes: Volumes } {
   const volumes = allocateVolumes(engine, mesh.topology);
   const corners = engine.i32(mesh.cells);
   for (let k = 3; k < corners.length; k += 4) if (corners[k] === NO_NODE) corners[k] = corners[k - 3];
-  const args = { ...volumes, corners, nodes: engine.f64(mesh.nodes), faceNodes: engine.i32(mesh.faceNodes) };
-  const measure = (): void => {
-    engine.run(cellMetrics, volumes.cells, args);
-    engine.run(faceMetrics, volumes.faces, args);
-  };
-  measure();
-  return { nodes: args.nodes, faceNodes: args.faceNodes, volumes, measure };
+  const nodes = { corners, nodes: engine.f64(mesh.nodes), faceNodes: engine.i32(mesh.faceNodes) };
+  runStages(engine, volumeStages(volumes), { ...volumes, ...nodes });
+  return { ...nodes, volumes };
 }
 
 /** `hasGhost` says whether a patch's boundary values take part in gradients, or the gradient there is one-sided. */
@@ -93,13 +103,6 @@ export function buildGrid(engine: Engine, volumes: Volumes, hasGhost: (patch: Pa
     ...stencils,
     stencilWeight: engine.f64(stencils.stencilShift.length),
   };
-  refreshGrid(engine, grid);
+  runStages(engine, gridStages(grid), grid);
   return grid;
-}
-
-/** Brings the ghosts, arms and gradient weights in step with the volumes. */
-export function refreshGrid(engine: Engine, grid: Grid): void {
-  engine.run(placeGhosts, boundaryFaces(grid), grid);
-  engine.run(faceArms, grid.faces, grid);
-  engine.run(gradientWeights, grid.cells, grid);
 }

@@ -129,3 +129,24 @@ export const gradientWeights = kernel(
     });
   },
 );
+
+/** From a point to one of some edges, given as pairs of nodes. */
+export function squaredDistance(x: number, y: number, nodes: Float64Array, edges: Int32Array, edge: number): number {
+  const a = 2 * edges[2 * edge];
+  const b = 2 * edges[2 * edge + 1];
+  const alongX = nodes[b] - nodes[a];
+  const alongY = nodes[b + 1] - nodes[a + 1];
+  const dx = x - nodes[a];
+  const dy = y - nodes[a + 1];
+  const foot = Math.min(Math.max((dx * alongX + dy * alongY) / (alongX * alongX + alongY * alongY), 0), 1);
+  return (dx - foot * alongX) ** 2 + (dy - foot * alongY) ** 2;
+}
+
+export const wallDistances = kernel(
+  'wallDistances',
+  { centre: 'f64', nodes: 'f64', wallEdges: 'i32', nearestEdge: 'i32', wallDistance: 'f64' },
+  ({ centre, nodes, wallEdges, nearestEdge, wallDistance }, cell) => {
+    const [x, y] = load(centre, cell, 2);
+    wallDistance[cell] = Math.sqrt(squaredDistance(x, y, nodes, wallEdges, nearestEdge[cell]));
+  },
+);

@@ -1,6 +1,6 @@
 import { cornerCount, type MeshData, NO_NODE } from './data.js';
-import { groupByKey, inverse } from './rows.js';
 import { reverseCuthillMcKee } from './ordering.js';
+import { groupByKey, inverse } from './rows.js';
 
 /** A run of boundary faces that belong to one of the mesh's boundaries. */
 export interface Patch {
@@ -50,8 +50,11 @@ function lastCell({ nodes, cells }: MeshData): number {
   return best / 4;
 }
 
-/** Renumbers the cells and finds the faces. `periodic` lists the nodes of pairs of edges that are one face. */
-export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0)): Mesh {
+/**
+ * Renumbers the cells, unless they are `numbered` already, and finds the faces. `periodic` lists the nodes of pairs of
+ * edges that are one face.
+ */
+export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0), numbered = false): Mesh {
   const { nodes, cells } = data;
   const count = cells.length / 4;
   const findSide = sideFinder(data);
@@ -68,10 +71,12 @@ export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0)
     Math.max(findSide(periodic[k], periodic[k + 1]), findSide(periodic[k + 1], periodic[k]));
   for (let k = 0; k < periodic.length; k += 4) join(outlineSide(k), outlineSide(k + 2));
 
-  const order = reverseCuthillMcKee(
-    twin.map((side) => side >> 2),
-    lastCell(data),
-  );
+  const order = numbered
+    ? new Int32Array(count).map((_, cell) => cell)
+    : reverseCuthillMcKee(
+        twin.map((side) => side >> 2),
+        lastCell(data),
+      );
   const rank = inverse(order);
 
   const outline = data.boundaries.map(({ edges }) =>

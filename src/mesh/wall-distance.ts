@@ -1,22 +1,16 @@
 import KDBush from 'kdbush';
+import { squaredDistance } from './metrics.kernels.js';
 
 /** Edges, spread along the walls, that are tried first to keep the search small. */
 const FIRST_GUESSES = 16;
 
 /**
- * The exact distance from each of `count` points to the nearest of some edges, given as pairs of nodes. An edge can be
- * nearest only if its middle is within half the longest edge of the best distance so far, and the tree lists those.
+ * Which of some edges, given as pairs of nodes, is nearest to each of `count` points. An edge can be nearest only if its
+ * middle is within half the longest edge of the best distance so far, and the tree lists those.
  */
-export function wallDistances(
-  points: Float64Array,
-  count: number,
-  nodes: Float64Array,
-  edges: Int32Array,
-): Float64Array {
+export function nearestEdges(points: Float64Array, count: number, nodes: Float64Array, edges: Int32Array): Int32Array {
   const edgeCount = edges.length / 2;
-  const distances = new Float64Array(count).fill(edgeCount ? 0 : Number.MAX_VALUE ** 0.25);
-  if (!edgeCount) return distances;
-
+  const found = new Int32Array(count);
   const tree = new KDBush(edgeCount, 16);
   let reach = 0;
   for (let edge = 0; edge < edgeCount; edge++) {
@@ -38,18 +32,7 @@ export function wallDistances(
     };
     for (let edge = 0; edge < edgeCount; edge += Math.ceil(edgeCount / FIRST_GUESSES)) consider(edge);
     tree.within(x, y, Math.sqrt(best) + reach).forEach(consider);
-    distances[point] = Math.sqrt(best);
+    found[point] = nearest;
   }
-  return distances;
-}
-
-function squaredDistance(x: number, y: number, nodes: Float64Array, edges: Int32Array, edge: number): number {
-  const a = 2 * edges[2 * edge];
-  const b = 2 * edges[2 * edge + 1];
-  const alongX = nodes[b] - nodes[a];
-  const alongY = nodes[b + 1] - nodes[a + 1];
-  const dx = x - nodes[a];
-  const dy = y - nodes[a + 1];
-  const foot = Math.min(Math.max((dx * alongX + dy * alongY) / (alongX * alongX + alongY * alongY), 0), 1);
-  return (dx - foot * alongX) ** 2 + (dy - foot * alongY) ** 2;
+  return found;
 }

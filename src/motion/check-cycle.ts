@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { degrees, pointAt, type Point } from '../geometry/point.js';
 import { cornerCount, type Boundary, type MeshData } from '../mesh/data.js';
 import type { MeshMotion } from './mesh-motion.js';
-import { COLLAPSED, SAMPLED_PHASES, squeezeOverCycle, tightestCell } from './squeeze.js';
+import { COLLAPSED, SAMPLED_PHASES, squeezeOver, tightestCell } from './squeeze.js';
 
 const PLACE = { key: 'motion' };
 
@@ -10,15 +10,16 @@ const describePoint = (point: Point): string => `(${point.map((x) => Number(x.to
 const describePhase = (phase: number): string => `phase ${degrees(phase).toFixed(0)} degrees`;
 
 /** Refuses a motion that inverts a cell anywhere in its cycle. */
-export function checkCycle(mesh: MeshData, motion: MeshMotion): void {
-  const squeeze = squeezeOverCycle(mesh, motion);
+export function checkCycle<Pose>(mesh: MeshData, motion: MeshMotion<Pose>, poseAt: (phase: number) => Pose): void {
+  const poses = SAMPLED_PHASES.map(poseAt);
+  const squeeze = squeezeOver(mesh, motion, poses);
   const cell = tightestCell(squeeze);
-  if (squeeze.room[cell] > COLLAPSED) return;
+  if (squeeze.areaRatio[cell] > COLLAPSED) return;
 
-  const fate = squeeze.room[cell] > 0 ? 'is crushed flat' : 'turns inside out';
-  const failure = `cell ${cell}, at ${describePoint(centreOf(mesh, cell))}, ${fate} at ${describePhase(squeeze.phase[cell])}`;
+  const fate = squeeze.areaRatio[cell] > 0 ? 'is crushed flat' : 'turns inside out';
+  const failure = `cell ${cell}, at ${describePoint(centreOf(mesh, cell))}, ${fate} at ${describePhase(SAMPLED_PHASES[squeeze.pose[cell]])}`;
   // Boundaries cannot overlap without inverting a cell, so only a failure pays for this search.
-  const strike = firstStrike(mesh, motion);
+  const strike = firstStrike(mesh, motion, poses);
   if (strike) {
     throw new InputError(`${strike}, and ${failure}`, 'Lessen the amplitude, or widen the gap (ground.height)', PLACE);
   }
@@ -37,11 +38,15 @@ function centreOf({ nodes, cells }: MeshData, cell: number): Point {
 }
 
 /** Describes the first time that a node of a moving boundary passes through a still one. */
-function firstStrike({ nodes: rest, boundaries }: MeshData, motion: MeshMotion): string | undefined {
+function firstStrike<Pose>(
+  { nodes: rest, boundaries }: MeshData,
+  motion: MeshMotion<Pose>,
+  poses: Pose[],
+): string | undefined {
   const now = new Float64Array(rest.length);
   const before = rest.slice();
-  for (const phase of SAMPLED_PHASES) {
-    motion.place(phase, now);
+  for (const [sample, phase] of SAMPLED_PHASES.entries()) {
+    motion.place(poses[sample], now);
     const moves = (node: number): boolean =>
       now[2 * node] !== rest[2 * node] || now[2 * node + 1] !== rest[2 * node + 1];
     const moving = boundaries.filter(({ edges }) => edges.some(moves));

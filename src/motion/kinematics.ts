@@ -6,15 +6,12 @@ export interface Oscillation {
   phase?: number;
 }
 
-/** How a body pitches and plunges. Lengths are in the mesh's units, and the stream runs from left to right. */
-export interface Kinematics {
+/** The freedoms of a body. Lengths are in the mesh's units, and the stream runs from left to right. */
+export interface Pivot {
   /** The pitch axis, at rest. It plunges with the body. */
   axis: Point;
   /** The unit vector of a positive plunge, normal to the stream. */
   up: Point;
-  /** In degrees, nose up: clockwise. */
-  pitch?: Oscillation;
-  plunge?: Oscillation;
 }
 
 /** The body's departure from rest: `pitch` in degrees, nose up, and `plunge` in the mesh's units. */
@@ -26,21 +23,18 @@ export interface Pose {
 const valueAt = (oscillation: Oscillation | undefined, phase: number): number =>
   oscillation ? oscillation.amplitude * Math.sin(phase + radians(oscillation.phase ?? 0)) : 0;
 
-/** `phase` is wt, in radians. */
-export const poseAt = ({ pitch, plunge }: Kinematics, phase: number): Pose => ({
-  pitch: valueAt(pitch, phase),
-  plunge: valueAt(plunge, phase),
-});
+/** A prescribed motion: the pose at each phase wt, in radians. */
+export const oscillation =
+  ({ pitch, plunge }: { pitch?: Oscillation; plunge?: Oscillation }) =>
+  (phase: number): Pose => ({ pitch: valueAt(pitch, phase), plunge: valueAt(plunge, phase) });
 
 /** A nose-up turn moves the tip of an arm (x, y) by `shrink` (x, y) + `swing` (y, -x). */
 export function turnOf({ pitch }: Pose): { shrink: number; swing: number } {
   return { shrink: Math.cos(radians(pitch)) - 1, swing: Math.sin(radians(pitch)) };
 }
 
-/** Where the points of the body, given at rest, lie at the phase wt. */
-export function rigidMap(kinematics: Kinematics, phase: number): (rest: Point) => Point {
-  const { axis, up } = kinematics;
-  const pose = poseAt(kinematics, phase);
+/** Where the points of the body, given at rest, lie in a pose. */
+export function rigidMap({ axis, up }: Pivot, pose: Pose): (rest: Point) => Point {
   const { shrink, swing } = turnOf(pose);
   return ([x, y]) => {
     const armX = x - axis[0];

@@ -1,10 +1,10 @@
 import type { MeshData } from '../mesh/data.js';
-import { poseAt, turnOf, type Kinematics } from './kinematics.js';
+import { type Pivot, type Pose, turnOf } from './kinematics.js';
 
-/** A periodic motion of a mesh. Positions depend on the phase alone, so nothing drifts and a restart needs no state. */
-export interface MeshMotion {
-  /** Writes every node's x and y at the phase wt, in radians. `nodes` must not be the array of the mesh at rest. */
-  place(phase: number, nodes: Float64Array): void;
+/** The mesh for each pose. Positions depend on the pose alone, so nothing drifts and a restart needs no state. */
+export interface MeshMotion<Coordinates = Pose> {
+  /** Writes every node's x and y. `nodes` must not be the array of the mesh at rest. */
+  place(pose: Coordinates, nodes: Float64Array): void;
 }
 
 /** How each node follows the body, as x, y pairs. */
@@ -16,7 +16,7 @@ export interface Modes {
 }
 
 /** The modes of nodes that are fastened to the body. */
-export function rigidModes(rest: Float64Array, { axis, up }: Kinematics): Modes {
+export function rigidModes(rest: Float64Array, { axis, up }: Pivot): Modes {
   return { arm: rest.map((coordinate, i) => coordinate - axis[i % 2]), heave: rest.map((_, i) => up[i % 2]) };
 }
 
@@ -24,10 +24,9 @@ export function rigidModes(rest: Float64Array, { axis, up }: Kinematics): Modes 
  * Each arm turns through the whole angle of pitch, not its linearisation. A patch that follows the body is then exactly
  * rigid at any angle, and one that follows it in part keeps its shape, however thin its cells.
  */
-export function modalMotion(rest: Float64Array, { arm, heave }: Modes, kinematics: Kinematics): MeshMotion {
+export function modalMotion(rest: Float64Array, { arm, heave }: Modes): MeshMotion {
   return {
-    place(phase, nodes) {
-      const pose = poseAt(kinematics, phase);
+    place(pose, nodes) {
       const { shrink, swing } = turnOf(pose);
       const { plunge } = pose;
       for (let x = 0, y = 1; x < rest.length; x += 2, y += 2) {
@@ -39,5 +38,5 @@ export function modalMotion(rest: Float64Array, { arm, heave }: Modes, kinematic
 }
 
 /** The whole mesh moves with the body, far field and all. */
-export const rigidMotion = ({ nodes }: Pick<MeshData, 'nodes'>, kinematics: Kinematics): MeshMotion =>
-  modalMotion(nodes, rigidModes(nodes, kinematics), kinematics);
+export const rigidMotion = ({ nodes }: Pick<MeshData, 'nodes'>, pivot: Pivot): MeshMotion =>
+  modalMotion(nodes, rigidModes(nodes, pivot));

@@ -1,12 +1,12 @@
 import { cellCount, type MeshData } from '../mesh/data.js';
-import type { Kinematics } from './kinematics.js';
+import type { Pivot, Pose } from './kinematics.js';
 import { modalMotion, rigidModes, type MeshMotion, type Modes } from './mesh-motion.js';
 import { anchorNodes, FIXED, FREE } from './springs/anchors.js';
 import { BlockCholesky } from './springs/cholesky.js';
 import { nestedDissection } from './springs/dissection.js';
 import { nodeGraph } from './springs/graph.js';
 import { stiffnessMatrix, type Springs } from './springs/stiffness.js';
-import { squeezeOverCycle, tightestCell } from './squeeze.js';
+import { squeezeOver, tightestCell } from './squeeze.js';
 
 export interface SpringOptions {
   /** The boundaries that make up the moving body. All the others stay still. */
@@ -14,17 +14,19 @@ export interface SpringOptions {
   /** Cells that stay still, such as an absorbing layer. */
   frozen?: Iterable<number>;
   springs: Springs;
-  kinematics: Kinematics;
+  pivot: Pivot;
+  /** Poses that the mesh must bear. */
+  poses: Pose[];
 }
 
-/** A network in which every cell keeps this much of its room is left as it is. */
-const COMFORTABLE_ROOM = 0.3;
+/** A network in which every cell keeps this much of its area is left as it is. */
+const COMFORTABLE_RATIO = 0.3;
 
-/** Cells that lose more of their room than this are stiffened, in proportion to the loss. */
+/** Cells that lose more of their area than this are stiffened, in proportion to the loss. */
 const TOLERATED_LOSS = 0.4;
 
-/** With this much room, a pass that gains little is the last: more would only distort the cells' shapes. */
-const ADEQUATE_ROOM = 0.1;
+/** With this area ratio, a pass that gains little is the last: more would only distort the cells' shapes. */
+const ADEQUATE_RATIO = 0.1;
 const WORTHWHILE_GAIN = 1.5;
 
 const MOST_PASSES = 10;
@@ -33,33 +35,36 @@ const MOST_PASSES = 10;
  * The mesh as a network of springs, at rest between a body that moves and boundaries that do not. The network is
  * linear, so it is solved once for pitch and once for plunge, and a time step only adds up those modes.
  *
- * Where the cycle would squeeze cells hard, they are stiffened and the network is solved again, which spreads the
+ * Where the poses would squeeze cells hard, they are stiffened and the network is solved again, which spreads the
  * strain evenly (Lawson's reweighting). The best pass is returned; `checkCycle` says whether it will do.
  */
-export function springMotion(mesh: MeshData, { moving, frozen = [], springs, kinematics }: SpringOptions): MeshMotion {
+export function springMotion(
+  mesh: MeshData,
+  { moving, frozen = [], springs, pivot, poses }: SpringOptions,
+): MeshMotion {
   const graph = nodeGraph(mesh);
   const anchors = anchorNodes(mesh, graph, moving, frozen);
   const free = anchors.map((_, node) => node).filter((node) => anchors[node] === FREE);
   const network = new BlockCholesky(graph, nestedDissection(graph, free));
   const stiffening = new Float64Array(cellCount(mesh)).fill(1);
 
-  const modes = rigidModes(mesh.nodes, kinematics);
+  const modes = rigidModes(mesh.nodes, pivot);
   for (let node = 0; node < anchors.length; node++) {
     if (anchors[node] !== FIXED) continue;
     modes.arm.fill(0, 2 * node, 2 * node + 2);
     modes.heave.fill(0, 2 * node, 2 * node + 2);
   }
 
-  let best: { motion: MeshMotion; room: number } | undefined;
+  let best: { motion: MeshMotion; areaRatio: number } | undefined;
   for (let pass = 1; ; pass++) {
     network.factor(stiffnessMatrix(mesh, graph, springs, stiffening));
-    const motion = modalMotion(mesh.nodes, relaxed(modes, network), kinematics);
-    const squeeze = squeezeOverCycle(mesh, motion);
-    const room = squeeze.room[tightestCell(squeeze)];
-    const settled = best && best.room > ADEQUATE_ROOM && room < WORTHWHILE_GAIN * best.room;
-    if (!best || room > best.room) best = { motion, room };
-    if (room >= COMFORTABLE_ROOM || settled || pass === MOST_PASSES) return best.motion;
-    squeeze.room.forEach((kept, cell) => (stiffening[cell] *= Math.max(1, (1 - kept) / TOLERATED_LOSS)));
+    const motion = modalMotion(mesh.nodes, relaxed(modes, network));
+    const squeeze = squeezeOver(mesh, motion, poses);
+    const areaRatio = squeeze.areaRatio[tightestCell(squeeze)];
+    const settled = best && best.areaRatio > ADEQUATE_RATIO && areaRatio < WORTHWHILE_GAIN * best.areaRatio;
+    if (!best || areaRatio > best.areaRatio) best = { motion, areaRatio };
+    if (areaRatio >= COMFORTABLE_RATIO || settled || pass === MOST_PASSES) return best.motion;
+    squeeze.areaRatio.forEach((kept, cell) => (stiffening[cell] *= Math.max(1, (1 - kept) / TOLERATED_LOSS)));
   }
 }
 

@@ -4,43 +4,52 @@ import type { MeshMotion } from './mesh-motion.js';
 /** A peak of the motion that falls between two of these is missed by 0.12 % of its amplitude. */
 export const SAMPLED_PHASES = Array.from({ length: 64 }, (_, sample) => (2 * Math.PI * sample) / 64);
 
-/** A cell that keeps less of its room than this counts as inverted: it may be so between two samples. */
+/** A cell whose area ratio is below this counts as inverted: it may be so between two samples. */
 export const COLLAPSED = 0.01;
 
-/** For each cell, the least fraction of its room at rest that it keeps during a cycle, and the phase at which. */
+/** For each cell, the least ratio of its area to that at rest over some poses, and the number of the pose that has it. */
 export interface Squeeze {
-  room: Float64Array;
-  phase: Float64Array;
+  areaRatio: Float64Array;
+  pose: Int32Array;
 }
 
-export function squeezeOverCycle(mesh: Pick<MeshData, 'nodes' | 'cells'>, motion: MeshMotion): Squeeze {
+export function squeezeOver<Pose>(
+  mesh: Pick<MeshData, 'nodes' | 'cells'>,
+  motion: MeshMotion<Pose>,
+  poses: Pose[],
+): Squeeze {
   const { cells } = mesh;
   const nodes = new Float64Array(mesh.nodes.length);
-  const room = new Float64Array(cellCount(mesh)).fill(Infinity);
-  const squeeze = { room, phase: new Float64Array(room.length) };
-  for (const phase of SAMPLED_PHASES) {
-    motion.place(phase, nodes);
-    recordLeastRoom(squeeze, nodes, cells, phase);
-  }
-  for (let cell = 0; cell < room.length; cell++) room[cell] /= roomIn(mesh.nodes, cells, cell);
+  const areaRatio = new Float64Array(cellCount(mesh)).fill(Infinity);
+  const squeeze = { areaRatio, pose: new Int32Array(areaRatio.length) };
+  poses.forEach((pose, number) => {
+    motion.place(pose, nodes);
+    recordLeastAreas(squeeze, nodes, cells, number);
+  });
+  for (let cell = 0; cell < areaRatio.length; cell++) areaRatio[cell] /= cornerArea(mesh.nodes, cells, cell);
   return squeeze;
 }
 
-function recordLeastRoom(squeeze: Squeeze, nodes: Float64Array, cells: Int32Array, phase: number): void {
-  for (let cell = 0; cell < squeeze.room.length; cell++) {
-    const room = roomIn(nodes, cells, cell);
-    if (room < squeeze.room[cell] || Number.isNaN(room)) {
-      squeeze.room[cell] = room;
-      squeeze.phase[cell] = phase;
+function recordLeastAreas(
+  { areaRatio: least, pose }: Squeeze,
+  nodes: Float64Array,
+  cells: Int32Array,
+  number: number,
+): void {
+  for (let cell = 0; cell < least.length; cell++) {
+    const area = cornerArea(nodes, cells, cell);
+    if (area < least[cell] || Number.isNaN(area)) {
+      least[cell] = area;
+      pose[cell] = number;
     }
   }
 }
 
-/** The cell with the least room. */
-export function tightestCell({ room }: Squeeze): number {
+/** The cell with the least area ratio. */
+export function tightestCell({ areaRatio }: Squeeze): number {
   let tightest = 0;
-  for (let cell = 1; cell < room.length; cell++) {
-    if (room[cell] < room[tightest] || Number.isNaN(room[cell])) tightest = cell;
+  for (let cell = 1; cell < areaRatio.length; cell++) {
+    if (areaRatio[cell] < areaRatio[tightest] || Number.isNaN(areaRatio[cell])) tightest = cell;
   }
   return tightest;
 }
@@ -49,7 +58,7 @@ export function tightestCell({ room }: Squeeze): number {
  * Twice a triangle's area; for a quadrilateral, that of the smaller half when it is cut along its better diagonal.
  * Unlike the cell's area, this turns negative as soon as two sides cross.
  */
-function roomIn(nodes: Float64Array, cells: Int32Array, cell: number): number {
+function cornerArea(nodes: Float64Array, cells: Int32Array, cell: number): number {
   const a = 2 * cells[4 * cell];
   const b = 2 * cells[4 * cell + 1];
   const c = 2 * cells[4 * cell + 2];

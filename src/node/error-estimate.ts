@@ -1,7 +1,8 @@
 import type { Case } from '../case/schema.js';
-import { COEFFICIENTS, succeeded, type Coefficient, type Result, type Solution } from '../case/solution.js';
+import { succeeded, type Result, type Solution } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { gridConvergence, type GridConvergence, type Level, type Verdict } from '../observe/gci.js';
+import { COEFFICIENTS, type Coefficient } from '../observe/loads.js';
 
 /** What an error estimate adds to a result. */
 export interface ErrorEstimate {

@@ -25,5 +25,5 @@ export const nodeHost: Host = {
 
   addressSpace: addressSpaceLeft,
 
-  breathe: () => setImmediate(),
+  yieldToEvents: () => setImmediate(),
 };

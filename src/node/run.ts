@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Case } from '../case/schema.js';
-import { simulate, type SimulateOptions } from '../case/simulate.js';
-import type { Observer, Result, Snapshot, Solution } from '../case/solution.js';
+import { simulate, type SimulateOptions } from '../drivers/simulate.js';
+import type { Observer, Result, Snapshot, Solution } from '../drivers/solution.js';
 import { AbortError, InputError, OutputError } from '../errors.js';
 import { MAX_TABLE_BYTES } from '../limits.js';
 import { RunFolder } from '../output/folder.js';
@@ -45,7 +45,7 @@ export async function runCase(spec: Case, job: Job): Promise<{ solution: RunSolu
   let files: RunFolder | undefined;
   try {
     if (claim.notice) observer?.note?.(claim.notice);
-    files = new RunFolder(claim.folder, spec, place.resume);
+    files = new RunFolder(claim.folder, spec, place.resume, observer?.warning);
     const solution = await solveWith(spec, { ...job, threads }, files);
     await files.commit(solution).catch((error) => {
       const { status, cl, cd, cm } = solution.result;
@@ -68,8 +68,9 @@ async function solveWith(spec: Case, job: Job, files?: RunFolder): Promise<RunSo
   const { threads, signal, observer, warmStart } = job;
   const common: SimulateOptions = { host: nodeHost, readFile: caseFileReader(spec), threads, signal };
   const estimator = job.errorEstimate ? await import('./error-estimate.js') : undefined;
-  const comparer = spec.output.compare?.length ? await import('../case/measurements.js') : undefined;
-  const measurements = comparer?.readMeasurements(spec, (path) => readInput(path, MAX_TABLE_BYTES)) ?? [];
+  const comparer = spec.output.compare?.length ? await import('../drivers/measurements.js') : undefined;
+  const measurements =
+    comparer?.readMeasurements(spec.output.compare!, (path) => readInput(path, MAX_TABLE_BYTES)) ?? [];
 
   const coarser: Result[] = [];
   for (const coarse of estimator?.coarserCases(spec) ?? []) {

@@ -1,7 +1,7 @@
 import { range, reversals } from '../geometry/traverses.js';
 import { SCATTER, type Stated } from './measured-conditions.js';
+import type { LoadSeries, MeasuredSeries, SurfaceSeries } from './measured-series.js';
 import type { Side } from './measured-table.js';
-import type { LoadSeries, MeasuredSeries, SurfaceSeries } from './measured.js';
 import type { Table } from './table.js';
 
 /** The root-mean-square difference between measured and computed values. */

@@ -1,10 +1,13 @@
+import { eddyViscosity } from '../equations/equations.js';
+import { conductivityOf } from '../equations/viscosity.js';
 import { range } from '../geometry/traverses.js';
 import { FACE } from '../mesh/face.js';
 import type { Grid, Volumes } from '../mesh/grid.js';
-import type { GasState } from '../physics/gas.js';
-import { conductivityOf, type Gas, viscositiesAt } from '../system/cells.js';
+import { dynamicPressure } from '../physics/gas.js';
+import { inCell, loadCell } from '../system/cells.js';
 import type { Flow } from '../system/system.js';
-import { dynamicPressure, streamwise } from './loads.js';
+import type { Scene } from './field.js';
+import { streamwise } from './loads.js';
 
 /** A shock is where the Mach number along the rising pressure gradient passes this, and so many cells round that. */
 const SHOCK = { mach: 0.95, layers: 3 };
@@ -49,7 +52,8 @@ function shockCells({ cells, sideStart, sideFace, sideSign, faceCells }: Grid, f
 }
 
 /** The entropy that friction and conduction make in a unit volume, over the gas constant. */
-function viscousProduction(gas: Gas, { width, primitives, gradients }: Flow, cell: number): number {
+function viscousProduction({ geometry, equations, gas }: Scene, flow: Flow, cell: number): number {
+  const { width, primitives, gradients } = flow;
   const k = cell * width;
   const rho = primitives[k];
   const heat = primitives[k + 3] / rho;
@@ -58,9 +62,10 @@ function viscousProduction(gas: Gas, { width, primitives, gradients }: Flow, cel
   const shear = gradients[2 * k + 3] + gradients[2 * k + 4];
   const heatX = (gradients[2 * k + 6] - heat * gradients[2 * k]) / rho;
   const heatY = (gradients[2 * k + 7] - heat * gradients[2 * k + 1]) / rho;
-  const at = viscositiesAt(gas, rho, heat, width > 4 ? primitives[k + 4] : undefined);
-  const friction = (at.molecular + at.eddy) * (2 * (ux * ux + vy * vy) + shear * shear - (2 / 3) * (ux + vy) ** 2);
-  return (friction + (conductivityOf(gas, at) * (heatX * heatX + heatY * heatY)) / heat) / heat;
+  const at = inCell(gas, loadCell(flow, cell, width), geometry.wallDistance[cell]);
+  const eddy = eddyViscosity(equations, at);
+  const friction = (at.viscosity + eddy) * (2 * (ux * ux + vy * vy) + shear * shear - (2 / 3) * (ux + vy) ** 2);
+  return (friction + (conductivityOf(gas, at.viscosity, eddy) * (heatX * heatX + heatY * heatY)) / heat) / heat;
 }
 
 /**
@@ -68,26 +73,21 @@ function viscousProduction(gas: Gas, { width, primitives, gradients }: Flow, cel
  * Oswatitsch's integral. Only the scheme can have made that. The faces `walls` must be adiabatic. The far wake is left
  * out, since coarse cells mix it at no cost to the body.
  */
-export function spuriousDrag(
-  grid: Grid,
-  flow: Flow,
-  stream: GasState,
-  { gamma, transport }: { gamma: number; transport?: Omit<Gas, 'gamma'> },
-  walls: number[],
-): number {
-  const { cells, interiorFaces, faceCells, faceGeometry, faceCentre, centre, area } = grid;
+export function spuriousDrag(scene: Scene, flow: Flow, walls: number[]): number {
+  const { geometry, equations, stream } = scene;
+  const { gamma } = scene.gas;
+  const { cells, interiorFaces, faceCells, faceGeometry, faceCentre, centre, area } = geometry;
   const { width, primitives, gradients } = flow;
   const [cos, sin] = streamwise(stream);
-  const gas = transport && { ...transport, gamma };
   const reach = range(walls.map((face) => faceCentre[2 * face] * cos + faceCentre[2 * face + 1] * sin));
   const end = reach.most + NEAR_WAKE * reach.size;
-  const inShock = shockCells(grid, flow, gamma);
+  const inShock = shockCells(geometry, flow, gamma);
   const counted = new Uint8Array(cells);
   let made = 0;
   for (let cell = 0; cell < cells; cell++) {
     if (inShock[cell] || centre[2 * cell] * cos + centre[2 * cell + 1] * sin > end) continue;
     counted[cell] = 1;
-    if (gas) made -= area[cell] * viscousProduction(gas, flow, cell);
+    if (equations.viscous) made -= area[cell] * viscousProduction(scene, flow, cell);
   }
   // The stream enters with none, so only the faces between cells that count and cells that do not carry any.
   for (let face = 0; face < interiorFaces; face++) {

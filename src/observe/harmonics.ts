@@ -1,4 +1,4 @@
-import { degrees, radians } from '../geometry/point.js';
+import { degrees, type Point, radians } from '../geometry/point.js';
 import { averageSince, interpolate, last, type Samples } from './signal.js';
 
 /** mean + amplitude sin(wt + phase), with the phase in degrees, from -180 to 180. */
@@ -64,15 +64,22 @@ export function cycleChange(time: Samples, coefficients: readonly Samples[], per
   return Math.max(...cycles.map(({ amplitude, change }) => change / Math.max(amplitude, floor)));
 }
 
+/** How a history's loads bear on its body. */
+export interface Leverage {
+  /** From the centre of the moment to the pitch axis, in the body's axes. */
+  arm: Point;
+  /** The mean angle of those axes to the stream, in degrees. */
+  incidence: number;
+}
+
 /**
  * The work that the air does on a body in its last cycle of sinusoidal motion, per unit span, over q c^2. Positive work
- * would feed flutter. `alpha` is in degrees, `h` is the plunge of the pitch axis, which is `axis` chords behind the
- * leading edge, and `cm` is about the quarter chord.
+ * would feed flutter. `alpha` is in degrees, and `h` is the plunge of the pitch axis.
  */
 export function workPerCycle(
   { time, alpha, h, cl, cd, cm }: Record<string, Samples>,
   period: number,
-  axis: number,
+  { arm, incidence }: Leverage,
 ): number | undefined {
   const pitch = firstHarmonic(time, alpha, period);
   const plunge = firstHarmonic(time, h, period);
@@ -81,8 +88,10 @@ export function workPerCycle(
   const rate = ({ amplitude, phase }: Harmonic, row: number): number =>
     frequency * amplitude * Math.cos(frequency * time[row] + radians(phase));
   const power = (row: number): number => {
-    const normalForce = cl[row] * Math.cos(radians(alpha[row])) + cd[row] * Math.sin(radians(alpha[row]));
-    const momentAboutAxis = cm[row] + (axis - 0.25) * normalForce;
+    const angle = radians(incidence + alpha[row] - pitch.mean);
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const [normal, axial] = [cl[row] * cos + cd[row] * sin, cd[row] * cos - cl[row] * sin];
+    const momentAboutAxis = cm[row] + arm[0] * normal - arm[1] * axial;
     return cl[row] * rate(plunge, row) + momentAboutAxis * radians(rate(pitch, row));
   };
   return period * averageSince(time, last(time) - period, power);

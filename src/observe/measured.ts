@@ -2,37 +2,12 @@ import { InputError } from '../errors.js';
 import { radians } from '../geometry/point.js';
 import { range, reversals } from '../geometry/traverses.js';
 import { parseNumber } from '../text/rows.js';
-import { partsOf, type Part, type Stated } from './measured-conditions.js';
+import { partsOf, type Part } from './measured-conditions.js';
 import { noteOn } from './measured-gaps.js';
 import { cleanPressures, guessSides, noteWrongSigns } from './measured-pressure.js';
+import type { Conditions, MeasuredSeries, SurfaceSeries } from './measured-series.js';
 import { readZones, sideIn, type Column, type Side, type Zone } from './measured-table.js';
 import { appendRow, rowCount, type Table } from './table.js';
-
-/** The conditions are as the file states them, if it does. */
-interface Conditions extends Stated {
-  /** The zone's title, or the file's name. */
-  label: string;
-}
-
-/** `table` has `x` in chords, the column named by `kind`, and perhaps `y`. */
-export interface SurfaceSeries extends Conditions {
-  kind: 'cp' | 'cf';
-  table: Table;
-  /** The surface of each point, where it can be told. */
-  sides: (Side | undefined)[];
-  /** The line that holds each point, if they come from a file. */
-  lines?: number[];
-  /** If the file does not state the sides, they are guessed for positive lift and may be the other way round. */
-  sidesStated: boolean;
-}
-
-/** `table` has `alpha` in degrees and some of `cl`, `cd` and `cm`, in the file's order, with NaN for a missing value. */
-export interface LoadSeries extends Conditions {
-  kind: 'loads';
-  table: Table;
-}
-
-export type MeasuredSeries = SurfaceSeries | LoadSeries;
 
 export interface Measured {
   series: MeasuredSeries[];

@@ -1,11 +1,10 @@
 import { baseSides } from '../geometry/base.js';
 import { distance, type Point } from '../geometry/point.js';
 import type { Body } from '../mesh/bodies.js';
-import type { Mesh } from '../mesh/topology.js';
-import type { Volumes } from '../mesh/grid.js';
 import { FACE } from '../mesh/face.js';
-import type { GasState } from '../physics/gas.js';
-import { dynamicPressure } from './loads.js';
+import type { Volumes } from '../mesh/grid.js';
+import type { Mesh } from '../mesh/topology.js';
+import { dynamicPressure, type GasState } from '../physics/gas.js';
 import { appendRow, type Table } from './table.js';
 
 /** A face of a body, where it lies in the body's own axes. */

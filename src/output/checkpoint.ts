@@ -1,14 +1,15 @@
 import { createRequire } from 'node:module';
 import type { Case } from '../case/schema.js';
-import type { Snapshot } from '../case/solution.js';
+import type { Snapshot } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { readInput } from '../node/files.js';
+import { fromFormat1 } from './checkpoint-1.js';
 
 /**
- * The file is a line `kinefoil checkpoint <format>`, a line of JSON that names what follows, the numbers and arrays as
- * little-endian doubles, and the SHA-256 of all of that.
+ * The file is a line `kinefoil checkpoint <format>`, a line of JSON, the arrays that this names, little-endian and in
+ * its order, and the SHA-256 of all of that. In the JSON an array stands as `{ "$f64": length }` or `{ "$i32": length }`.
  */
-const FORMAT = 1;
+const FORMAT = 2;
 const SIGNATURE = 'kinefoil checkpoint ';
 const DIGEST_BYTES = 32;
 
@@ -19,12 +20,8 @@ export interface Checkpoint {
   snapshot: Snapshot;
 }
 
-interface Header extends Omit<Checkpoint, 'snapshot'> {
-  identity: Snapshot['identity'];
-  /** The values are stored as doubles, since JSON has no NaN, infinity or negative zero. */
-  numbers: string[];
-  arrays: { name: string; length: number }[];
-}
+/** Gives the next array of the file. */
+type Take = <T extends Float64Array | Int32Array>(empty: T) => T;
 
 export function sha256(parts: Uint8Array[]): Buffer {
   // Required on first use: loading it would lengthen every start-up.
@@ -32,19 +29,26 @@ export function sha256(parts: Uint8Array[]): Buffer {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
 }
 
-export function encodeCheckpoint({ snapshot: { identity, numbers, arrays }, ...run }: Checkpoint): Uint8Array[] {
-  const header: Header = {
-    ...run,
-    identity,
-    numbers: Object.keys(numbers),
-    arrays: Object.entries(arrays).map(([name, { length }]) => ({ name, length })),
-  };
-  const blocks = [Float64Array.from(Object.values(numbers)), ...Object.values(arrays)];
-  const parts = [
-    Buffer.from(`${SIGNATURE}${FORMAT}\n${JSON.stringify(header)}\n`),
-    ...blocks.map((block) => new Uint8Array(block.buffer, block.byteOffset, block.byteLength)),
-  ];
+export function encodeCheckpoint({ snapshot, ...run }: Checkpoint): Uint8Array[] {
+  // The numbers go as doubles, since JSON has no NaN, infinity or negative zero.
+  const numbers = { names: Object.keys(snapshot.numbers), values: Float64Array.from(Object.values(snapshot.numbers)) };
+  const blocks: Uint8Array[] = [];
+  const header = JSON.stringify({ ...run, snapshot: { ...snapshot, numbers } }, (_, value) => {
+    if (!(value instanceof Float64Array || value instanceof Int32Array)) return value;
+    blocks.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+    return { [value instanceof Float64Array ? '$f64' : '$i32']: value.length };
+  });
+  const parts = [Buffer.from(`${SIGNATURE}${FORMAT}\n${header}\n`), ...blocks];
   return [...parts, sha256(parts)];
+}
+
+function decode(header: string, take: Take): Checkpoint {
+  const { snapshot, ...run } = JSON.parse(header, (_, value) => {
+    if (typeof value?.$f64 === 'number') return take(new Float64Array(value.$f64));
+    return typeof value?.$i32 === 'number' ? take(new Int32Array(value.$i32)) : value;
+  });
+  const { names, values } = snapshot.numbers as { names: string[]; values: Float64Array };
+  return { ...run, snapshot: { ...snapshot, numbers: Object.fromEntries(names.map((name, k) => [name, values[k]])) } };
 }
 
 export function readCheckpoint(file: string): Checkpoint {
@@ -58,22 +62,15 @@ export function readCheckpoint(file: string): Checkpoint {
     const problem = `the checkpoint is in format ${format}, and this kinefoil reads format ${FORMAT}`;
     throw new InputError(problem, `Install a newer kinefoil. ${afresh}`, { file });
   }
-  if (format !== FORMAT || !sha256([body]).equals(bytes.subarray(-DIGEST_BYTES))) {
+  if (!(format >= 1) || !sha256([body]).equals(bytes.subarray(-DIGEST_BYTES))) {
     throw new InputError('the checkpoint is damaged or cut off: its checksum does not match', afresh, { file });
   }
 
   let offset = body.indexOf('\n', firstLine.length + 1) + 1;
-  const { identity, numbers, arrays, ...run } = JSON.parse(body.toString('utf8', firstLine.length, offset)) as Header;
-  const take = (length: number): Float64Array => {
-    const block = new Float64Array(length);
+  const header = body.toString('utf8', firstLine.length, offset);
+  const take: Take = (block) => {
     offset += body.copy(new Uint8Array(block.buffer), 0, offset, offset + block.byteLength);
     return block;
   };
-  const values = take(numbers.length);
-  const snapshot = {
-    identity,
-    numbers: Object.fromEntries(numbers.map((name, index) => [name, values[index]])),
-    arrays: Object.fromEntries(arrays.map(({ name, length }) => [name, take(length)])),
-  };
-  return { ...run, snapshot };
+  return format === 1 ? fromFormat1(header, (length) => take(new Float64Array(length)), file) : decode(header, take);
 }

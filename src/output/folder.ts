@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Case } from '../case/schema.js';
-import type { Field, Progress, Snapshot, Solution } from '../case/solution.js';
+import type { Progress, Snapshot, Solution } from '../drivers/solution.js';
 import { OutputError } from '../errors.js';
 import {
   fileNamePart,
@@ -17,6 +17,7 @@ import {
   writing,
   type Content,
 } from '../node/files.js';
+import type { Field } from '../observe/field.js';
 import type { Table } from '../observe/table.js';
 import { encodeCheckpoint, readCheckpoint, type Checkpoint } from './checkpoint.js';
 import { tableCsv } from './csv.js';

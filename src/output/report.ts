@@ -1,4 +1,5 @@
-import { COEFFICIENTS, type Result, type Solution, succeeded } from '../case/solution.js';
+import { type Result, type Solution, succeeded } from '../drivers/solution.js';
+import { COEFFICIENTS } from '../observe/loads.js';
 import { rowCount } from '../observe/table.js';
 import { base64, escape } from './markup.js';
 import { LOADS } from './report/charts.js';

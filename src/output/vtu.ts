@@ -1,5 +1,5 @@
-import type { Field } from '../case/solution.js';
 import { cellCount, cornerCount } from '../mesh/data.js';
+import type { Field } from '../observe/field.js';
 import { base64, element } from './markup.js';
 
 const VTK_TRIANGLE = 5;

@@ -33,7 +33,20 @@ export function eulerFlux(gas: GasState, gamma: number): Conserved {
   return [momentumX, momentumX * gas.u + gas.p, momentumY * gas.u, (energy + gas.p) * gas.u];
 }
 
-/** The solver's units make the free stream's density and speed of sound 1. `angle` is in radians. */
-export function freeStream(mach: number, angle: number, gamma: number): GasState {
-  return { rho: 1, u: mach * Math.cos(angle), v: mach * Math.sin(angle), p: 1 / gamma };
+/** The stream along a unit vector. The solver's units make its density and speed of sound 1. */
+export const streamAlong = (mach: number, [x, y]: readonly number[], gamma: number): GasState => ({
+  rho: 1,
+  u: mach * x,
+  v: mach * y,
+  p: 1 / gamma,
+});
+
+/** `angle` is in radians. */
+export const freeStream = (mach: number, angle: number, gamma: number): GasState =>
+  streamAlong(mach, [Math.cos(angle), Math.sin(angle)], gamma);
+
+/** What turns a stress into a coefficient: the stream's dynamic pressure or, with no stream, 1. */
+export function dynamicPressure({ rho, u, v }: GasState): number {
+  const pressure = 0.5 * rho * (u * u + v * v);
+  return pressure > 0 ? pressure : 1;
 }

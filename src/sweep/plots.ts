@@ -1,4 +1,4 @@
-import { COEFFICIENTS } from '../case/solution.js';
+import { COEFFICIENTS } from '../observe/loads.js';
 import { plot, type Series } from '../output/plot.js';
 import type { Axis } from './grid.js';
 import { isSound, valueText, type Row } from './table.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { succeeded, type Result, type Snapshot, type Solution } from '../case/solution.js';
+import { succeeded, type Result, type Snapshot, type Solution } from '../drivers/solution.js';
 import { AbortError, InputError, KinefoilError } from '../errors.js';
 import { json, makeFolder, readRecord, remove, writeAtomic, writing } from '../node/files.js';
 import { runCase } from '../node/run.js';

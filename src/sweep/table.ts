@@ -1,4 +1,5 @@
-import { COEFFICIENTS, type Coefficient, type Result, type Status } from '../case/solution.js';
+import type { Result, Status } from '../drivers/solution.js';
+import { COEFFICIENTS, type Coefficient } from '../observe/loads.js';
 import { csv, type Cell } from '../output/csv.js';
 import type { Axis } from './grid.js';
 import type { Fault } from './point.js';

@@ -1,4 +1,4 @@
-import { succeeded, type Snapshot, type Solution } from '../case/solution.js';
+import { succeeded, type Snapshot, type Solution } from '../drivers/solution.js';
 
 /** Three points give a parabola; more would only magnify what is left of their residuals. */
 const MOST_REMEMBERED = 3;

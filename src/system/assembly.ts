@@ -1,5 +1,4 @@
 import type { Engine } from '../compute/engine.js';
-import type { BlockWidth } from '../linear/blocks.kernels.js';
 import { type BlockMatrix, matrixOfTerms, summation } from '../linear/matrix.js';
 import type { Topology } from '../mesh/topology.js';
 
@@ -25,7 +24,7 @@ function listTerms({ cells, faces, faceCells }: Topology, [row, column, from, si
 }
 
 /** The matrix of a scheme whose flux through a face depends on the two cells beside it. */
-export function faceAssembly(engine: Engine, topology: Topology, width: BlockWidth): Assembly {
+export function faceAssembly(engine: Engine, topology: Topology, width: number): Assembly {
   const { cells, faces } = topology;
   const [row, column, from, sign] = [0, 1, 2, 3].map(() => new Int32Array(4 * faces + cells));
   listTerms(topology, [row, column, from, sign]);

@@ -1,23 +1,13 @@
 import type { Arguments } from '../compute/kernel.js';
 import { load, sequence } from '../compute/records.js';
-import type { Sample } from '../flux/reconstruction.js';
+import { GAS_WIDTH, type Local } from '../equations/equations.js';
+import { type Gas, molecularViscosity } from '../equations/viscosity.js';
+import { onFace } from '../flux/viscous.js';
+import type { Face, Sample } from '../mesh/face.js';
 import { fromConserved, type GasState, temperature, toConserved } from '../physics/gas.js';
-import { eddyRatio } from '../physics/spalart-allmaras.js';
-import { molecularViscosity, TRANSPORT } from '../physics/viscosity.js';
 
-/** How kernels see the flow in a cell: a sample of each primitive, in the order of `Flow`. */
+/** How kernels see the flow in a cell: a sample of density, u, v and pressure, and then of each scalar. */
 export type Cell = Sample[];
-
-export const REGIMES = ['inviscid', 'laminar', 'turbulent'] as const;
-export type Regime = (typeof REGIMES)[number];
-
-export const widthOf = (regime: Regime): 4 | 5 => (regime === 'turbulent' ? 5 : 4);
-
-/** The working viscosity is kept in units of this many free-stream viscosities, which makes it of order 1. */
-export const WORKING_UNIT = 1000;
-
-export const GAS = { gamma: 'real', ...TRANSPORT } as const;
-export type Gas = Arguments<typeof GAS>;
 
 export const FIELDS = { primitives: 'f64', gradients: 'f64' } as const;
 
@@ -32,42 +22,41 @@ export const pressuresOf = (cells: Cell[]): Sample[] => cells.map(([, , , p]) =>
 export const asGas = ([rho, u, v, p]: readonly number[]): GasState => ({ rho, u, v, p });
 export const asValues = ({ rho, u, v, p }: GasState): number[] => [rho, u, v, p];
 
-/** Conserved variables past the fourth are carried with the mass. */
+/** The part of a record that follows the gas's own. */
+export const scalarsOf = <T>(record: readonly T[]): T[] => record.slice(GAS_WIDTH);
+
 export const toPrimitives = (conserved: number[], gamma: number): number[] => [
   ...asValues(fromConserved(conserved, gamma)),
-  ...conserved.slice(4).map((amount) => amount * (1 / conserved[0])),
+  ...scalarsOf(conserved).map((amount) => amount * (1 / conserved[0])),
 ];
 
 export const fromPrimitives = (values: number[], gamma: number): number[] => [
   ...toConserved(asGas(values), gamma),
-  ...values.slice(4).map((carried) => carried * values[0]),
+  ...scalarsOf(values).map((carried) => carried * values[0]),
 ];
 
-export function temperatureSample([rho, , , p]: Cell): Sample {
+function temperatureSample([rho, , , p]: Cell): Sample {
   const volume = 1 / rho.value;
   const value = p.value * volume;
   return { value, gradient: p.gradient.map((slope, k) => (slope - value * rho.gradient[k]) * volume) };
 }
 
-export const vorticity = ([, u, v]: Cell): number => v.gradient[0] - u.gradient[1];
-
-export interface Viscosities {
-  molecular: number;
-  eddy: number;
-  /** The working viscosity over the molecular one. */
-  chi: number;
+function localOf(gas: Gas, cell: Cell, heat: number, wallDistance: number): Local {
+  const [rho, u, v] = cell;
+  return { gas, rho, u, v, scalars: scalarsOf(cell), viscosity: molecularViscosity(gas, heat), wallDistance };
 }
 
-/** Dynamic viscosities of a gas with this density, temperature and, if it is turbulent, working viscosity. */
-export function viscositiesAt(gas: Gas, rho: number, heat: number, working?: number): Viscosities {
-  const molecular = molecularViscosity(gas.gamma * heat, gas);
-  if (working === undefined) return { molecular, eddy: 0, chi: 0 };
-  const chi = (rho * working * (WORKING_UNIT * gas.viscosity)) / molecular;
-  return { molecular, eddy: molecular * eddyRatio(chi), chi };
+export const inCell = (gas: Gas, cell: Cell, wallDistance: number): Local =>
+  localOf(gas, cell, temperature(asGas(valuesOf(cell))), wallDistance);
+
+/** The flow on the face between two cells. */
+export function betweenCells(
+  gas: Gas,
+  face: Face,
+  [left, right]: Cell[],
+  wallDistance: number,
+): Local & { temperature: Sample } {
+  const heat = onFace(face, temperatureSample(left), temperatureSample(right));
+  const samples = left.map((sample, k) => onFace(face, sample, right[k]));
+  return { ...localOf(gas, samples, heat.value, wallDistance), temperature: heat };
 }
-
-export const viscositiesOf = (gas: Gas, values: readonly number[]): Viscosities =>
-  viscositiesAt(gas, values[0], temperature(asGas(values)), values[4]);
-
-export const conductivityOf = ({ gamma, prandtl, turbulentPrandtl }: Gas, { molecular, eddy }: Viscosities): number =>
-  (gamma / (gamma - 1)) * (molecular * (1 / prandtl) + eddy * (1 / turbulentPrandtl));

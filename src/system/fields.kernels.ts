@@ -1,23 +1,25 @@
-import { CONDITIONS } from '../boundary/states.js';
 import { kernel, variants } from '../compute/kernel.js';
 import { jacobian } from '../compute/primitives.js';
 import { load, store, sum, sumOver } from '../compute/records.js';
+import { eddyViscosity, widthOf } from '../equations/equations.js';
+import { EQUATIONS, WIDTHS } from '../equations/models.js';
+import { GAS } from '../equations/viscosity.js';
 import { intoFrame } from '../flux/frame.js';
 import { difference, gap, loadFace, SIDES } from '../mesh/face.js';
 import { soundSpeed } from '../physics/gas.js';
-import { asGas, FIELDS, fromPrimitives, GAS, REGIMES, toPrimitives, viscositiesOf, widthOf } from './cells.js';
-import { boundaryValues } from './outline.js';
+import { boundaryValues } from './boundary-values.js';
+import { asGas, FIELDS, fromPrimitives, inCell, toPrimitives, uniformCell } from './cells.js';
 
 /** Kernels on the macroscopic fields, whatever the unknowns are. */
 
-const WIDTHS = { width: [4, 5] } as const;
+const BY_WIDTH = { width: WIDTHS };
 
 export const FACES = { faceCells: 'i32', faceGeometry: 'f64' } as const;
 /** `interiorFaces` turns the number of a boundary face into its place in `targets` and `traction`. */
 export const BOUNDARY = { ...FACES, interiorFaces: 'int', targets: 'f64' } as const;
 
 /** A state with no positive density and pressure gets primitives that are not numbers, which no test can miss. */
-export const findPrimitives = variants(WIDTHS, ({ width }) =>
+export const findPrimitives = variants(BY_WIDTH, ({ width }) =>
   kernel('primitives', { state: 'f64', primitives: 'f64', gamma: 'real' }, ({ state, primitives, gamma }, cell) => {
     const values = toPrimitives(load(state, cell, width), gamma);
     const soundness = Math.min(values[0], values[3]);
@@ -26,23 +28,24 @@ export const findPrimitives = variants(WIDTHS, ({ width }) =>
 );
 
 /** Gives each cell the conserved variables of its parent's primitives. */
-export const inherit = variants(WIDTHS, ({ width }) =>
+export const inherit = variants(BY_WIDTH, ({ width }) =>
   kernel('inherit', { state: 'f64', primitives: 'f64', parent: 'i32', gamma: 'real' }, (args, cell) =>
     store(args.state, cell, fromPrimitives(load(args.primitives, args.parent[cell], width), args.gamma)),
   ),
 );
 
-export const fillGhosts = variants({ ...WIDTHS, condition: CONDITIONS }, ({ width, condition }) =>
-  kernel('ghosts', { ...BOUNDARY, primitives: 'f64', gamma: 'real' }, (args, index) => {
+/** An open boundary's target can depend on the gradients, through the lift, so its ghost just extrapolates. */
+export const fillGhosts = variants({ equations: EQUATIONS, condition: ['slip', 'noSlip', 'extrapolate'] }, (choice) =>
+  kernel('ghosts', { ...BOUNDARY, ...GAS, primitives: 'f64' }, (args, index) => {
     const { faceCells, primitives } = args;
     const target = asGas(load(args.targets, index - args.interiorFaces, 4));
-    const inside = load(primitives, faceCells[2 * index], width);
+    const inside = load(primitives, faceCells[2 * index], widthOf(choice.equations));
     const face = loadFace(args.faceGeometry, index);
-    store(primitives, faceCells[2 * index + 1], boundaryValues(condition, face, inside, target, args.gamma));
+    store(primitives, faceCells[2 * index + 1], boundaryValues(choice, args, face, inside, target));
   }),
 );
 
-export const findGradients = variants(WIDTHS, ({ width }) =>
+export const findGradients = variants(BY_WIDTH, ({ width }) =>
   kernel('gradients', { ...FIELDS, stencilStart: 'i32', stencilCell: 'i32', stencilWeight: 'f64' }, (args, cell) => {
     const own = load(args.primitives, cell, width);
     const gradients = sumOver(args.stencilStart[cell], args.stencilStart[cell + 1], 2 * width, (k) => {
@@ -54,13 +57,15 @@ export const findGradients = variants(WIDTHS, ({ width }) =>
   }),
 );
 
-export const findWaveRates = variants({ regime: REGIMES }, ({ regime }) =>
-  kernel('waveRates', { ...GAS, ...SIDES, faceGeometry: 'f64', primitives: 'f64', rates: 'f64' }, (args, cell) => {
-    const values = load(args.primitives, cell, widthOf(regime));
+const RATES = { ...GAS, ...SIDES, faceGeometry: 'f64', wallDistance: 'f64', primitives: 'f64', rates: 'f64' } as const;
+
+export const findWaveRates = variants({ equations: EQUATIONS }, ({ equations }) =>
+  kernel('waveRates', RATES, (args, cell) => {
+    const values = load(args.primitives, cell, widthOf(equations));
     const gas = asGas(values);
-    const { molecular, eddy } = viscositiesOf(args, values);
-    const diffusivity =
-      regime === 'inviscid' ? 0 : (Math.max(args.gamma / args.prandtl, 4 / 3) * (molecular + eddy)) / gas.rho;
+    const at = inCell(args, uniformCell(values), args.wallDistance[cell]);
+    const viscosity = equations.viscous ? at.viscosity + eddyViscosity(equations, at) : 0;
+    const diffusivity = (Math.max(args.gamma / args.prandtl, 4 / 3) * viscosity) / gas.rho;
     const c = soundSpeed(gas, args.gamma);
     [args.rates[cell]] = sumOver(args.sideStart[cell], args.sideStart[cell + 1], 1, (k) => {
       const face = loadFace(args.faceGeometry, args.sideFace[k]);
@@ -77,8 +82,8 @@ const REACH = 0.3;
  * of the speed of sound. The change is then made linear in the primitives: otherwise its square disturbs the pressure, to
  * which thin cells are very sensitive.
  */
-export const limitChange = variants(WIDTHS, ({ width }) =>
-  kernel('limitChange', { state: 'f64', change: 'f32', excess: 'f64', gamma: 'real' }, (args, cell) => {
+export const limitChange = variants(BY_WIDTH, ({ width }) =>
+  kernel('limitChange', { state: 'f64', change: 'f32', updateRatio: 'f64', gamma: 'real' }, (args, cell) => {
     const [conserved, change] = [load(args.state, cell, width), load(args.change, cell, width)];
     const values = toPrimitives(conserved, args.gamma);
     const slopes = jacobian((varied) => toPrimitives(varied, args.gamma), conserved);
@@ -90,12 +95,12 @@ export const limitChange = variants(WIDTHS, ({ width }) =>
       weigh(step.p / gas.p),
       Math.hypot(step.u, step.v) / soundSpeed(gas, args.gamma),
     );
-    const excess = Math.max(size / REACH, 1);
+    const updateRatio = Math.max(size / REACH, 1);
     const changed = fromPrimitives(
-      values.map((value, k) => value + steps[k] * (1 / excess)),
+      values.map((value, k) => value + steps[k] * (1 / updateRatio)),
       args.gamma,
     );
-    args.excess[cell] = size / REACH;
+    args.updateRatio[cell] = size / REACH;
     store(args.change, cell, difference(changed, conserved));
   }),
 );

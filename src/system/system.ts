@@ -1,6 +1,7 @@
 import type { Engine } from '../compute/engine.js';
 import type { Point } from '../geometry/point.js';
 import type { GasState } from '../physics/gas.js';
+import type { Loads } from './stream.kernels.js';
 
 /**
  * A flow problem made discrete in space: d(volume * state)/dt + residual(state) = the stiff term. This is all that an
@@ -14,7 +15,7 @@ export interface System {
   readonly volume: Float64Array;
   readonly stiff?: StiffTerm;
 
-  /** Fills `state` with a gas in equilibrium that has the free stream's turbulence. */
+  /** Fills `state` with a gas in equilibrium that has the free stream's scalars. */
   impose(state: Float64Array, gasAt: (cell: number) => GasState): void;
   /** Fills `state` from the flow on coarser cells, of which each cell belongs to its `parent`. */
   inherit(state: Float64Array, coarse: Pick<Flow, 'primitives'>, parent: Int32Array): void;
@@ -31,6 +32,8 @@ export interface System {
   preconditioner(): Preconditioner;
   /** Valid until the next call of any method. */
   flow(state: Float64Array): Flow;
+  /** Made on request. A system that has none throws an `InputError` that names its model. */
+  linearisation(): Linearisation;
   /** The first row whose gas the system's model cannot carry, and why. */
   outOfRange?(state: Float64Array): { row: number; reason: string } | undefined;
 }
@@ -54,7 +57,7 @@ export interface StiffTerm {
 
 /** An approximate inverse of the derivative of the residual, plus a diagonal. */
 export interface Preconditioner {
-  /** `diagonal` has one entry a row: volume over time step, real and false together. */
+  /** `diagonal` has one entry a row: volume over time step, physical and pseudo together. */
   update(state: Float64Array, diagonal: Float64Array): void;
   /** May overwrite `rightSide`. */
   solve(rightSide: Float32Array, solution: Float32Array): void;
@@ -62,24 +65,48 @@ export interface Preconditioner {
 
 /** What a state means, in the solver's units, whatever its unknowns are. */
 export interface Flow {
-  /** Numbers in a cell's record: density, u, v, pressure and, in a turbulent flow, the working viscosity. */
+  /** Numbers in a cell's record: density, u, v, pressure and the equations' scalars. */
   width: number;
   primitives: Float64Array;
   /** x and y derivatives of each primitive. */
   gradients: Float64Array;
   /** For each boundary face: pressure, and x and y of the viscous stress on the wall. Set on solid faces only. */
   traction: Float64Array;
+  /** Those of the monitored faces. */
+  loads: Loads;
+  /** The lift coefficient of all bodies together, if the far field has a vortex. */
+  lift: number;
+}
+
+/** The exact derivatives of the residual and the loads. What a product gives is valid until the next. */
+export interface Linearisation {
+  /** Takes them at this state, with the geometry and the parameters as they now are. */
+  about(state: Float64Array): void;
+  /** The first-order effect of a small change. The incidence is in radians, and the Reynolds number is held. */
+  product(change: { state?: Float64Array; nodes?: Float64Array; incidence?: number; mach?: number }): {
+    residual: Float64Array;
+    loads: Loads;
+  };
+  /** The gradient by the state of a weighted sum of the residual and the loads: the transpose of `product`. */
+  transposed(weights: Weights): Float64Array;
+  /** The gradient of the same sum by the x and y of each node. */
+  transposedByNodes(weights: Weights): Float64Array;
+}
+
+export interface Weights {
+  residual?: Float64Array;
+  loads?: Partial<Loads>;
 }
 
 /** The area that each face sweeps between two times, and the weight with which it counts towards the face's speed. */
-export interface Sweep {
+export interface SweptInterval {
   from: number;
   to: number;
   weight: number;
 }
 
 /**
- * Puts a system's mesh where it is at `time`; with no sweeps, at rest there. An integrator gives its faces the speeds
+ * Puts a system's mesh where it is at `time`; with no intervals, at rest there. An integrator gives its faces the speeds
  * that its own formula needs to reproduce the change of every volume, which meets the geometric conservation law exactly.
  */
-export type Mover = (time: number, sweeps: Sweep[]) => void;
+export type Mover = (time: number, intervals: SweptInterval[]) => void;

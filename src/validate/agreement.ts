@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
 import { baseline, dataFile, type Overrides, settingsOf, solveCase, type Variant } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';

@@ -1,17 +1,18 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildMesh } from '../case/geometry.js';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings } from '../case/settings.js';
-import { simulate, type SimulateOptions } from '../case/simulate.js';
-import { type Solution, succeeded } from '../case/solution.js';
+import { simulate, type SimulateOptions } from '../drivers/simulate.js';
+import { type Solution, succeeded } from '../drivers/solution.js';
 import type { MeshData } from '../mesh/data.js';
 import { writeGmsh } from '../mesh/write/gmsh.js';
-import { type MeasuredSeries, readMeasured } from '../observe/measured.js';
 import { readCaseFile } from '../node/case-file.js';
 import { readInput } from '../node/files.js';
 import { BUILD_FOLDER, nodeHost } from '../node/host.js';
+import { readMeasured } from '../observe/measured.js';
+import type { MeasuredSeries } from '../observe/measured-series.js';
+import { buildMesh } from '../setup/configuration.js';
 import type { CheckContext } from './check.js';
 
 /** Values for dotted keys, as `--set` takes them. `null` removes a key, and `undefined` leaves it. */

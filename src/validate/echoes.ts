@@ -1,8 +1,8 @@
 import { sequence } from '../compute/records.js';
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import type { Point } from '../geometry/point.js';
-import { acousticPulse } from '../physics/exact/pulse.js';
 import { plot } from '../output/plot.js';
+import { acousticPulse } from '../physics/exact/pulse.js';
 import { loadCase, type Overrides, solve, solveCase } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, type Figure, observedOrder, stated } from './check.js';
 import { cellsOf, largest, rmsOver } from './measures.js';

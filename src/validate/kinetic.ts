@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { isIsothermal, type KineticModel, LATTICE_TEMPERATURE, toLattice } from '../kinetic/model.js';
 import { KINETIC_MODELS } from '../kinetic/models.js';
 import { weightedSum } from '../kinetic/moments.js';

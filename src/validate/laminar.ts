@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { plot } from '../output/plot.js';
 import { blasiusSkinFriction } from '../physics/exact/blasius.js';
 import { couetteFlow } from '../physics/exact/couette.js';

@@ -1,6 +1,7 @@
-import type { Field, Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { type Point, pointAt } from '../geometry/point.js';
 import { cellArea, cellCount, cornerCount } from '../mesh/data.js';
+import type { Field } from '../observe/field.js';
 import type { Table } from '../observe/table.js';
 import { totalPressureRatio } from '../physics/exact/isentropic.js';
 import type { GasState } from '../physics/gas.js';

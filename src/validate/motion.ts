@@ -1,11 +1,12 @@
-import { buildMesh } from '../case/geometry.js';
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { distance, pointAt, radians } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
+import { oscillation } from '../motion/kinematics.js';
 import { springMotion } from '../motion/spring-motion.js';
-import { COLLAPSED, squeezeOverCycle } from '../motion/squeeze.js';
+import { COLLAPSED, SAMPLED_PHASES, squeezeOver } from '../motion/squeeze.js';
 import { readInput } from '../node/files.js';
 import { theodorsenLoads } from '../physics/exact/theodorsen.js';
+import { buildMesh } from '../setup/configuration.js';
 import { loadCase, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, near, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
@@ -89,22 +90,20 @@ const EXTREMES = [
 const extremes: Check = {
   name: 'mesh-motion',
   title: 'Large motions of a mesh that resolves a turbulent boundary layer',
-  source: 'the areas of the cells’ corners, and the nodes’ places at rest',
+  source: 'the areas of the cells’ corners',
   async run({ small }) {
     const spec = await loadCase('naca0012-turbulent', small && { 'mesh.cells': 3000, 'flow.reynolds': 2e7 });
     const { mesh } = await buildMesh(spec, readInput);
     const figures: Figure[] = [atMost('median height of the first cell, in chords', firstCellHeight(mesh), 1e-5)];
-    const nodes = new Float64Array(mesh.nodes.length);
     for (const { label, ...amplitudes } of EXTREMES) {
-      const kinematics = { axis: [0.25, 0], up: [0, 1], ...amplitudes } as const;
-      const motion = springMotion(mesh, { moving: ['airfoil'], springs: 'truss', kinematics });
-      const { room } = squeezeOverCycle(mesh, motion);
-      for (let step = 1; step <= 100 * 16; step++) motion.place((step * Math.PI) / 8, nodes);
-      const drift = largest([...nodes].map((coordinate, k) => Math.abs(coordinate - mesh.nodes[k])));
-      figures.push(
-        atLeast(`${label}: least area of a corner, over that at rest`, least([...room]), COLLAPSED),
-        atMost(`${label}: drift of a node in 100 cycles`, drift, 1e-12),
+      const poses = SAMPLED_PHASES.map(oscillation(amplitudes));
+      const pivot = { axis: [0.25, 0], up: [0, 1] } as const;
+      const { areaRatio } = squeezeOver(
+        mesh,
+        springMotion(mesh, { moving: ['airfoil'], springs: 'truss', pivot, poses }),
+        poses,
       );
+      figures.push(atLeast(`${label}: least area of a corner, over that at rest`, least([...areaRatio]), COLLAPSED));
     }
     return figures;
   },

@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { isentropicVortex } from '../physics/exact/vortex.js';
 import { freeStream } from '../physics/gas.js';
 import { type Overrides, settingsOf, solveCase, type Variant } from './cases.js';

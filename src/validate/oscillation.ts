@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
 import { baseline, measurements, settingsOf, type Variant } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';

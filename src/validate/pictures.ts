@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
 import { plot, type Series } from '../output/plot.js';
 

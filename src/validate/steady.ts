@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import type { Result } from '../case/solution.js';
+import type { Result } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';

@@ -1,4 +1,4 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { degrees } from '../geometry/point.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { diamondPressures } from '../physics/exact/diamond.js';

@@ -1,8 +1,8 @@
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { radians } from '../geometry/point.js';
 import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
+import type { LoadSeries, SurfaceSeries } from '../observe/measured-series.js';
 import type { Side } from '../observe/measured-table.js';
-import type { LoadSeries, SurfaceSeries } from '../observe/measured.js';
 import type { Table } from '../observe/table.js';
 import { plot } from '../output/plot.js';
 import { besideDefault } from './agreement.js';

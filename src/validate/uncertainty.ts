@@ -1,5 +1,6 @@
-import type { Coefficient, Result } from '../case/solution.js';
+import type { Result } from '../drivers/solution.js';
 import { coarserCases, withErrorEstimate } from '../node/error-estimate.js';
+import type { Coefficient } from '../observe/loads.js';
 import { baseline, solve } from './cases.js';
 import { atMost, type Check, type Figure, near } from './check.js';
 import { LAMINAR, SWANSON_LANGER } from './laminar.js';

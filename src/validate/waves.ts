@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.js';
-import type { Solution } from '../case/solution.js';
+import type { Solution } from '../drivers/solution.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { exactRiemann } from '../physics/exact/riemann.js';

@@ -1,8 +1,10 @@
 import type { Case } from '../case/schema.js';
-import type { Field, Result } from '../case/solution.js';
+import type { Result } from '../drivers/solution.js';
+import type { Field } from '../observe/field.js';
 import type { Table } from '../observe/table.js';
+import { readVtu } from '../output/read-vtu.js';
 import { type Listing, RUN_PATH } from './folder/listing.js';
-import { readCsv, readPvd, readVtu } from './folder/read.js';
+import { readCsv, readPvd } from './folder/read.js';
 import { Dashboard } from './page/dashboard.js';
 import type { Frame, Run } from './page/run.js';
 

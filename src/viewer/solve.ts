@@ -1,4 +1,4 @@
-import type { Field } from '../case/solution.js';
+import type { Field } from '../observe/field.js';
 import { Dashboard } from './page/dashboard.js';
 import { byId, create, oncePerPaint } from './page/dom.js';
 import type { Frame, Run } from './page/run.js';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadFace } from '../../src/mesh/face.js';
-import { wallDistances } from '../../src/mesh/wall-distance.js';
+import { squaredDistance } from '../../src/mesh/metrics.kernels.js';
+import { nearestEdges } from '../../src/mesh/wall-distance.js';
 import { largestSize, meshOf, problemOf, relativeGap, stateOf } from '../support/solver.js';
 
 const PERIODIC = { left: 'periodic', right: 'periodic' };
@@ -19,13 +20,13 @@ const MESHES = {
 describe.each(Object.entries(MESHES))('on %s', (name, input) => {
   it('the gradient of a linear field is exact', async () => {
     const problem = await problemOf(input);
-    const { grid, conditions } = problem.domain;
+    const { geometry: grid, boundaries } = problem.domain;
     const slopes = [name.startsWith('periodic') ? 0 : 2e-3, -3e-3];
     const state = stateOf(problem, (x, y) => ({ rho: 1 + slopes[0] * x + slopes[1] * y, u: 0, v: 0, p: 1 }));
     const { gradients, width } = problem.system.flow(state);
     // Beside any boundary but a slip wall, the gradient takes in a value that the boundary sets.
-    const bound = grid.patches
-      .filter(({ boundary }) => conditions[boundary] !== 'slip' || problem.geometry.kinds[boundary] === 'symmetry')
+    const bound = boundaries
+      .filter(({ boundary, condition }) => condition !== 'slip' || problem.configuration.kinds[boundary] === 'symmetry')
       .flatMap(({ begin, end }) => Array.from({ length: end - begin }, (_, k) => grid.faceCells[2 * (begin + k)]));
     const free = [...grid.area.keys()].filter((cell) => !bound.includes(cell));
     expect(free.length).toBeGreaterThan(0.8 * grid.cells);
@@ -35,7 +36,7 @@ describe.each(Object.entries(MESHES))('on %s', (name, input) => {
 
   it('cells and their agglomerates are closed, and fill the same area', async () => {
     const problem = await problemOf(input);
-    const levels = [problem.domain.grid, ...problem.coarsenings().map(({ volumes }) => volumes)];
+    const levels = [problem.domain.geometry, ...problem.coarsenings().map(({ volumes }) => volumes)];
     const total = ({ area }) => area.reduce((sum, part) => sum + part);
     expect(levels.length).toBeGreaterThan(1);
     for (const volumes of levels) {
@@ -65,5 +66,8 @@ it('the wall distance is the least over every edge', async () => {
   const least = Array.from({ length: count }, (_, point) =>
     Math.min(...Array.from({ length: edges.length / 2 }, (_, edge) => toEdge(point, edge))),
   );
-  expect(relativeGap(wallDistances(nodes, count, nodes, edges), least)).toBeLessThan(1e-14);
+  const found = Array.from(nearestEdges(nodes, count, nodes, edges), (edge, point) =>
+    Math.sqrt(squaredDistance(nodes[2 * point], nodes[2 * point + 1], nodes, edges, edge)),
+  );
+  expect(relativeGap(found, least)).toBeLessThan(1e-14);
 });

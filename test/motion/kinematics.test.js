@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { pointAt } from '../../src/geometry/point.js';
 import { cellArea } from '../../src/mesh/data.js';
 import { checkCycle } from '../../src/motion/check-cycle.js';
-import { poseAt, rigidMap } from '../../src/motion/kinematics.js';
+import { oscillation, rigidMap } from '../../src/motion/kinematics.js';
 import { rigidMotion } from '../../src/motion/mesh-motion.js';
+import { sinusoidalDeformation } from '../../src/motion/sinusoidal.js';
 import { sweptArea } from '../../src/motion/swept-area.js';
-import { wavingMotion } from '../../src/motion/waving.js';
 import { placed, square } from './meshes.js';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 12));
@@ -19,28 +19,30 @@ describe('pitch and plunge', () => {
     plunge: { amplitude: 2, phase: 90 },
   };
 
+  const poseAt = oscillation(kinematics);
+
   it('are sines of the phase', () => {
-    expect(poseAt(kinematics, Math.PI / 6)).toEqual({
+    expect(poseAt(Math.PI / 6)).toEqual({
       pitch: expect.closeTo(15),
       plunge: expect.closeTo(Math.sqrt(3)),
     });
   });
 
   it('lower the trailing edge in a nose-up pitch, and carry the axis along `up`', () => {
-    expect(rigidMap(kinematics, Math.PI / 2)([1.25, 0])).toEqual(near([0.25 + Math.sqrt(0.75), -0.5]));
-    expect(rigidMap(kinematics, 0)([0.25, 0])).toEqual(near([-0.95, 1.6]));
+    expect(rigidMap(kinematics, poseAt(Math.PI / 2))([1.25, 0])).toEqual(near([0.25 + Math.sqrt(0.75), -0.5]));
+    expect(rigidMap(kinematics, poseAt(0))([0.25, 0])).toEqual(near([-0.95, 1.6]));
   });
 
   it('carry every node of a rigid mesh', () => {
     const mesh = square(3, 10);
-    const nodes = placed(mesh, rigidMotion(mesh, kinematics), 1);
+    const nodes = placed(mesh, rigidMotion(mesh, kinematics), poseAt(1));
     for (let node = 0; node < 16; node++) {
-      expect(pointAt(nodes, node)).toEqual(near(rigidMap(kinematics, 1)(pointAt(mesh.nodes, node))));
+      expect(pointAt(nodes, node)).toEqual(near(rigidMap(kinematics, poseAt(1))(pointAt(mesh.nodes, node))));
     }
   });
 });
 
-describe('the waving mesh', () => {
+describe('the sinusoidal deformation', () => {
   const mesh = square(20, 10);
   const expected = (phase) =>
     [...mesh.nodes].map((coordinate, i) => {
@@ -51,13 +53,13 @@ describe('the waving mesh', () => {
   it('follows the published equation, scaled to its rectangle', () => {
     const stretch = (coordinate, i) => (i % 2 ? coordinate / 5 + 1 : 2 * coordinate - 7);
     const rectangle = { nodes: mesh.nodes.map(stretch) };
-    expect([...placed(rectangle, wavingMotion(rectangle), 1)]).toEqual(near(expected(1).map(stretch)));
+    expect([...placed(rectangle, sinusoidalDeformation(rectangle), 1)]).toEqual(near(expected(1).map(stretch)));
   });
 
   it('keeps its outline exactly still and its cells valid', () => {
-    const nodes = placed(mesh, wavingMotion(mesh), 1);
+    const nodes = placed(mesh, sinusoidalDeformation(mesh), 1);
     for (const node of mesh.boundaries[0].edges) expect(pointAt(nodes, node)).toEqual(pointAt(mesh.nodes, node));
-    expect(() => checkCycle(mesh, wavingMotion(mesh))).not.toThrow();
+    expect(() => checkCycle(mesh, sinusoidalDeformation(mesh), (phase) => phase)).not.toThrow();
   });
 });
 

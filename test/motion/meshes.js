@@ -72,8 +72,8 @@ export function groundMesh(height) {
   );
 }
 
-export function placed(mesh, motion, phase) {
+export function placed(mesh, motion, pose) {
   const nodes = new Float64Array(mesh.nodes.length);
-  motion.place(phase, nodes);
+  motion.place(pose, nodes);
   return nodes;
 }

@@ -5,12 +5,13 @@ import { distance, pointAt } from '../../src/geometry/point.js';
 import { cellCount, cornerCount } from '../../src/mesh/data.js';
 import { readMesh } from '../../src/mesh/read/index.js';
 import { checkCycle } from '../../src/motion/check-cycle.js';
-import { rigidMap } from '../../src/motion/kinematics.js';
+import { oscillation, rigidMap } from '../../src/motion/kinematics.js';
 import { springMotion } from '../../src/motion/spring-motion.js';
 import { BlockCholesky } from '../../src/motion/springs/cholesky.js';
 import { nestedDissection } from '../../src/motion/springs/dissection.js';
 import { nodeGraph } from '../../src/motion/springs/graph.js';
 import { stiffnessMatrix } from '../../src/motion/springs/stiffness.js';
+import { SAMPLED_PHASES } from '../../src/motion/squeeze.js';
 import { describeShared, shared } from '../support/shared.js';
 import { groundMesh, oMesh, placed, square } from './meshes.js';
 
@@ -18,8 +19,20 @@ const frame = { axis: [0.25, 0], up: [0, 1] };
 const pitch = (amplitude) => ({ ...frame, pitch: { amplitude } });
 const plunge = (amplitude) => ({ ...frame, plunge: { amplitude } });
 const both = { ...pitch(20), plunge: { amplitude: 0.5, phase: 70 } };
-const move = (mesh, kinematics, options) =>
-  springMotion(mesh, { moving: ['upper', 'lower'], springs: 'truss', kinematics, ...options });
+
+/** The mesh at each phase of an oscillation. */
+function move(mesh, kinematics, options) {
+  const poseAt = oscillation(kinematics);
+  const motion = springMotion(mesh, {
+    moving: ['upper', 'lower'],
+    springs: 'truss',
+    pivot: kinematics,
+    poses: SAMPLED_PHASES.map(poseAt),
+    ...options,
+  });
+  return { place: (phase, nodes) => motion.place(poseAt(phase), nodes) };
+}
+const checkPhases = (mesh, motion) => checkCycle(mesh, motion, (phase) => phase);
 const boundary = (mesh, name) => mesh.boundaries.find((each) => each.name === name).edges;
 
 function cornerAreas({ cells }, nodes) {
@@ -84,7 +97,7 @@ describe.each(['truss', 'edge'])('%s springs', (springs) => {
     ['a pitch 0.1 chord above the ground', groundMesh(0.1), pitch(4)],
   ])('keep every corner open: %s', (_, mesh, kinematics) => {
     const motion = move(mesh, kinematics, { springs });
-    expect(() => checkCycle(mesh, motion)).not.toThrow();
+    expect(() => checkPhases(mesh, motion)).not.toThrow();
     expect(worstCorner(mesh, motion)).toBeGreaterThan(0.1);
   });
 });
@@ -101,15 +114,8 @@ describe('a spring mesh', () => {
   it('carries the wall layers rigidly and leaves frozen cells exactly still', () => {
     const nodes = placed(mesh, motion, 1);
     const wallLayers = cells.filter((cell) => cell % 48 < 15);
-    expect(largestGap(nodes, cornersOf(wallLayers), rigidMap(both, 1))).toBeLessThan(1e-15);
+    expect(largestGap(nodes, cornersOf(wallLayers), rigidMap(both, oscillation(both)(1)))).toBeLessThan(1e-15);
     expect(largestGap(nodes, cornersOf(beyond(6)), (rest) => rest)).toBe(0);
-  });
-
-  it('is back to round-off after 100 cycles', () => {
-    const nodes = placed(mesh, motion, 0);
-    const first = nodes.slice();
-    for (let step = 1; step <= 1600; step++) motion.place((step * Math.PI) / 8, nodes);
-    expect(Math.max(...nodes.map((value, i) => Math.abs(value - first[i])))).toBeLessThan(1e-12);
   });
 
   it('does not depend on the mesh’s units', () => {
@@ -120,7 +126,7 @@ describe('a spring mesh', () => {
   });
 
   it('names the cell, its place and the phase when it cannot follow', () => {
-    const check = () => checkCycle(mesh, move(mesh, plunge(2), { frozen: beyond(1.5) }));
+    const check = () => checkPhases(mesh, move(mesh, plunge(2), { frozen: beyond(1.5) }));
     expect(check).toThrow(InputError);
     expect(check).toThrow(
       /cannot follow the motion: cell \d+, at \(.+, .+\), turns inside out at phase (90|270) degrees/,
@@ -129,7 +135,7 @@ describe('a spring mesh', () => {
 
   it('names the ground when the body would strike it', () => {
     const low = groundMesh(0.2);
-    expect(() => checkCycle(low, move(low, pitch(20)))).toThrow(/strike "ground" near \(0\.9.*by phase 5\d degrees/);
+    expect(() => checkPhases(low, move(low, pitch(20)))).toThrow(/strike "ground" near \(0\.9.*by phase 5\d degrees/);
   });
 
   it('refuses a body that is unknown, or joined to something still', () => {

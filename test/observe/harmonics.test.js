@@ -77,8 +77,9 @@ it('finds the work of the loads along the path of the quarter chord', () => {
     expected += cl(t) * change(y) + cd(t) * change(x) + cm(t) * change(alpha) * radians;
   }
   const time = even(1, 16);
+  const leverage = { arm: [axis - 0.25, 0], incidence: firstHarmonic(time, time.map(alpha), period).mean };
   const columns = Object.entries(signals).map(([name, signal]) => [name, time.map(signal)]);
-  expect(workPerCycle({ time, ...Object.fromEntries(columns) }, period, axis)).toBeCloseTo(expected, 7);
+  expect(workPerCycle({ time, ...Object.fromEntries(columns) }, period, leverage)).toBeCloseTo(expected, 7);
 });
 
 describeShared('SU2’s history of AGARD CT5', () => {

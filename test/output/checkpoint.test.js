@@ -8,6 +8,7 @@ const checkpoint = {
   frames: [0.1, 0.2],
   snapshot: {
     identity: { mesh: 'abc' },
+    mesh: { mesh: { nodes: Float64Array.of(0.1, 2), cells: Int32Array.of(7, 0, 1, -1).subarray(1) }, kinds: ['wall'] },
     numbers: { cfl: Infinity, zero: -0, unset: NaN, third: 1 / 3 },
     arrays: { state: Float64Array.of(9, Math.PI, 5e-324, -0).subarray(1), empty: new Float64Array() },
   },
@@ -24,4 +25,4 @@ it('notices a changed byte or a cut anywhere', () => {
   }
 });
 
-it('names a newer format', () => expect(() => read('kinefoil checkpoint 2\n{}')).toThrow(/format 2.*newer/));
+it('names a newer format', () => expect(() => read('kinefoil checkpoint 3\n{}')).toThrow(/format 3.*newer/));

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
-import { conditionsOf } from '../../src/case/conditions.js';
-import { buildMesh } from '../../src/case/geometry.js';
-import { setUp } from '../../src/case/problem.js';
 import { resolveCase } from '../../src/case/resolve.js';
-import { simulate } from '../../src/case/simulate.js';
 import { Engine } from '../../src/compute/engine.js';
+import { simulate } from '../../src/drivers/simulate.js';
 import { writeGmsh } from '../../src/mesh/write/gmsh.js';
 import { nodeHost } from '../../src/node/host.js';
+import { conditionsOf } from '../../src/setup/conditions.js';
+import { buildMesh } from '../../src/setup/configuration.js';
+import { setUp } from '../../src/setup/problem.js';
 
 /** An engine that closes when the test ends. */
 export function testEngine(options, host = nodeHost) {
@@ -36,7 +36,7 @@ export async function problemOf(input, engineOptions) {
 }
 
 /** A problem's state in which each cell has the gas that `gasAt(x, y)` gives at its centre. */
-export function stateOf({ system, domain: { grid } }, gasAt) {
+export function stateOf({ system, domain: { geometry: grid } }, gasAt) {
   const state = system.engine.f64(system.rows * system.width);
   system.impose(state, (cell) => gasAt(grid.centre[2 * cell], grid.centre[2 * cell + 1]));
   return state;
@@ -51,3 +51,5 @@ export const relativeGap = (a, b) => largestSize(Array.from(a, (value, k) => val
 export function randomNumbers(seed = 1) {
   return () => ((seed = (seed * 48271) % 2147483647) / 2147483647) * 2 - 1;
 }
+
+export const dot = (a, b) => a.reduce((sum, value, k) => sum + value * b[k], 0);

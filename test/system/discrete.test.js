@@ -63,12 +63,12 @@ describe.each(['watari65', 'ddf12', 'd2q9', 'entropic81'])('a gas of %s', (model
       scheme: { model, relaxationTime: 0.01 },
     };
     const problem = await problemOf(input);
-    const { system, domain } = problem;
+    const { system } = problem;
     const state = stateOf(problem, () => ({ rho: 1, u: 0, v: 0, p: 1 / 1.4 }));
     const residual = system.engine.f64(state.length);
     system.residual(state, residual);
     expect(largestSize(residual)).toBeLessThan(1e-7);
-    expect(largestSize(domain.traction)).toBeCloseTo(1 / 1.4, 10);
+    expect(largestSize(system.flow(state).traction)).toBeCloseTo(1 / 1.4, 10);
   });
 });
 
@@ -84,7 +84,7 @@ it('no mass crosses a curved wall, however far the populations are from equilibr
   const state = stateOf(problem, gasAt);
   state.forEach((value, k) => (state[k] = value * (1 + 0.05 * Math.sin(k * k))));
   system.residual(state, system.engine.f64(state.length));
-  const wall = domain.grid.patches.find(({ boundary }) => domain.conditions[boundary] === 'slip');
+  const wall = domain.boundaries.find(({ condition }) => condition === 'slip');
   for (let face = wall.begin; face < wall.end; face++) {
     const fluxes = system.faceFluxes.subarray(65 * face, 65 * face + 65);
     expect(Math.abs(fluxes.reduce((sum, flux) => sum + flux))).toBeLessThan(1e-13 * largestSize(fluxes));

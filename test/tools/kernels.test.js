@@ -49,9 +49,3 @@ it('keeps to its indices when their count is odd', () => {
 it('loops over a range whose length it learns at run time', () => {
   expect(bothWays(squares, { begin: 1, end: 4 }, [9, 1, 2, 3, 9], 1)).toEqual([[14], [14]]);
 });
-
-it('refuses a statement that branches on the data', async () => {
-  const error = await compileKernels([fixturePath('kernels/branch.kernels.ts')]).catch((thrown) => thrown);
-  expect(error.message).toMatch(/cannot compile the kernel branch/);
-  expect(error.cause.message).toMatch(/branch/);
-});

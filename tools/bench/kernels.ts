@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { conditionsOf } from '../../src/case/conditions.js';
-import { buildMesh } from '../../src/case/geometry.js';
-import { planMovement } from '../../src/case/movement.js';
-import { type Problem, setUp } from '../../src/case/problem.js';
 import { resolveCase } from '../../src/case/resolve.js';
 import type { CaseInput } from '../../src/case/schema.js';
 import { Engine } from '../../src/compute/engine.js';
 import type { Host } from '../../src/compute/host.js';
 import { LINE, project } from '../../src/linear/vectors.kernels.js';
 import { nodeHost } from '../../src/node/host.js';
+import { conditionsOf } from '../../src/setup/conditions.js';
+import { buildMesh } from '../../src/setup/configuration.js';
+import { planMovement } from '../../src/setup/movement.js';
+import { type Problem, setUp } from '../../src/setup/problem.js';
 import { atMost, stated } from '../../src/validate/check.js';
 import { compileKernels, traceModule } from '../kernels/compile.js';
 import { arithmetic, CHAINS } from './peak.kernels.js';
@@ -53,9 +53,10 @@ function shortest(runs: number, work: () => void): number {
 export async function motionSeconds(input: CaseInput): Promise<number> {
   const engine = new Engine(nodeHost);
   const problem = await problemOn(engine, input);
-  const { stepsPerCycle, cycles } = problem.spec.time;
+  const { motion, time } = resolveCase(input);
+  const { stepsPerCycle, cycles } = time;
   const nanoseconds = shortest(1, () => {
-    const { move, period } = planMovement(problem);
+    const { move, period } = planMovement(motion!, problem);
     const timeOf = (step: number): number => (step * period) / stepsPerCycle!;
     for (let step = 1; step <= stepsPerCycle! * cycles!; step++) {
       move(
@@ -82,7 +83,7 @@ async function residualCost(engine: Engine, runs: number): Promise<number> {
     const [rightSide, solution] = [0, 1].map(() => engine.f32(state.length));
     shortest(runs, () => preconditioner.solve(rightSide.fill(1), solution));
   }
-  return shortest(runs, () => system.residual(state, out)) / domain.grid.faces;
+  return shortest(runs, () => system.residual(state, out)) / domain.geometry.faces;
 }
 
 /** Nanoseconds an edge for an explicit step of SU2 with Roe's flux and a limiter, from runs of two lengths. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { CaseInput } from '../../src/case/schema.js';
-import type { Result } from '../../src/case/solution.js';
+import type { Result } from '../../src/drivers/solution.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'kinefoil-bench-'));

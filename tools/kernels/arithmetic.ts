@@ -1,10 +1,12 @@
-import { i32, pure } from './graph.js';
+import { i32, inArm, pure, refuseInArm } from './graph.js';
 import { Dual, Index, lanesOf, Mask, type Plain, Real, real, Traced, type Value } from './values.js';
 
 /** The operators of a kernel. Each acts as usual on ordinary values, and carries derivatives along on duals. */
 
 const isPlain = (...values: unknown[]): boolean => !values.some((value) => value instanceof Traced);
 const isWhole = (value: Value): value is Index | number => value instanceof Index || Number.isInteger(value);
+
+export const NESTED = 'a kernel took a jacobian within another, whose derivatives would be lost';
 
 export const valueOf = (x: Value): Plain => (x instanceof Dual ? x.value : x);
 const slopeOf = (x: Value, k: number): Plain => (x instanceof Dual ? x.slopes[k] : 0);
@@ -13,11 +15,12 @@ const slopeOf = (x: Value, k: number): Plain => (x instanceof Dual ? x.slopes[k]
 function chain(value: Value, a: Value, b: Value, slope: (da: Plain, db: Plain) => Value): Value {
   const dual = [a, b].find((x) => x instanceof Dual);
   if (!dual) return value;
+  if (b instanceof Dual && b.variables !== dual.variables) throw new TypeError(NESTED);
   const slopes = dual.slopes.map((_, k) => {
     const [da, db] = [slopeOf(a, k), slopeOf(b, k)];
     return da === 0 && db === 0 ? 0 : (slope(da, db) as Plain);
   });
-  return new Dual(value as Plain, slopes);
+  return new Dual(value as Plain, slopes, dual.variables);
 }
 
 /** Lifts a function of one number, given its derivative in terms of its argument and its value. */
@@ -106,26 +109,50 @@ export function known<T>(condition: T): T {
   return condition;
 }
 
-export const not = (a: unknown): unknown => (a instanceof Mask ? new Mask(pure('v128.not', 'v128', a.node)) : !a);
-
-export function and(a: unknown, later: () => unknown): unknown {
-  if (!(a instanceof Mask)) return known(a) && later();
-  const b = later();
-  return b instanceof Mask ? new Mask(pure('v128.and', 'v128', a.node, b.node)) : b && a;
+/** A test for a method such as `filter`, whose verdicts must be settled at build time. */
+export function knownTest(test: unknown): unknown {
+  if (test === Boolean) return known;
+  return typeof test === 'function' ? (...values: unknown[]): unknown => known(test(...values)) : known(test);
 }
 
-export function or(a: unknown, later: () => unknown): unknown {
-  return a instanceof Mask ? not(and(not(a), () => not(later()))) : known(a) || later();
+/** A list that a method such as `includes` will compare with something. */
+export const knownList = <T>(list: T): T => (Array.isArray(list) && list.forEach(known), list);
+
+/** An assignment that stands in an arm of a choice. */
+export function assigned<T>(assignment: () => T): T {
+  refuseInArm('assigns to a variable');
+  return assignment();
 }
+
+export const not = (a: unknown): unknown =>
+  a instanceof Mask ? new Mask(pure('v128.not', 'v128', a.node)) : !known(a);
+
+/** `&&` and `||` of a comparison. `decisive` is the verdict that settles the matter alone. */
+function connective(instruction: string, decisive: boolean) {
+  return (a: unknown, later: () => unknown): unknown => {
+    if (!(a instanceof Mask)) return Boolean(known(a)) === decisive ? a : later();
+    const b = inArm(later);
+    if (b instanceof Mask) return new Mask(pure(instruction, 'v128', a.node, b.node));
+    if (typeof b !== 'boolean') throw new TypeError('a kernel used && or || to choose a value; use ?:');
+    return b === decisive ? b : a;
+  };
+}
+
+export const and = connective('v128.and', false);
+export const or = connective('v128.or', true);
 
 /** `?:`. On a mask both sides are computed, and numbers, arrays and objects are merged lane by lane. */
 export function choose(condition: unknown, yes: () => unknown, no: () => unknown): unknown {
-  if (condition instanceof Mask) return merge(condition, yes(), no());
+  if (condition instanceof Mask) return merge(condition, inArm(yes), inArm(no));
   return known(condition) ? yes() : no();
 }
 
+const shapeOf = (value: unknown): string =>
+  typeof value === 'object' && !(value instanceof Traced) ? Object.keys(value!).sort().join() : 'number';
+
 function merge(mask: Mask, a: unknown, b: unknown): unknown {
   if (a === b) return a;
+  if (shapeOf(a) !== shapeOf(b)) throw new TypeError('a kernel chose between lists or records of different shapes');
   if (Array.isArray(a)) return a.map((entry, k) => merge(mask, entry, (b as unknown[])[k]));
   if (typeof a === 'object' && !(a instanceof Traced)) {
     const other = b as Record<string, unknown>;

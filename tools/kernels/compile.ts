@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import type { Kernel } from '../../src/compute/kernel.js';
@@ -10,7 +9,7 @@ const HERE = fileURLToPath(new URL('.', import.meta.url));
 const CACHE = join(HERE, '../../node_modules/.cache/kinefoil');
 
 /** The path of a cached file that depends on `key` alone, made by `make` if it is not there yet. */
-async function cached(key: string, extension: string, make: () => Promise<string>): Promise<string> {
+async function cached(key: string, extension: string, make: () => Promise<string | Uint8Array>): Promise<string> {
   const path = join(CACHE, createHash('sha1').update(key).digest('hex') + extension);
   if (!existsSync(path)) {
     mkdirSync(CACHE, { recursive: true });
@@ -51,7 +50,7 @@ export async function traceModule(file: string): Promise<Record<string, string>>
   const bundle = outputFiles[0].text;
   const traceAll = async (): Promise<string> => {
     const { kernels, trace } = await import(pathToFileURL(await cached(bundle, '.mjs', async () => bundle)).href);
-    const found = Object.values<Kernel & { all?(): Kernel[] }>(kernels).flatMap((value) => value.all?.() ?? [value]);
+    const found = Object.values<Kernel & { all?(): Kernel[] }>(kernels).flatMap((value) => value.all?.() ?? value);
     const texts = found
       .filter((kernel) => kernel.form)
       .map((kernel) => {
@@ -66,25 +65,26 @@ export async function traceModule(file: string): Promise<Record<string, string>>
   return JSON.parse(readFileSync(await cached(bundle, '.json', traceAll), 'utf8'));
 }
 
-/** Kernels assembled by one process, which keeps its command line short. */
-const BATCH = 150;
+let toolkit: ReturnType<typeof import('wabt')> | undefined;
+
+async function assemble(name: string, text: string): Promise<Uint8Array> {
+  toolkit ??= (await import('wabt')).default();
+  const module = (await toolkit).parseWat(name, text, { simd: true, threads: true });
+  const { buffer } = module.toBinary({});
+  module.destroy();
+  if (!WebAssembly.validate(buffer as Uint8Array<ArrayBuffer>))
+    throw new Error(`the kernel ${name} is not valid WebAssembly`);
+  return buffer;
+}
 
 /** Compiles the kernels that `files` export, and gives their WebAssembly by name. */
 export async function compileKernels(files: string[]): Promise<Map<string, Uint8Array>> {
-  const sources = new Map<string, string>();
+  const binaries = new Map<string, Uint8Array>();
   for (const file of files) {
     for (const [name, text] of Object.entries(await traceModule(file))) {
-      if (sources.has(name)) throw new Error(`two kernels are named ${name}`);
-      sources.set(name, basename(await cached(text, '.wat', async () => text)));
+      if (binaries.has(name)) throw new Error(`two kernels are named ${name}`);
+      binaries.set(name, readFileSync(await cached(text, '.wasm', () => assemble(name, text))));
     }
   }
-  const binaryOf = (source: string): string => join(CACHE, source.replace(/wat$/, 'wasm'));
-  const missing = [...sources.values()].filter((source) => !existsSync(binaryOf(source)));
-  while (missing.length) {
-    execFileSync(process.execPath, [join(HERE, 'assemble.js'), ...missing.splice(0, BATCH)], {
-      cwd: CACHE,
-      stdio: 'inherit',
-    });
-  }
-  return new Map([...sources].map(([name, source]) => [name, readFileSync(binaryOf(source))]));
+  return binaries;
 }

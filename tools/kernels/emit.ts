@@ -1,4 +1,4 @@
-import type { Block, Loop, Node } from './graph.js';
+import { ASSERT, type Block, isLoop, type Loop, type Node, stepsWithin } from './graph.js';
 
 /**
  * Within a basic block V8 computes breadth first, so a kernel with many results, such as a Jacobian, would keep them
@@ -6,30 +6,55 @@ import type { Block, Loop, Node } from './graph.js';
  */
 const STORES_A_BLOCK = 8;
 
-const isLoop = (step: Node | Loop): step is Loop => 'body' in step;
+/** The nodes and loops that some store or assertion depends on. */
+function findLive(root: Block): Set<Node | Loop> {
+  const steps = stepsWithin(root);
+  const needs = new Map<Node | Block, (Node | Loop)[]>();
+  for (const loop of steps.filter(isLoop)) {
+    needs.set(loop.body, [loop]);
+    for (const { variable, first, next } of loop.carried) needs.set(variable, [loop, first, next]);
+  }
+  const live = new Set(steps.filter((step) => !isLoop(step) && !step.type));
+  for (const step of live) {
+    const needed = isLoop(step)
+      ? [step.counter, step.limit]
+      : [...step.operands, ...(needs.get(step) ?? []), ...(needs.get(step.block) ?? [])];
+    for (const other of needed) live.add(other);
+  }
+  return live;
+}
 
-/** For each node whose value is needed, the blocks that need it, once for each use. */
+function prune(block: Block, live: Set<Node | Loop>): void {
+  block.steps = block.steps.filter((step) => live.has(step));
+  for (const loop of block.steps.filter(isLoop)) {
+    loop.carried = loop.carried.filter(({ variable }) => live.has(variable));
+    prune(loop.body, live);
+  }
+}
+
+/** For each node, the blocks that need its value, once for each use. */
 function findUses(root: Block): Map<Node, Block[]> {
   const uses = new Map<Node, Block[]>();
   const use = (node: Node, block: Block): void => void (uses.get(node)?.push(block) ?? uses.set(node, [block]));
-  const visit = (block: Block): void => {
-    for (const step of block.steps.toReversed()) {
-      if (isLoop(step)) {
-        use(step.limit, step.body);
-        for (const { first, next } of step.carried) {
-          use(first, block);
-          use(next, step.body);
-        }
-        visit(step.body);
-      } else if (!step.type || uses.has(step)) step.operands.forEach((operand) => use(operand, block));
+  for (const step of stepsWithin(root)) {
+    if (!isLoop(step)) step.operands.forEach((operand) => use(operand, step.block));
+    else {
+      use(step.limit, step.body);
+      for (const { first, next } of step.carried) {
+        use(first, step.body.parent!);
+        use(next, step.body);
+      }
     }
-  };
-  visit(root);
+  }
   return uses;
 }
 
-/** The WebAssembly text of a module whose one function, `run`, takes `parameters` and does what `root` records. */
-export function emit(parameters: Node[], root: Block): string {
+/**
+ * The WebAssembly text of a module whose one function, `run`, takes `parameters` and does what `root` records. It also
+ * exports a marker `writes:NAME` for each array that it writes, by which the engine refuses arrays that alias.
+ */
+export function emit(parameters: Node[], root: Block, written: string[]): string {
+  prune(root, findLive(root));
   const uses = findUses(root);
   const locals = new Map<string, string>();
   const lines: string[] = [];
@@ -53,24 +78,27 @@ export function emit(parameters: Node[], root: Block): string {
     lines.push(`(br_if $loop${counter.id} ${test}))))`);
   };
 
+  const trapUnless = (condition: string): void => void lines.push(`(if (i32.eqz ${condition}) (then (unreachable)))`);
+
   let stores = 0;
   const writeStore = (store: Node): void => {
     lines.push(compute(store));
-    if (++stores % STORES_A_BLOCK === 0)
-      lines.push(`(if (i32.eqz (local.get $v${parameters[0].id})) (then (unreachable)))`);
+    if (++stores % STORES_A_BLOCK === 0) trapUnless(`(local.get $v${parameters[0].id})`);
   };
 
   const writeBlock = (block: Block): void => {
     for (const step of block.steps) {
       if (isLoop(step)) writeLoop(step);
+      else if (step.instruction === ASSERT) trapUnless(value(step.operands[0]));
       else if (!step.type) writeStore(step);
-      else if (uses.has(step) && !isInline(step)) assign(`v${step.id}`, step.type, compute(step));
+      else if (!isInline(step)) assign(`v${step.id}`, step.type, compute(step));
     }
   };
   writeBlock(root);
 
   const text = [
     '(module (import "env" "memory" (memory 1 65536 shared))',
+    ...written.map((name) => `(global (export "writes:${name}") i32 (i32.const 0))`),
     `(func (export "run") ${parameters.map(({ id }) => `(param $v${id} i32)`).join(' ')}`,
     ...[...locals].map(([name, type]) => `(local $${name} ${type})`),
     ...lines,

@@ -6,7 +6,7 @@ export interface Node {
   id: number;
   /** The instruction with its immediates, as text; empty for a variable that is set from outside. */
   instruction: string;
-  /** Absent for a store. */
+  /** Absent for a store or an assertion. */
   type?: ValueType;
   operands: Node[];
   /** A pure node may be computed anywhere in its block; the others keep their order. */
@@ -30,6 +30,15 @@ export interface Block {
   known: Map<string, Node>;
 }
 
+export const isLoop = (step: Node | Loop): step is Loop => 'body' in step;
+
+/** Every step of a block and of the loops in it. */
+export const stepsWithin = (block: Block): (Node | Loop)[] =>
+  block.steps.flatMap((step) => (isLoop(step) ? [step, ...stepsWithin(step.body)] : [step]));
+
+/** The instruction that traps unless its operand is true. */
+export const ASSERT = 'assert';
+
 let nodes = 0;
 let current: Block;
 
@@ -49,12 +58,26 @@ export function variable(type: ValueType): Node {
   return { id: nodes++, instruction: '', type, operands: [], pure: false, block: current };
 }
 
-/** An instruction that touches memory. */
-export function effect(instruction: string, type: ValueType | undefined, ...operands: Node[]): Node {
-  const node = { id: nodes++, instruction, type, operands, pure: false, block: current };
-  current.steps.push(node);
-  return node;
+/** The blocks that are open, innermost first. */
+function openBlocks(): Block[] {
+  const blocks = [];
+  for (let block: Block | undefined = current; block; block = block.parent) blocks.push(block);
+  return blocks;
 }
+
+function place(block: Block, node: Omit<Node, 'id' | 'block'>): Node {
+  const open = openBlocks();
+  if (node.operands.some((operand) => operand.block && !open.includes(operand.block))) {
+    throw new TypeError('a kernel kept a value from inside a loop; carry it out with fold or sumOver');
+  }
+  const placed = { ...node, id: nodes++, block };
+  block.steps.push(placed);
+  return placed;
+}
+
+/** An instruction that touches memory. */
+export const effect = (instruction: string, type: ValueType | undefined, ...operands: Node[]): Node =>
+  place(current, { instruction, type, operands, pure: false });
 
 export function pure(instruction: string, type: ValueType, ...operands: Node[]): Node {
   const text = [instruction, ...operands.map((operand) => operand.id)].join(' ');
@@ -62,7 +85,7 @@ export function pure(instruction: string, type: ValueType, ...operands: Node[]):
     const node = block.known.get(text);
     if (node) return node;
   }
-  const node = Object.assign(effect(instruction, type, ...operands), { pure: true });
+  const node = place(current, { instruction, type, operands, pure: true });
   current.known.set(text, node);
   return node;
 }
@@ -77,4 +100,20 @@ export function loop(first: Node[], limit: Node, pass: (variables: Node[]) => No
   const carried = variables.map((node, k) => ({ variable: node, first: first[k], next: next[k] }));
   current.steps.push({ carried, counter: variables[0], limit, body });
   return variables;
+}
+
+let arms = 0;
+
+/** Records one arm of a choice that the data make. Both arms always run, so neither may do anything but give a value. */
+export function inArm<T>(arm: () => T): T {
+  arms++;
+  try {
+    return arm();
+  } finally {
+    arms--;
+  }
+}
+
+export function refuseInArm(deed: string): void {
+  if (arms) throw new TypeError(`a kernel ${deed} in one arm of ?:, && or ||, and both arms always run`);
 }

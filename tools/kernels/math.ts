@@ -62,9 +62,10 @@ const abs = unary(ordinary.abs, (x) => real('f64x2.abs', x), sign);
 const exp = unary(ordinary.exp, tracedExp, (_, value) => value);
 const log = unary(ordinary.log, tracedLog, (x) => div(1, x));
 
-/** A first argument that is not a number is passed on, so that `Math.max(x, floor)` hides no failure. */
+/** Of two data, only the first is passed on if it is not a number. A constant goes last, so that it hides no failure. */
 function extreme(instruction: string, plain: typeof ordinary.min, replaces: typeof lt) {
   const pair = (a: Value, b: Value): Value => {
+    if (typeof a === 'number' && b instanceof Traced) return pair(b, a);
     if (a instanceof Dual || b instanceof Dual)
       return choose(
         replaces(b, a),

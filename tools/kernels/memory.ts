@@ -1,4 +1,4 @@
-import { effect, i32, type Node, pure } from './graph.js';
+import { effect, i32, type Node, pure, refuseInArm } from './graph.js';
 import { Index, lanesOf, type Plain, Real } from './values.js';
 
 /** The arrays of a kernel: reading or writing an element records a gather or a scatter. */
@@ -7,13 +7,25 @@ export type ElementType = 'f64' | 'f32' | 'i32';
 
 const BYTES = { f64: 8, f32: 4, i32: 4 };
 
+/** A read or write of one element, as the kernel made it. */
+export interface Access {
+  array: TracedArray;
+  index: Index;
+  /** Absent in a load. */
+  stored?: Node;
+}
+
+/** The access that a node completes, from which its derivative is made. */
+export const accesses = new WeakMap<Node, Access>();
+
 export class TracedArray {
   /** Set while a kernel is traced for the second time, if the first found no store to this array. */
   readOnly = false;
   written = false;
 
   constructor(
-    private readonly type: ElementType,
+    readonly name: string,
+    readonly type: ElementType,
     private readonly base: Node,
   ) {}
 
@@ -24,6 +36,7 @@ export class TracedArray {
     const address = pure('i32.add', 'i32', this.base, pure('i32.mul', 'i32', variable, i32(BYTES[this.type])));
     const text = instruction.replace('{}', `offset=${constant * BYTES[this.type]}`);
     if (instruction.includes('store')) {
+      refuseInArm(`stores to ${this.name}`);
       this.written = true;
       return effect(text, undefined, address, ...operands);
     }
@@ -35,15 +48,26 @@ export class TracedArray {
     const bits = 8 * BYTES[this.type];
     let lanes = this.access(`v128.load${bits}_splat {}`, index, 0);
     if (index.lanes.length > 1) lanes = this.access(`v128.load${bits}_lane {} 1`, index, 1, lanes);
-    return new Real(this.type === 'f32' ? pure('f64x2.promote_low_f32x4', 'v128', lanes) : lanes);
+    if (this.type === 'f32') lanes = pure('f64x2.promote_low_f32x4', 'v128', lanes);
+    accesses.set(lanes, { array: this, index });
+    return new Real(lanes);
   }
 
   store(index: Index, value: Plain): void {
     if (this.type === 'i32') throw new TypeError('kernels cannot write to arrays of indices');
     const lanes = this.type === 'f32' ? pure('f32x4.demote_f64x2_zero', 'v128', lanesOf(value)) : lanesOf(value);
-    index.lanes.forEach((_, lane) =>
+    const [first] = index.lanes.map((_, lane) =>
       this.access(`v128.store${8 * BYTES[this.type]}_lane {} ${lane}`, index, lane, lanes),
     );
+    accesses.set(first, { array: this, index, stored: lanesOf(value) });
+  }
+
+  /** Adds the two lanes of `value` one after the other, so that both count when they have the same index. */
+  accumulate(index: Index, value: Node): void {
+    for (const lane of [0, 1]) {
+      const total = pure('f64x2.add', 'v128', this.access('v128.load64_splat {}', index, lane), value);
+      this.access(`v128.store64_lane {} ${lane}`, index, lane, total);
+    }
   }
 
   /** What the kernel holds in place of a typed array. */

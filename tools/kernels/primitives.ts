@@ -1,5 +1,5 @@
-import { add, valueOf } from './arithmetic.js';
-import { i32, loop, type Node, pure } from './graph.js';
+import { add, NESTED, sub } from './arithmetic.js';
+import { ASSERT, effect, i32, loop, type Node, pure } from './graph.js';
 import type { TracedArray } from './memory.js';
 import { Dual, Index, lanesOf, type Plain, Real, type Value } from './values.js';
 
@@ -25,6 +25,8 @@ export function fold<T extends Plain[] | Column>(
   const rebuild = (nodes: Node[]): T =>
     (state instanceof Column ? new Column(nodes, state.length) : nodes.map((node) => new Real(node))) as T;
   const first = Index.from(begin);
+  const passes = Index.from(sub(end, begin) as Whole);
+  if (passes.lanes.length > 1) effect(ASSERT, undefined, pure('i32.eq', 'i32', ...passes.lanes));
   const counters = first.lanes.map((_, lane) => first.lane(lane));
   const carried = loop([...counters, ...flatten(state)], Index.from(end).lane(0), (variables) => {
     const index = new Index(variables.slice(0, counters.length));
@@ -36,8 +38,11 @@ export function fold<T extends Plain[] | Column>(
 
 export function jacobian(f: (x: Value[]) => Value[], x: Value[]): Plain[][] {
   const unit = (j: number): number[] => x.map((_, k) => (k === j ? 1 : 0));
-  const results = f(x.map((value, j) => new Dual(valueOf(value), unit(j))));
-  return results.map((result) => (result instanceof Dual ? result.slopes : x.map(() => 0)));
+  if (x.some((value) => value instanceof Dual)) throw new TypeError(NESTED);
+  return f(x.map((value, j) => new Dual(value as Plain, unit(j), x))).map((result) => {
+    if (result instanceof Dual && result.variables !== x) throw new TypeError(NESTED);
+    return result instanceof Dual ? result.slopes : x.map(() => 0);
+  });
 }
 
 /** A column of `length` entries whose registers `make` gives, from the first entry in each and the number held. */
@@ -47,22 +52,21 @@ function column(length: number, make: (first: number, held: number) => Node): Co
   return new Column(registers, length);
 }
 
-function bits(held: number): number {
-  if (held === 3) throw new RangeError('a column cannot end in a register of three entries');
-  return 32 * held;
-}
-
 const at = (offset: Whole, entry: number): Index => Index.from(add(offset, entry) as Whole);
 
 export const loadColumn = ({ traced }: Memory, offset: Whole, length: number): Column =>
-  column(length, (first, held) =>
-    traced.access(held === 4 ? 'v128.load {}' : `v128.load${bits(held)}_zero {}`, at(offset, first), 0),
-  );
+  column(length, (first, held) => {
+    if (held === 4) return traced.access('v128.load {}', at(offset, first), 0);
+    const low = traced.access(`v128.load${held === 1 ? 32 : 64}_zero {}`, at(offset, first), 0);
+    return held === 3 ? traced.access('v128.load32_lane {} 2', at(offset, first + 2), 0, low) : low;
+  });
 
 export function storeColumn({ traced }: Memory, offset: Whole, { registers, length }: Column): void {
   column(length, (first, held) => {
-    const instruction = held === 4 ? 'v128.store {}' : `v128.store${bits(held)}_lane {} 0`;
-    return traced.access(instruction, at(offset, first), 0, registers[first / 4]);
+    const register = registers[first / 4];
+    if (held === 3) traced.access('v128.store32_lane {} 2', at(offset, first + 2), 0, register);
+    const instruction = held === 4 ? 'v128.store {}' : `v128.store${held === 1 ? 32 : 64}_lane {} 0`;
+    return traced.access(instruction, at(offset, first), 0, register);
   });
 }
 

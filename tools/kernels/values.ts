@@ -27,6 +27,8 @@ export class Dual extends Traced {
   constructor(
     readonly value: Plain,
     readonly slopes: Plain[],
+    /** Tells one call of `jacobian` from another. */
+    readonly variables: object,
   ) {
     super();
   }

@@ -1,9 +1,10 @@
-import { radians } from '../../geometry/point.js';
+import { EULER } from '../../equations/equations.js';
 import { InputError } from '../../errors.js';
+import { radians } from '../../geometry/point.js';
 import { LATTICES, type LatticeName } from '../../kinetic/interface/lattices.js';
 import { freeStream, fromConserved, toConserved } from '../../physics/gas.js';
 import { interiorFlux } from '../../system/interface/fluxes.js';
-import { tuningOf } from '../../system/interface/tuning.js';
+import { smoothDissipation, tuningOf } from '../../system/interface/tuning.js';
 import type { Conditions, Medium } from '../catalogue.js';
 import { combine, jacobian, transportTerms, type Scheme, type Stencil, type Transport } from './schemes.js';
 
@@ -22,15 +23,14 @@ export function interfaceScheme(
   }
   const stream = freeStream(mach, radians(alpha), gamma);
   const gas = { gamma, viscosity: 0, sutherland: 0, prandtl: 1, turbulentPrandtl: 1 };
-  const { background, damping } = solverTuning(mach);
-  const dissipation = { streaming: background, damping };
+  const dissipation = smoothDissipation(solverTuning(mach));
   const fluxes = [0, 1].map((axis) => {
-    const face = { nx: 1 - axis, ny: axis, length: 1, speed: 0, leftArm: [], rightArm: [] };
+    const face = { nx: 1 - axis, ny: axis, length: 1, speed: 0, leftArm: [], rightArm: [], wallDistance: Infinity };
     const [behind, ahead] = [0, 1].map((side) =>
       jacobian(
         (conserved) => {
           const sides = [stream, stream].with(side, fromConserved([...conserved], gamma));
-          return interiorFlux({ lattice: LATTICES[name], regime: 'inviscid' }, gas, face, [], sides, dissipation);
+          return interiorFlux({ lattice: LATTICES[name], equations: EULER }, gas, face, [], sides, dissipation);
         },
         toConserved(stream, gamma),
       ),

@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import { buildMesh } from '../../case/geometry.js';
 import { resolveCase } from '../../case/resolve.js';
-import { simulate } from '../../case/simulate.js';
+import { simulate } from '../../drivers/simulate.js';
 import { InputError } from '../../errors.js';
 import { radians, type Point } from '../../geometry/point.js';
 import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { bessel } from '../../physics/exact/bessel.js';
+import { buildMesh } from '../../setup/configuration.js';
 import { complex, modulus, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
 import { experiment, relativeError, sequence, total } from '../experiment.js';
 import { equilibriumOf, type Kinetics, type Vector } from '../kinetics.js';

@@ -1,5 +1,5 @@
-import { Newton } from '../../time/newton.js';
-import { rungeKutta, stableStep, TABLEAUX } from '../../time/runge-kutta.js';
+import { Newton } from '../../solvers/newton.js';
+import { rungeKutta, stableStep, TABLEAUX } from '../../solvers/runge-kutta.js';
 import type { LabSystem } from './system.js';
 
 /** Gives the function that takes the system's state on by some time, with third-order IMEX steps. */
@@ -26,7 +26,7 @@ const HARMLESS = 1e-3;
 export function settle(system: LabSystem, tolerance = 1e-6): void {
   const { state } = system;
   const newton = new Newton(system, system.volume.map(Math.sqrt), DIRECTIONS);
-  const goal = tolerance * newton.measure(state);
+  const goal = tolerance * newton.measure(state).steady;
   for (let step = 0, drag = FIRST_DRAG; step < MOST_STEPS && newton.norm > goal; step++) {
     newton.linearise(state, drag);
     newton.correct(state, drag, Math.max(0.01, (0.5 * goal) / newton.norm));

@@ -1,7 +1,7 @@
 import { tickStep } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
-import type { Field } from '../../case/solution.js';
 import { cellArea } from '../../mesh/data.js';
+import type { Field } from '../../observe/field.js';
 import { element } from '../markup.js';
 import { linearTicks, uncrowded } from '../plot/axis.js';
 import { MUTED, segment, text } from '../plot/svg.js';

@@ -1,4 +1,4 @@
-import type { Field } from '../../case/solution.js';
+import type { Field } from '../../observe/field.js';
 import { element } from '../markup.js';
 import { INK, MUTED, picture, text } from '../plot/svg.js';
 import { colourBar, colourScale, QUANTITY_LABELS, type Range, valueRange } from './colours.js';

@@ -1,5 +1,5 @@
-import type { Field } from '../../case/solution.js';
 import { cellCount, cornerCount, NO_NODE } from '../../mesh/data.js';
+import type { Field } from '../../observe/field.js';
 
 export type Grid = Pick<Field, 'nodes' | 'cells'>;
 

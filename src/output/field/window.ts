@@ -1,4 +1,4 @@
-import type { Field } from '../../case/solution.js';
+import type { Field } from '../../observe/field.js';
 
 /** A rectangle of the plane, in chords. */
 export interface Window {

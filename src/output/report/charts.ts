@@ -1,5 +1,6 @@
 import type { Case } from '../../case/schema.js';
-import type { Coefficient, Overlay, Solution } from '../../case/solution.js';
+import type { Overlay, Solution } from '../../drivers/solution.js';
+import type { Coefficient } from '../../observe/loads.js';
 import type { Table } from '../../observe/table.js';
 import type { Plot, Series } from '../plot.js';
 

@@ -1,4 +1,5 @@
-import { COEFFICIENTS, type Solution, succeeded } from '../../case/solution.js';
+import { type Solution, succeeded } from '../../drivers/solution.js';
+import { COEFFICIENTS } from '../../observe/loads.js';
 import { rowCount } from '../../observe/table.js';
 import { QUANTITY_LABELS } from '../field/colours.js';
 import { fieldPicture } from '../field/picture.js';

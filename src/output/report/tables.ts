@@ -1,4 +1,5 @@
-import { type Coefficient, COEFFICIENTS, type Result } from '../../case/solution.js';
+import type { Result } from '../../drivers/solution.js';
+import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation } from '../../observe/separation.js';
 import { escape } from '../markup.js';
 import { LOADS } from './charts.js';

@@ -1,6 +1,7 @@
 import type { Case } from '../../case/schema.js';
-import type { Coefficient, Result } from '../../case/solution.js';
+import type { Result } from '../../drivers/solution.js';
 import type { GridConvergence } from '../../observe/gci.js';
+import type { Coefficient } from '../../observe/loads.js';
 
 /** A result that may carry an error estimate. */
 export interface Estimated extends Result {

@@ -6,10 +6,10 @@ import { isIsothermal } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { difference, dot, type Face, loadFace } from '../../mesh/face.js';
 import { fromConserved, type GasState, toConserved } from '../../physics/gas.js';
+import { boundaryGas, justInside } from '../boundary-values.js';
 import { asGas, FIELDS } from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
-import { boundaryValues, justInside } from '../outline.js';
-import { crossingSpeed, LATTICE, lifted, MODELS, momentsOf, sizeOf } from './lattice.js';
+import { crossingSpeed, LATTICE, prolonged, MODELS, momentsOf, sizeOf } from './lattice.js';
 import { readCell, read, write } from './records.js';
 
 /**
@@ -32,7 +32,7 @@ export const edgeStates = variants({ condition: CONDITIONS }, ({ condition }) =>
       const values = read(args.primitives, start, 4);
       const cell = asGas(values);
       const inside = justInside(face, readCell(args, start), args);
-      const outside = (own: number[]): GasState => asGas(boundaryValues(condition, face, own, target, gamma));
+      const outside = (own: number[]): GasState => boundaryGas(condition, face, asGas(own), target, gamma);
       const onFace = outside(inside);
       if (isSolid(condition)) {
         const p = wallPressure(intoFrame(asGas(inside), face), args.damping, gamma);
@@ -77,7 +77,7 @@ const EDGES = {
   stride: 'int',
   edgeGases: 'f64',
   edgeEquilibria: 'f64',
-  lift: 'f64',
+  equilibriumJacobian: 'f64',
   fluxes: 'f64',
   width: 'int',
   traction: 'f64',
@@ -119,7 +119,7 @@ export const edgeFluxes = variants(
         // An isothermal gas pushes harder than its stated pressure, by a constant.
         const surplus = isIsothermal(model) ? 1 - 1 / args.gamma : 0;
         const allowed = [0, force[0] + surplus * face.nx, force[1] + surplus * face.ny, energy];
-        const mend = lifted(model, args.lift, difference(allowed, moments));
+        const mend = prolonged(model, args.equilibriumJacobian, difference(allowed, moments));
         [flux, moments] = [flux.map((value, i) => value + mend[i]), allowed];
       }
       write(

@@ -1,8 +1,9 @@
 import { kernel, variants } from '../../compute/kernel.js';
 import { repeat } from '../../compute/records.js';
+import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { changeOf, LATTICE, MODELS, sizeOf } from './lattice.js';
-import { read, write } from './records.js';
+import { copyScalars, read, write } from './records.js';
 
 /** The implicit solvers' way between changes of the populations and changes of their moments. */
 
@@ -15,7 +16,7 @@ export const momentsOfChange = variants(MODELS, ({ model: name }) =>
       const [start, size] = [cell * args.fields, sizeOf(model)];
       const change = read(args.change, cell * args.stride, size);
       write(args.moments, start, changeOf(model, args, read(args.conserved, start, 4), change));
-      repeat(4, args.fields, (k) => (args.moments[start + k] = args.change[cell * args.stride + size]));
+      copyScalars(args, args.change, cell * args.stride + size, args.moments, start + GAS_WIDTH);
     },
   ),
 );

@@ -1,29 +1,46 @@
 import { type Arguments, kernel, variants } from '../../compute/kernel.js';
 import { load, store } from '../../compute/records.js';
+import { eddyViscosity, widthOf } from '../../equations/equations.js';
+import { EQUATIONS } from '../../equations/models.js';
+import { GAS } from '../../equations/viscosity.js';
 import { knudsenGain } from '../../kinetic/knudsen.js';
 import { type KineticModel, relax, toLattice } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { difference } from '../../mesh/face.js';
 import { fromConserved } from '../../physics/gas.js';
-import { GAS, toPrimitives, viscositiesOf } from '../cells.js';
-import { equilibriumOf, lifted, MODELS, momentsOf, sizeOf } from './lattice.js';
+import { asGas, FIELDS, inCell, loadCell, toPrimitives } from '../cells.js';
+import { equilibriumOf, prolonged, MODELS, momentsOf, sizeOf } from './lattice.js';
 import { read, RECORDS, write } from './records.js';
 
 /** The BGK term. `relaxation` holds each cell's relaxation time and Prandtl number. */
 
 /** Zhuo et al. (2010), equations 2.11 and 2.19. An isothermal gas has unit sound speed, so its pressure is its density. */
-export const relaxationTimes = variants({ fields: [4, 5] }, ({ fields }) =>
-  kernel('relaxationTimes', { ...GAS, conserved: 'f64', isothermal: 'real', relaxation: 'f64' }, (args, cell) => {
-    const values = toPrimitives(load(args.conserved, cell, fields), args.gamma);
-    const { molecular, eddy } = viscositiesOf(args, values);
-    const viscosity = molecular + eddy;
-    const prandtl = viscosity / (molecular / args.prandtl + eddy / args.turbulentPrandtl);
-    store(args.relaxation, cell, [viscosity / (args.isothermal > 0 ? values[0] : values[3]), prandtl]);
-  }),
+export const relaxationTimes = variants({ equations: EQUATIONS.filter(({ viscous }) => viscous) }, ({ equations }) =>
+  kernel(
+    'relaxationTimes',
+    { ...GAS, ...FIELDS, conserved: 'f64', wallDistance: 'f64', isothermal: 'real', relaxation: 'f64' },
+    (args, index) => {
+      const width = widthOf(equations);
+      const values = toPrimitives(load(args.conserved, index, width), args.gamma);
+      const cell = loadCell(args, index, width).map(({ gradient }, k) => ({ value: values[k], gradient }));
+      const at = inCell(args, cell, args.wallDistance[index]);
+      const [molecular, eddy] = [at.viscosity, eddyViscosity(equations, at)];
+      const viscosity = molecular + eddy;
+      const prandtl = viscosity / (molecular / args.prandtl + eddy / args.turbulentPrandtl);
+      const { rho, p } = asGas(values);
+      store(args.relaxation, index, [viscosity / (args.isothermal > 0 ? rho : p), prandtl]);
+    },
+  ),
 );
 
 /** `sensing` is 1 if the Knudsen sensor is on; see `addCollisions` for `transit`. */
-export const COLLISIONS = { ...RECORDS, relaxation: 'f64', lift: 'f64', transit: 'f64', sensing: 'real' } as const;
+export const COLLISIONS = {
+  ...RECORDS,
+  relaxation: 'f64',
+  equilibriumJacobian: 'f64',
+  transit: 'f64',
+  sensing: 'real',
+} as const;
 
 interface Collision {
   populations: number[];
@@ -52,7 +69,7 @@ export const collide = variants(MODELS, ({ model: name }) =>
     const { populations, departure, surviving } = collisionIn(model, args, cell);
     const lost = difference(departure, surviving(departure, args.step));
     // The equilibrium's round-off is biased, and over thousands of steps would show in the mass and energy.
-    const conserving = difference(lost, lifted(model, args.lift, momentsOf(model, args, lost)));
+    const conserving = difference(lost, prolonged(model, args.equilibriumJacobian, momentsOf(model, args, lost)));
     write(args.populations, cell * args.stride, difference(populations, conserving));
   }),
 );
@@ -68,7 +85,7 @@ export const addCollisions = variants(MODELS, ({ model: name }) =>
     const model = KINETIC_MODELS[name];
     const { departure, surviving } = collisionIn(model, args, cell);
     const residual = read(args.residual, cell * args.stride, sizeOf(model));
-    const conserved = lifted(model, args.lift, momentsOf(model, args, residual));
+    const conserved = prolonged(model, args.equilibriumJacobian, momentsOf(model, args, residual));
     const rate = args.area[cell] / args.transit[cell];
     const flown = departure.map((part, i) => part - (residual[i] - conserved[i]) * (1 / rate));
     const completed = surviving(flown, args.transit[cell]).map(

@@ -1,13 +1,12 @@
 import { type Arguments, kernel, variants } from '../../compute/kernel.js';
 import { load, zeros } from '../../compute/records.js';
 import { faceValues, populationFlux } from '../../flux/populations.js';
-import type { Sample } from '../../flux/reconstruction.js';
 import { conservedMoments, type KineticModel } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import { type Face, loadFace } from '../../mesh/face.js';
+import { type Face, loadFace, type Sample } from '../../mesh/face.js';
 import { FACES } from '../fields.kernels.js';
-import { sparedPart } from './calming.js';
 import { crossingSpeed, inSolverUnits, type ModelName, MODELS, sizeOf } from './lattice.js';
+import { lowMachCorrection } from './low-mach.js';
 import { inRuns, read, RECORDS, write } from './records.js';
 import { loadRule } from './rules.kernels.js';
 
@@ -64,11 +63,11 @@ export const momentFluxes = variants(MODELS, ({ model: name }) =>
   }),
 );
 
-/** Calming takes two equilibria a face, which is too much where each is an iteration. */
-export const canCalm = (name: ModelName): boolean => !KINETIC_MODELS[name].entropic;
+/** The correction takes two equilibria a face, which is too much where each is an iteration. */
+export const hasLowMachCorrection = (name: ModelName): boolean => !KINETIC_MODELS[name].entropic;
 
-export const calmedFluxes = variants({ model: MODELS.model.filter(canCalm) }, ({ model: name }) =>
-  kernel('calmedFluxes', { ...TRANSPORT, relaxation: 'f64', damping: 'real' }, (args, index) => {
+export const lowMachFluxes = variants({ model: MODELS.model.filter(hasLowMachCorrection) }, ({ model: name }) =>
+  kernel('lowMachFluxes', { ...TRANSPORT, relaxation: 'f64', damping: 'real' }, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { face, cells, sides, flux } = crossingOf(model, args, index);
     const neighbours = {
@@ -76,7 +75,7 @@ export const calmedFluxes = variants({ model: MODELS.model.filter(canCalm) }, ({
       relaxationTime: 0.5 * (args.relaxation[2 * cells[0]] + args.relaxation[2 * cells[1]]),
     };
     const jump = model.velocities.map((_, i) => sides(i)[1] - sides(i)[0]);
-    const spared = sparedPart(model, args, face, neighbours, jump);
+    const spared = lowMachCorrection(model, args, face, neighbours, jump);
     spared.forEach((part, i) => (args.fluxes[index * args.width + i] = flux(i, part)));
   }),
 );

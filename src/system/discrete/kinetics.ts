@@ -1,14 +1,16 @@
 import type { Arguments } from '../../compute/kernel.js';
+import { GAS_WIDTH } from '../../equations/equations.js';
 import { isIsothermal } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import type { Grid } from '../../mesh/grid.js';
 import { FACE } from '../../mesh/face.js';
+import type { Grid } from '../../mesh/grid.js';
 import type { Domain, Physics } from '../domain.js';
+import type { Fields } from '../fields.js';
 import type { System } from '../system.js';
 import { type COLLISIONS, relaxationTimes } from './collisions.kernels.js';
 import { sizeOf } from './lattice.js';
 import { equilibrate, takeMoments } from './populations.kernels.js';
-import type { DiscreteScheme, Transport } from './transport.js';
+import type { DiscreteScheme, Streaming } from './streaming.js';
 
 /** What the parts of a system of populations share. */
 export interface Kinetics {
@@ -16,7 +18,7 @@ export interface Kinetics {
   scheme: DiscreteScheme;
   /** A system for the conserved moments. */
   macroscopic: System;
-  /** The number of populations; a row may hold the turbulence after them. */
+  /** The number of populations; a row holds the equations' scalars after them. */
   size: number;
   args: Arguments<typeof COLLISIONS>;
   /** Fills `args.conserved`, and gives it. */
@@ -24,8 +26,8 @@ export interface Kinetics {
   findEquilibrium(conserved: Float64Array, populations: Float64Array): void;
   /** Leaves `relaxation` alone if the relaxation time is a constant. */
   findRelaxation(conserved: Float64Array, relaxation?: Float64Array): void;
-  /** Copies the turbulence, if there is any, from records of conserved variables into rows. */
-  copyTurbulence(from: ArrayLike<number>, rows: Float64Array | Float32Array): void;
+  /** Copies the scalars from records of conserved variables into rows. */
+  copyScalars(from: ArrayLike<number>, rows: Float64Array | Float32Array): void;
 }
 
 /** The time that the free stream's sound takes to cross each cell the short way. */
@@ -42,28 +44,24 @@ function transitTimes({ cells, area, sideStart, sideFace, sideSign, faceGeometry
 
 export function kineticsOf(
   domain: Domain,
-  physics: Physics,
+  { equations, gamma }: Physics,
   scheme: DiscreteScheme,
-  macroscopic: System,
-  { populations, lift, relaxation }: Transport,
+  { macroscopic, fields: { argumentsFor } }: { macroscopic: System; fields: Fields },
+  { populations, equilibriumJacobian, relaxation }: Streaming,
 ): Kinetics {
-  const { engine, grid } = domain;
-  const { cells } = grid;
+  const { engine, geometry } = domain;
+  const { cells } = geometry;
   const model = KINETIC_MODELS[scheme.model];
   const size = sizeOf(model);
-  const fields = macroscopic.width as 4 | 5;
-  const stride = size + fields - 4;
+  const [fields, count] = [macroscopic.width, equations.scalars.length];
+  const stride = size + count;
   const args = {
-    ...{ gamma: physics.gamma, latticeSpeed: scheme.latticeSpeed, populations, stride, fields, lift, relaxation },
+    ...{ gamma, latticeSpeed: scheme.latticeSpeed, populations, stride, fields, equilibriumJacobian, relaxation },
     conserved: engine.f64(fields * cells),
-    transit: engine.f64(transitTimes(grid)),
+    transit: engine.f64(transitTimes(geometry)),
     sensing: Number(scheme.knudsenSensor ?? false),
   };
-  const gas = physics.transport && {
-    ...physics.transport,
-    gamma: physics.gamma,
-    isothermal: Number(isIsothermal(model)),
-  };
+  const isothermal = Number(isIsothermal(model));
 
   return {
     ...{ domain, scheme, macroscopic, size, args },
@@ -74,10 +72,13 @@ export function kineticsOf(
     findEquilibrium: (conserved, out) =>
       engine.run(equilibrate(scheme), cells, { ...args, conserved, populations: out }),
     findRelaxation(conserved, out = relaxation) {
-      if (gas) engine.run(relaxationTimes({ fields }), cells, { ...gas, conserved, relaxation: out });
+      if (!equations.viscous) return;
+      const given = { ...argumentsFor(conserved), conserved, isothermal, relaxation: out };
+      engine.run(relaxationTimes({ equations }), cells, given);
     },
-    copyTurbulence(from, rows) {
-      if (stride > size) for (let cell = 0; cell < cells; cell++) rows[cell * stride + size] = from[cell * fields + 4];
+    copyScalars(from, rows) {
+      for (let k = 0; k < count; k++)
+        for (let cell = 0; cell < cells; cell++) rows[cell * stride + size + k] = from[cell * fields + GAS_WIDTH + k];
     },
   };
 }

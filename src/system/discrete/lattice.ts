@@ -52,9 +52,9 @@ export function changeOf(model: KineticModel, lattice: Lattice, conserved: numbe
   return [mass, x, y, mass * (1 / (lattice.gamma - 1) - 0.5 * (u * u + v * v)) + u * x + v * y];
 }
 
-/** Populations that hold exactly these moments. `lift` has four numbers a population: the free stream's d feq / dU. */
-export const lifted = (model: KineticModel, lift: Float64Array, moments: number[]): number[] =>
-  model.velocities.map((_, i) => sum(moments.map((moment, k) => lift[4 * i + k] * moment)));
+/** Populations that hold exactly these moments. `equilibriumJacobian` has four numbers a population: the free stream's d feq / dU. */
+export const prolonged = (model: KineticModel, equilibriumJacobian: Float64Array, moments: number[]): number[] =>
+  model.velocities.map((_, i) => sum(moments.map((moment, k) => equilibriumJacobian[4 * i + k] * moment)));
 
 /** How fast a population of this velocity crosses a face. */
 export const crossingSpeed = ({ latticeSpeed }: Lattice, face: Face, velocity: Point): number =>

@@ -11,7 +11,7 @@ const NUDGE = 1e-6;
  */
 export function changeLimiter(kinetics: Kinetics): System['limitChange'] {
   const { domain, scheme, macroscopic, size, args } = kinetics;
-  const { engine, grid } = domain;
+  const { engine, geometry: grid } = domain;
   const { cells } = grid;
   const { stride, fields, conserved } = args;
   const [before, nudged, after] = [0, 1, 2].map(() => engine.f64(stride * cells));
@@ -35,14 +35,14 @@ export function changeLimiter(kinetics: Kinetics): System['limitChange'] {
     kinetics.findEquilibrium(kinetics.findMoments(state), before);
     engine.run(momentsOfChange(scheme), cells, { ...args, change, moments: asked });
     allowed.set(asked);
-    const excess = macroscopic.limitChange(conserved, allowed);
+    const updateRatio = macroscopic.limitChange(conserved, allowed);
 
     const step = NUDGE / asked.reduce((largest, part) => Math.max(largest, Math.abs(part)), NUDGE);
     equilibriumAfter(step, asked, nudged);
     equilibriumAfter(1, allowed, after);
     for (let cell = 0; cell < cells; cell++) kept[cell] = shareAllowed(cell);
     engine.run(followEquilibrium, cells, { before, nudged, after, step, kept, size, stride, change });
-    kinetics.copyTurbulence(allowed, change);
-    return excess;
+    kinetics.copyScalars(allowed, change);
+    return updateRatio;
   };
 }

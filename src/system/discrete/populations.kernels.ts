@@ -1,10 +1,11 @@
 import { kernel, variants } from '../../compute/kernel.js';
 import { load, repeat, sumOver } from '../../compute/records.js';
+import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { loadFace, SIDES } from '../../mesh/face.js';
 import { fromConserved } from '../../physics/gas.js';
 import { conservedOf, crossingSpeed, equilibriumOf, extremeVelocities, LATTICE, MODELS, sizeOf } from './lattice.js';
-import { inRuns, read, RECORDS, SIZES, write } from './records.js';
+import { copyScalars, inRuns, read, RECORDS, SIZES, write } from './records.js';
 
 /** Kernels on the populations of cells. */
 
@@ -20,7 +21,7 @@ export const takeMoments = variants(MODELS, ({ model }) =>
     const size = sizeOf(KINETIC_MODELS[model]);
     const populations = read(args.populations, row * args.stride, size);
     write(args.conserved, row * args.fields, conservedOf(KINETIC_MODELS[model], args, populations));
-    repeat(4, args.fields, (k) => (args.conserved[row * args.fields + k] = args.populations[row * args.stride + size]));
+    copyScalars(args, args.populations, row * args.stride + size, args.conserved, row * args.fields + GAS_WIDTH);
   }),
 );
 
@@ -56,12 +57,14 @@ export const fluxAlong = variants(MODELS, ({ model }) =>
   kernel('fluxAlong', { ...RECORDS, nx: 'real', ny: 'real', listed: 'i32', flux: 'f64' }, (args, index) => {
     const { velocities } = KINETIC_MODELS[model];
     const [cell, size] = [args.listed[index], velocities.length];
-    const populations = read(args.populations, cell * args.stride, size + 1);
+    const populations = read(args.populations, cell * args.stride, size);
     const fluxes = velocities.map(([x, y], i) => (x * args.nx + y * args.ny) * args.latticeSpeed * populations[i]);
     write(args.flux, index * args.stride, fluxes);
     const [rho, momentumX, momentumY] = read(args.conserved, cell * args.fields, 3);
     const momentum = momentumX * args.nx + momentumY * args.ny;
-    repeat(size, args.stride, (k) => (args.flux[index * args.stride + k] = (populations[size] * momentum) / rho));
+    repeat(size, args.stride, (k) => {
+      args.flux[index * args.stride + k] = (args.populations[cell * args.stride + k] * momentum) / rho;
+    });
   }),
 );
 

@@ -26,15 +26,15 @@ function rowsBeyond({ cells, sideStart, sideFace, sideSign, faceCells }: Grid, b
 }
 
 /**
- * Solves for the conserved moments with the macroscopic system's multigrid, lifts that change to the populations through
+ * Solves for the conserved moments with the macroscopic system's multigrid, prolongs that change to the populations through
  * d feq / dU, and lets each population fly and relax towards it in one sweep. The first step is right where collisions
  * are fast, and the last where they are slow; no block is larger than the moments'.
  */
 export function populationPreconditioner(kinetics: Kinetics): Preconditioner {
   const { domain, scheme, macroscopic, size, args } = kinetics;
-  const { engine, grid } = domain;
+  const { engine, geometry: grid } = domain;
   const { cells } = grid;
-  const { stride, fields, lift } = args;
+  const { stride, fields, equilibriumJacobian } = args;
   const forMoments = macroscopic.preconditioner();
   const bands = engine.split(0, cells);
   const shifted = engine.f64(fields * cells);
@@ -49,7 +49,7 @@ export function populationPreconditioner(kinetics: Kinetics): Preconditioner {
     nudged: engine.f64(stride * cells),
     nudgedRelaxation: engine.f64(args.relaxation),
     derivatives: engine.f32(fields * size * cells),
-    liftColumns: engine.f32(4 * size),
+    jacobianColumns: engine.f32(4 * size),
     beyond: engine.i32(rowsBeyond(grid, bands)),
     inflows: engine.f32(size * grid.sideFace.length),
     pivots: engine.f32(size * cells),
@@ -59,7 +59,7 @@ export function populationPreconditioner(kinetics: Kinetics): Preconditioner {
     source: engine.f32(size * cells),
     work: engine.f32(2 * size * cells),
   };
-  lift.forEach((entry, k) => (linear.liftColumns[(k % 4) * size + Math.floor(k / 4)] = entry));
+  equilibriumJacobian.forEach((entry, k) => (linear.jacobianColumns[(k % 4) * size + Math.floor(k / 4)] = entry));
 
   return {
     update(state, diagonal) {
@@ -83,7 +83,7 @@ export function populationPreconditioner(kinetics: Kinetics): Preconditioner {
       forMoments.solve(spent, linear.change);
       engine.run(startSweeps({ size }), cells, { ...linear, rightSide });
       engine.runParts(sweep({ size }), bands, { ...linear, solution });
-      kinetics.copyTurbulence(linear.change, solution);
+      kinetics.copyScalars(linear.change, solution);
     },
   };
 }

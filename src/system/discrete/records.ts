@@ -1,12 +1,13 @@
 import type { Arguments } from '../../compute/kernel.js';
-import { sequence } from '../../compute/records.js';
-import type { Cell, FIELDS } from '../cells.js';
+import { repeat, sequence } from '../../compute/records.js';
+import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
+import type { Cell, FIELDS } from '../cells.js';
 import { LATTICE, sizeOf } from './lattice.js';
 
 /**
  * How this family's kernels reach their arrays. A record of `populations` is `stride` long and one of `conserved` is
- * `fields` long; in a turbulent flow both end with the density times the working viscosity.
+ * `fields` long; both end with the density times each of the equations' scalars.
  */
 export const RECORDS = { ...LATTICE, populations: 'f64', stride: 'int', conserved: 'f64', fields: 'int' } as const;
 
@@ -20,6 +21,14 @@ export const read = (array: Numbers, start: number, count: number): number[] =>
 
 export const write = (array: Numbers, start: number, values: number[]): void =>
   values.forEach((value, k) => (array[start + k] = value));
+
+export const copyScalars = (
+  { fields }: { fields: number },
+  source: Numbers,
+  from: number,
+  target: Numbers,
+  to: number,
+): void => repeat(0, fields - GAS_WIDTH, (k) => (target[to + k] = source[from + k]));
 
 /** Splits `count` numbers into runs of at most `most`, whose sums fit in the registers. */
 export function inRuns(count: number, most: number, run: (first: number, length: number) => void): void {

@@ -1,19 +1,26 @@
 import { once } from '../../kinetic/moments.js';
 import type { Domain, Physics } from '../domain.js';
+import type { Fields } from '../fields.js';
 import type { Flow, System } from '../system.js';
 import { addCollisions, collide } from './collisions.kernels.js';
 import { kineticsOf } from './kinetics.js';
 import { changeLimiter } from './limit-change.js';
 import { fluxAlong } from './populations.kernels.js';
 import { populationPreconditioner } from './preconditioner.js';
-import { type DiscreteScheme, transportOn } from './transport.js';
+import { type DiscreteScheme, streamingOn } from './streaming.js';
 
-/** The system whose unknowns are the populations. `macroscopic` is a system for their conserved moments. */
-export function relaxingSystem(domain: Domain, physics: Physics, scheme: DiscreteScheme, macroscopic: System): System {
-  const { engine, grid, traction } = domain;
-  const { cells, area } = grid;
-  const transport = transportOn(domain, physics, scheme, 'populations');
-  const kinetics = kineticsOf(domain, physics, scheme, macroscopic, transport);
+/** The system whose unknowns are the populations. `moments` has a system for their conserved moments, and its fields. */
+export function relaxingSystem(
+  domain: Domain,
+  physics: Physics,
+  scheme: DiscreteScheme,
+  moments: { macroscopic: System; fields: Fields },
+): Omit<System, 'linearisation'> {
+  const { engine } = domain;
+  const { cells, area } = domain.geometry;
+  const { macroscopic, fields } = moments;
+  const streaming = streamingOn(domain, physics, scheme, fields, 'populations');
+  const kinetics = kineticsOf(domain, physics, scheme, moments, streaming);
   const { args, findMoments, findRelaxation } = kinetics;
   const { conserved, stride: width } = args;
   // Explicit integrators have no use for its arrays.
@@ -21,17 +28,15 @@ export function relaxingSystem(domain: Domain, physics: Physics, scheme: Discret
 
   const fromMoments = (state: Float64Array): void => {
     kinetics.findEquilibrium(conserved, state);
-    kinetics.copyTurbulence(conserved, state);
+    kinetics.copyScalars(conserved, state);
   };
   const flow = (state: Float64Array): Flow => {
-    const fields = macroscopic.flow(findMoments(state));
-    transport.populations.set(state.subarray(0, cells * width));
-    transport.bound(fields);
-    return { ...fields, traction };
+    streaming.populations.set(state.subarray(0, cells * width));
+    return streaming.flow(findMoments(state));
   };
 
   return {
-    ...{ engine, rows: cells, width, volume: area, faceFluxes: transport.faceFluxes, flow },
+    ...{ engine, rows: cells, width, volume: area, faceFluxes: streaming.faceFluxes, flow },
     preconditioner: () => populationPreconditioner(kinetics),
     limitChange: (state, change) => limiter()(state, change),
     impose(state, gasAt) {
@@ -45,16 +50,16 @@ export function relaxingSystem(domain: Domain, physics: Physics, scheme: Discret
     residual(state, out) {
       flow(state);
       findRelaxation(conserved);
-      transport.outflow(conserved, out);
+      streaming.outflow(conserved, out);
     },
     fluxAlong([nx, ny], listed, flux) {
       engine.run(fluxAlong(scheme), listed.length, { ...args, nx, ny, listed, flux });
     },
     waveRates(state) {
       const rates = macroscopic.waveRates(findMoments(state));
-      // Viscosity is implicit here, but the turbulence model's diffusion is not. A rate that is not a number stays so.
-      if (!physics.turbulence) for (let cell = 0; cell < cells; cell++) rates[cell] *= 0;
-      return transport.raise(rates);
+      // Viscosity is implicit here, but the scalars' diffusion is not. A rate that is not a number stays so.
+      if (!physics.equations.scalars.length) for (let cell = 0; cell < cells; cell++) rates[cell] *= 0;
+      return streaming.raise(rates);
     },
     stiff: {
       relax(state, step) {

@@ -50,14 +50,20 @@ export const sweepWeights = variants(MODELS, ({ model }) =>
 );
 
 const SWEEP = { ...WEIGHTS, stride: 'int', source: 'f32', work: 'f32' } as const;
-const LIFT = { fields: 'int', moments: 'f32', liftColumns: 'f32', change: 'f32', derivatives: 'f32' } as const;
+const PROLONGATION = {
+  fields: 'int',
+  moments: 'f32',
+  jacobianColumns: 'f32',
+  change: 'f32',
+  derivatives: 'f32',
+} as const;
 
 /**
  * Turns the `change` of the moments into one of the collisions' goal. That is the first guess, in `work` and again
  * `cells` rows further on, and with the right side it makes the source. The right side's own `moments` were not scaled.
  */
 export const startSweeps = variants({ size: SIZES }, ({ size }) =>
-  rangeKernel('startSweeps', { ...SWEEP, ...LIFT, cells: 'int', rightSide: 'f32' }, (args, begin, end) =>
+  rangeKernel('startSweeps', { ...SWEEP, ...PROLONGATION, cells: 'int', rightSide: 'f32' }, (args, begin, end) =>
     repeat(begin, end, (cell) => {
       const first = cell * args.fields;
       const term = (columns: Float32Array, column: number, vector: Float32Array, k: number): Column =>
@@ -69,7 +75,7 @@ export const startSweeps = variants({ size: SIZES }, ({ size }) =>
       storeColumn(args.work, cell * size, goal);
       storeColumn(args.work, (args.cells + cell) * size, goal);
 
-      const conserved = sequence(4, (k) => term(args.liftColumns, k, args.moments, k)).reduce(plus);
+      const conserved = sequence(4, (k) => term(args.jacobianColumns, k, args.moments, k)).reduce(plus);
       const scaled = minus(loadColumn(args.rightSide, cell * args.stride, size), times(share(SHARES.bound), conserved));
       storeColumn(args.source, cell * size, plus(scaled, times(share(SHARES.pull), goal)));
     }),

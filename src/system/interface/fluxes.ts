@@ -1,76 +1,80 @@
 import { type Condition, isSolid, wallPressure } from '../../boundary/states.js';
+import { eddyViscosity, type Equations, GAS_WIDTH } from '../../equations/equations.js';
+import { conductivityOf, type Gas } from '../../equations/viscosity.js';
 import { fluxOutOfFrame, intoFrame } from '../../flux/frame.js';
 import { type Dissipation, interfaceFlux } from '../../flux/interface.js';
-import { onFace, viscousFlux } from '../../flux/viscous.js';
+import { viscousFlux } from '../../flux/viscous.js';
 import type { Lattice } from '../../kinetic/interface/lattices.js';
 import { dot, type Face, span } from '../../mesh/face.js';
 import { eulerFlux, type GasState } from '../../physics/gas.js';
-import {
-  asGas,
-  type Cell,
-  conductivityOf,
-  type Gas,
-  type Regime,
-  temperatureSample,
-  valuesOf,
-  viscositiesAt,
-} from '../cells.js';
-import { boundaryValues } from '../outline.js';
-import { turbulenceFlux } from '../turbulence.js';
+import { boundaryValues } from '../boundary-values.js';
+import { asGas, betweenCells, type Cell, scalarsOf, valuesOf } from '../cells.js';
+import { scalarFluxes } from '../scalars.js';
 
 /** The whole flux per unit length through a face. The residual and its first-order Jacobian share these. */
 
-/** Adds viscous terms, and the turbulence equation, to a convective flux. */
-function withDiffusion(regime: Regime, gas: Gas, face: Face, left: Cell, right: Cell, convective: number[]): number[] {
-  if (regime === 'inviscid') return convective;
-  const [rho, u, v, , working] = left.map((sample, k) => onFace(face, sample, right[k]));
-  const temperature = onFace(face, temperatureSample(left), temperatureSample(right));
-  const at = viscositiesAt(gas, rho.value, temperature.value, working?.value);
-  const [viscosity, conductivity] = [at.molecular + at.eddy, conductivityOf(gas, at)];
-  const flux = viscousFlux(face, { u, v, temperature, viscosity, conductivity }).map((part, k) => convective[k] + part);
-  return regime === 'turbulent' ? [...flux, turbulenceFlux(face, left, right, convective[0], at)] : flux;
+/** A face, with its distance from the wall. */
+export type FaceInFlow = Face & { wallDistance: number };
+
+/** Adds the viscous terms and the scalars to a convective flux. */
+function withDiffusion(
+  equations: Equations,
+  gas: Gas,
+  face: FaceInFlow,
+  cells: Cell[],
+  convective: number[],
+): number[] {
+  if (!equations.viscous && !equations.scalars.length) return convective;
+  const at = betweenCells(gas, face, cells, face.wallDistance);
+  const eddy = eddyViscosity(equations, at);
+  const conductivity = conductivityOf(gas, at.viscosity, eddy);
+  const viscous = viscousFlux(face, { ...at, viscosity: at.viscosity + eddy, conductivity });
+  return [
+    ...convective.map((part, k) => (equations.viscous ? part + viscous[k] : part)),
+    ...scalarFluxes(equations, face, cells, at, convective[0]),
+  ];
 }
 
 /** `sides` are the states that the two cells extrapolate to the face. */
 export function interiorFlux(
-  { lattice, regime }: { lattice: Lattice; regime: Regime },
+  { lattice, equations }: { lattice: Lattice; equations: Equations },
   gas: Gas,
-  face: Face,
-  [left, right]: Cell[],
+  face: FaceInFlow,
+  cells: Cell[],
   sides: GasState[],
   dissipation: Dissipation,
 ): number[] {
   const [fromLeft, fromRight] = sides.map((side) => intoFrame(side, face));
   const convective = fluxOutOfFrame(interfaceFlux(lattice, fromLeft, fromRight, dissipation, gas.gamma), face);
-  return withDiffusion(regime, gas, face, left, right, convective);
+  return withDiffusion(equations, gas, face, cells, convective);
 }
 
 /** `atFace` holds the primitives that the cell extrapolates to the face. */
 export function boundaryFlux(
-  { condition, regime }: { condition: Condition; regime: Regime },
+  choice: { condition: Condition; equations: Equations },
   gas: Gas,
-  face: Face,
+  face: FaceInFlow,
   cell: Cell,
   atFace: number[],
   target: GasState,
   damping: number,
 ): { flux: number[]; pressure: number } {
-  const outside = boundaryValues(condition, face, atFace, target, gas.gamma);
+  const { condition, equations } = choice;
+  const outside = boundaryValues(choice, gas, face, atFace, target);
   const pressure = wallPressure(intoFrame(asGas(atFace), face), damping, gas.gamma);
   const convective = fluxOutOfFrame(
     isSolid(condition) ? [0, pressure, 0, 0] : eulerFlux(intoFrame(asGas(outside), face), gas.gamma),
     face,
   );
-  if (condition === 'slip') return { flux: [...convective, ...cell.slice(4).map(() => 0)], pressure };
+  if (condition === 'slip') return { flux: [...convective, ...equations.scalars.map(() => 0)], pressure };
 
   // Open boundaries add no gradient of their own; a no-slip wall's values set the gradient along the normal.
-  const onWall =
-    condition === 'noSlip' ? boundaryValues(condition, face, valuesOf(cell), target, gas.gamma) : undefined;
+  const onWall = condition === 'noSlip' ? boundaryValues(choice, gas, face, valuesOf(cell), target) : undefined;
   const ghost = cell.map(({ value, gradient }, k) => ({
     value: onWall?.[k] ?? value + dot(gradient, span(face)),
     gradient,
   }));
-  const flux = withDiffusion(regime, gas, face, cell, ghost, convective);
-  if (regime === 'turbulent' && !onWall) flux[4] = convective[0] * outside[4];
-  return { flux, pressure };
+  const flux = withDiffusion(equations, gas, face, [cell, ghost], convective);
+  const carried = scalarsOf(outside).map((scalar) => convective[0] * scalar);
+  return { flux: onWall ? flux : [...flux.slice(0, GAS_WIDTH), ...carried], pressure };
 }

@@ -1,21 +1,30 @@
 import { CONDITIONS, isSolid } from '../../boundary/states.js';
 import { type Arguments, kernel, variants } from '../../compute/kernel.js';
-import { load, store, sumOver } from '../../compute/records.js';
+import { load, store, sumOver, zeros } from '../../compute/records.js';
+import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
+import { EQUATIONS, WIDTHS } from '../../equations/models.js';
+import { GAS } from '../../equations/viscosity.js';
 import { fluxOutOfFrame, intoFrame } from '../../flux/frame.js';
 import { kappasAt, type Limiter, LIMITERS, musclStep, slopeOf, viewsOf } from '../../flux/reconstruction.js';
-import { shockSensor } from '../../flux/sensor.js';
 import { LATTICES } from '../../kinetic/interface/lattices.js';
-import { type Face, gap, loadFace, SIDES } from '../../mesh/face.js';
+import { difference, type Face, loadFace, SIDES } from '../../mesh/face.js';
 import { eulerFlux, type GasState } from '../../physics/gas.js';
-import { VARIANTS } from '../../physics/spalart-allmaras.js';
-import { asGas, type Cell, FIELDS, GAS, loadCell, type Regime, REGIMES, pressuresOf, widthOf } from '../cells.js';
+import { justInside } from '../boundary-values.js';
+import { asGas, type Cell, FIELDS, loadCell, pressuresOf, scalarsOf } from '../cells.js';
 import { BOUNDARY, FACES } from '../fields.kernels.js';
-import { justInside } from '../outline.js';
-import { turbulenceSource } from '../turbulence.js';
-import { boundaryFlux, interiorFlux } from './fluxes.js';
-import { DISSIPATION, RECONSTRUCTION } from './tuning.js';
+import { scalarGains, SOURCES, wallDistanceBetween } from '../scalars.js';
+import { boundaryFlux, type FaceInFlow, interiorFlux } from './fluxes.js';
+import { dampingOf, DISSIPATION, dissipationAt, RECONSTRUCTION } from './tuning.js';
 
-const SCHEME = { ...GAS, ...FIELDS, ...RECONSTRUCTION, ...DISSIPATION, fluxes: 'f64' } as const;
+export const FACES_IN_FLOW = { ...FACES, wallDistance: 'f64' } as const;
+
+/** A face and the numbers of its cells: two, or at the boundary the same one twice. */
+export function faceAt(args: Arguments<typeof FACES_IN_FLOW>, index: number, sides = [0, 1]): [FaceInFlow, number[]] {
+  const pair = sides.map((side) => args.faceCells[2 * index + side]);
+  return [{ ...loadFace(args.faceGeometry, index), wallDistance: wallDistanceBetween(args.wallDistance, pair) }, pair];
+}
+
+const SCHEME = { ...GAS, ...FIELDS, ...FACES_IN_FLOW, ...RECONSTRUCTION, ...DISSIPATION, fluxes: 'f64' } as const;
 type Scheme = Arguments<typeof SCHEME>;
 
 /** The states on each side of a face. Density and pressure never fall far below those of both cells. */
@@ -35,78 +44,53 @@ function faceStates(limiter: Limiter, args: Scheme, face: Face, [left, right]: C
   });
 }
 
-/**
- * The share of the streamed flux at a face. A little of it everywhere damps the shear and entropy modes that the collided
- * flux leaves alone; but that would drown the true viscosity across a boundary layer, so thin cells get less.
- */
-export function streamingAt(args: Arguments<typeof DISSIPATION>, regime: Regime, face: Face, cells: Cell[]): number {
-  const roundness = regime === 'inviscid' ? 1 : Math.min(gap(face) / face.length, 1);
-  const least = Math.max(args.streaming, args.background * roundness);
-  return least + (1 - least) * roundness * shockSensor(face, pressuresOf(cells), args.shockJump);
-}
+const storeFlux = ({ fluxes }: Scheme, index: number, { length }: Face, flux: number[]): void =>
+  store(
+    fluxes,
+    index,
+    flux.map((part) => part * length),
+  );
 
-export const INTERIOR_CHOICES = { lattice: ['d1q3', 'd1q4', 'd1q5'], regime: REGIMES } as const;
+export const INTERIOR_CHOICES = { lattice: ['d1q3', 'd1q4', 'd1q5'], equations: EQUATIONS } as const;
 
 export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-albada', 'minmod'] }, (choice) =>
-  kernel('interiorFluxes', { ...SCHEME, ...FACES }, (args, index) => {
-    const { regime } = choice;
-    const face = loadFace(args.faceGeometry, index);
-    const cells = [0, 1].map((side) => loadCell(args, args.faceCells[2 * index + side], widthOf(regime)));
+  kernel('interiorFluxes', SCHEME, (args, index) => {
+    const { equations } = choice;
+    const [face, pair] = faceAt(args, index);
+    const cells = pair.map((cell) => loadCell(args, cell, widthOf(equations)));
     const sides = faceStates(LIMITERS[choice.limiter], args, face, cells);
-    const streaming = streamingAt(args, regime, face, cells);
-    const scheme = { lattice: LATTICES[choice.lattice], regime };
-    const flux = interiorFlux(scheme, args, face, cells, sides, { streaming, damping: args.damping });
-    store(
-      args.fluxes,
-      index,
-      flux.map((part) => part * face.length),
-    );
+    const dissipation = dissipationAt(args, equations.viscous, face, pressuresOf(cells));
+    const scheme = { lattice: LATTICES[choice.lattice], equations };
+    storeFlux(args, index, face, interiorFlux(scheme, args, face, cells, sides, dissipation));
   }),
 );
 
-export const boundaryFluxes = variants({ condition: CONDITIONS, regime: REGIMES }, (choice) =>
+export const BOUNDARY_CHOICES = { condition: CONDITIONS, equations: EQUATIONS };
+
+export const boundaryFluxes = variants(BOUNDARY_CHOICES, (choice) =>
   kernel('boundaryFluxes', { ...SCHEME, ...BOUNDARY, traction: 'f64' }, (args, index) => {
-    const face = loadFace(args.faceGeometry, index);
-    const cell = loadCell(args, args.faceCells[2 * index], widthOf(choice.regime));
-    const ghost = index - args.interiorFaces;
-    const target = asGas(load(args.targets, ghost, 4));
-    const { flux, pressure } = boundaryFlux(
-      choice,
-      args,
-      face,
-      cell,
-      justInside(face, cell, args),
-      target,
-      args.damping,
-    );
-    store(
-      args.fluxes,
-      index,
-      flux.map((part) => part * face.length),
-    );
+    const [face, [inside]] = faceAt(args, index, [0, 0]);
+    const cell = loadCell(args, inside, widthOf(choice.equations));
+    const edge = index - args.interiorFaces;
+    const [atFace, target] = [justInside(face, cell, args), asGas(load(args.targets, edge, 4))];
+    const { flux, pressure } = boundaryFlux(choice, args, face, cell, atFace, target, dampingOf(args));
+    storeFlux(args, index, face, flux);
     if (!isSolid(choice.condition)) return;
-    store(args.traction, ghost, [pressure, flux[1] - pressure * face.nx, flux[2] - pressure * face.ny]);
+    store(args.traction, edge, [pressure, flux[1] - pressure * face.nx, flux[2] - pressure * face.ny]);
   }),
 );
 
-export const TURBULENCE = { turbulence: ['none', 'sa', 'sa-fv3'] } as const;
-export const SOURCE = { ...GAS, ...FIELDS, area: 'f64', wallDistance: 'f64' } as const;
-
-export const sumFluxes = variants(TURBULENCE, ({ turbulence }) =>
-  kernel('sumFluxes', { ...SOURCE, ...SIDES, fluxes: 'f64', residual: 'f64' }, (args, cell) => {
-    const width = turbulence === 'none' ? 4 : 5;
+export const sumFluxes = variants({ equations: EQUATIONS }, ({ equations }) =>
+  kernel('sumFluxes', { ...SOURCES, ...SIDES, fluxes: 'f64', residual: 'f64' }, (args, cell) => {
+    const width = widthOf(equations);
     const outflow = sumOver(args.sideStart[cell], args.sideStart[cell + 1], width, (k) =>
       load(args.fluxes, args.sideFace[k], width).map((flux) => flux * args.sideSign[k]),
     );
-    if (turbulence !== 'none') {
-      const source = turbulenceSource(VARIANTS[turbulence], args, loadCell(args, cell, width), args.wallDistance[cell]);
-      outflow[4] -= args.area[cell] * (source.production - source.destruction + source.diffusion);
-    }
-    store(args.residual, cell, outflow);
+    store(args.residual, cell, difference(outflow, [...zeros(GAS_WIDTH), ...scalarGains(equations, args, cell)]));
   }),
 );
 
-export const fluxAlong = variants({ width: [4, 5] }, ({ width }) =>
+export const fluxAlong = variants({ width: WIDTHS }, ({ width }) =>
   kernel(
     'fluxAlong',
     { nx: 'real', ny: 'real', listed: 'i32', primitives: 'f64', gamma: 'real', flux: 'f64' },
@@ -114,7 +98,7 @@ export const fluxAlong = variants({ width: [4, 5] }, ({ width }) =>
       const values = load(args.primitives, args.listed[index], width);
       const frame = { nx: args.nx, ny: args.ny, speed: 0 };
       const euler = fluxOutOfFrame(eulerFlux(intoFrame(asGas(values), frame), args.gamma), frame);
-      store(args.flux, index, [...euler, ...values.slice(4).map((carried) => carried * euler[0])]);
+      store(args.flux, index, [...euler, ...scalarsOf(values).map((carried) => carried * euler[0])]);
     },
   ),
 );

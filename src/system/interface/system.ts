@@ -1,12 +1,12 @@
-import { isSolid } from '../../boundary/states.js';
+import { runStages, type Stage, stage } from '../../compute/stages.js';
+import { widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
-import { ghostCount } from '../../mesh/grid.js';
-import { toConserved } from '../../physics/gas.js';
-import { FREE_STREAM_CHI } from '../../physics/spalart-allmaras.js';
 import { faceAssembly } from '../assembly.js';
-import { type Regime, widthOf, WORKING_UNIT } from '../cells.js';
-import type { Domain, Physics } from '../domain.js';
-import { fillGhosts, findGradients, findPrimitives, findWaveRates, inherit, limitChange } from '../fields.kernels.js';
+import { asValues, fromPrimitives } from '../cells.js';
+import { type Domain, gasOf, limiterOf, type Physics } from '../domain.js';
+import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
+import { findWaveRates, inherit, limitChange } from '../fields.kernels.js';
+import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
 import { boundaryJacobians, cellJacobians, interiorJacobians } from './jacobian.kernels.js';
 import { boundaryFluxes, fluxAlong, interiorFluxes, sumFluxes } from './residual.kernels.js';
@@ -15,74 +15,66 @@ import { type InterfaceScheme, tuningOf } from './tuning.js';
 /** Boundary layers need a closer factorisation than inviscid flow. */
 const VISCOUS_FILL = 2;
 
-const INVISCID = { viscosity: 0, sutherland: 0, prandtl: 1, turbulentPrandtl: 1 };
+type SchemeArguments = FieldArguments & ReturnType<typeof tuningOf> & { fluxes: Float64Array };
+
+/** The stages of the scheme, with arrays of their own. */
+interface Evaluation {
+  fluxes: Float64Array;
+  argumentsFor(state: Float64Array): SchemeArguments;
+  boundary: Stage<SchemeArguments>[];
+  /** Follows `boundary`. */
+  interior: Stage<SchemeArguments & { residual: Float64Array }>[];
+}
+
+function evaluationOf(domain: Domain, { equations }: Physics, scheme: InterfaceScheme, fields: Fields): Evaluation {
+  const { engine, geometry, parameters } = domain;
+  const fluxes = engine.f64(widthOf(equations) * geometry.faces);
+  const limiter = limiterOf(scheme);
+  return {
+    fluxes,
+    argumentsFor: (state) =>
+      Object.assign(fields.argumentsFor(state), tuningOf(scheme, parameters.mach, !domain.nodes), { fluxes }),
+    boundary: fields.throughBoundary<SchemeArguments>((boundary) => [
+      stage(boundaryFluxes({ ...boundary, equations }), boundary),
+    ]),
+    interior: [
+      stage(interiorFluxes({ lattice: scheme.lattice, equations, limiter }), geometry.interiorFaces),
+      stage(sumFluxes({ equations }), geometry.cells),
+    ],
+  };
+}
 
 /** The system whose unknowns are the conserved variables, with a lattice Boltzmann flux at each face. */
-export function interfaceSystem(domain: Domain, physics: Physics, scheme: InterfaceScheme): System {
-  const { engine, grid, targets, traction, wallDistance } = domain;
-  const { cells, faces, interiorFaces } = grid;
-  const { gamma, mach, transport, turbulence = 'none' } = physics;
-  const regime: Regime = physics.turbulence ? 'turbulent' : transport ? 'laminar' : 'inviscid';
-  const width = widthOf(regime);
-  const patches = grid.patches.map((patch) => ({ ...patch, condition: domain.conditions[patch.boundary] }));
-  const choice = {
-    ...({ width, regime, turbulence, lattice: scheme.lattice } as const),
-    limiter: scheme.limiter === 'none' ? 'van-albada' : scheme.limiter,
-  };
-
-  const args = {
-    ...grid,
-    ...(transport ?? INVISCID),
-    gamma,
-    targets,
-    traction,
-    wallDistance,
-    // Each call points these at its own arrays.
-    state: engine.f64(0),
-    residual: engine.f64(0),
-    primitives: engine.f64(width * (cells + ghostCount(grid))),
-    gradients: engine.f64(2 * width * cells),
-    fluxes: engine.f64(width * faces),
-    rates: engine.f64(cells),
-    ...tuningOf(scheme, mach, domain.agglomerated),
-  };
-
-  const kernels = {
-    primitives: findPrimitives(choice),
-    gradients: findGradients(choice),
-    interior: interiorFluxes(choice),
-    sum: sumFluxes(choice),
-  };
-  const boundaries = patches.map((patch) => ({
-    patch,
-    // An open boundary's target can depend on the gradients, through the lift, so its ghost just copies the cell.
-    ghosts: fillGhosts({ width, condition: isSolid(patch.condition) ? patch.condition : 'extrapolate' }),
-    fluxes: boundaryFluxes({ ...choice, ...patch }),
-  }));
-  const walls = boundaries.filter(({ patch }) => isSolid(patch.condition));
-  const openings = boundaries.filter(({ patch }) => !isSolid(patch.condition));
-
-  /** Finds the primitives, their gradients and the fluxes through the boundary. */
-  const survey = (state: Float64Array): void => {
-    args.state = state;
-    engine.run(kernels.primitives, cells, args);
-    for (const { patch, ghosts } of boundaries) engine.run(ghosts, patch, args);
-    engine.run(kernels.gradients, cells, args);
-    for (const { patch, fluxes } of walls) engine.run(fluxes, patch, args);
-    domain.aim();
-    for (const { patch, fluxes } of openings) engine.run(fluxes, patch, args);
+export function interfaceSystem(
+  domain: Domain,
+  physics: Physics,
+  scheme: InterfaceScheme,
+  fields = fieldsOn(domain, physics),
+): System {
+  const { engine, geometry } = domain;
+  const { cells } = geometry;
+  const { equations, gamma } = physics;
+  const width = widthOf(equations);
+  const { fluxes, argumentsFor, boundary, interior } = evaluationOf(domain, physics, scheme, fields);
+  const rates = engine.f64(cells);
+  const stages = {
+    residual: [...boundary, ...interior],
+    flow: [...boundary, fields.loads],
+    rates: [fields.primitives, stage(findWaveRates({ equations }), cells, { rates })],
   };
 
   const preconditioner = (): Preconditioner => {
-    const { matrix, terms, assemble } = faceAssembly(engine, grid, width);
-    const solver = multigrid(engine, matrix, domain.aggregations(), transport ? VISCOUS_FILL : 1);
+    const { matrix, terms, assemble } = faceAssembly(engine, geometry, width);
+    const solver = multigrid(engine, matrix, domain.aggregations(), equations.viscous ? VISCOUS_FILL : 1);
+    const jacobians: Stage<SchemeArguments & { terms: Float32Array; diagonal: Float64Array }>[] = [
+      ...boundary,
+      stage(interiorJacobians({ lattice: scheme.lattice, equations }), geometry.interiorFaces),
+      ...domain.boundaries.map((each) => stage(boundaryJacobians({ ...each, equations }), each)),
+      stage(cellJacobians({ equations }), cells),
+    ];
     return {
       update(state, diagonal) {
-        survey(state);
-        const linear = { ...args, terms, diagonal };
-        engine.run(interiorJacobians(choice), interiorFaces, linear);
-        for (const patch of patches) engine.run(boundaryJacobians({ ...choice, ...patch }), patch, linear);
-        engine.run(cellJacobians(choice), cells, linear);
+        runStages(engine, jacobians, { ...argumentsFor(state), terms, diagonal });
         assemble();
         solver.update();
       },
@@ -94,43 +86,43 @@ export function interfaceSystem(domain: Domain, physics: Physics, scheme: Interf
     engine,
     rows: cells,
     width,
-    volume: grid.area,
+    volume: geometry.area,
+    faceFluxes: fluxes,
     preconditioner,
+    linearisation() {
+      const own = fieldsOn(domain, physics);
+      const evaluation = evaluationOf(domain, physics, scheme, own);
+      const residual = engine.f64(cells * width);
+      const all = [...evaluation.boundary, own.loads, ...evaluation.interior];
+      return linearisationOf(domain, all, (state) => ({ ...evaluation.argumentsFor(state), residual }), cells * width);
+    },
     impose(state, gasAt) {
-      for (let cell = 0; cell < cells; cell++) {
-        state.set(toConserved(gasAt(cell), gamma), cell * width);
-        if (regime === 'turbulent') state[cell * width + 4] = (state[cell * width] * FREE_STREAM_CHI) / WORKING_UNIT;
-      }
+      const gas = gasOf(physics, domain.parameters.mach);
+      const scalars = equations.scalars.map((scalar) => scalar.freeStream(gas));
+      for (let cell = 0; cell < cells; cell++)
+        state.set(fromPrimitives([...asValues(gasAt(cell)), ...scalars], gamma), cell * width);
     },
-    inherit(state, coarse, parent) {
-      engine.run(inherit(choice), cells, { state, primitives: coarse.primitives, parent: engine.i32(parent), gamma });
+    inherit(state, { primitives }, parent) {
+      engine.run(inherit({ width }), cells, { state, primitives, parent: engine.i32(parent), gamma });
     },
-    residual(state, out) {
-      survey(state);
-      args.residual = out;
-      engine.run(kernels.interior, interiorFaces, args);
-      engine.run(kernels.sum, cells, args);
-    },
-    faceFluxes: args.fluxes,
+    residual: (state, residual) => runStages(engine, stages.residual, Object.assign(argumentsFor(state), { residual })),
     fluxAlong([nx, ny], listed, flux) {
-      engine.run(fluxAlong(choice), listed.length, { ...args, nx, ny, listed, flux });
+      const { primitives } = fields.flow();
+      engine.run(fluxAlong({ width }), listed.length, { primitives, gamma, nx, ny, listed, flux });
     },
     waveRates(state) {
-      args.state = state;
-      engine.run(kernels.primitives, cells, args);
-      engine.run(findWaveRates(choice), cells, args);
-      return args.rates;
+      runStages(engine, stages.rates, fields.argumentsFor(state));
+      return rates;
     },
     limitChange(state, change) {
-      const excess = args.rates;
-      engine.run(limitChange(choice), cells, { state, change, excess, gamma });
+      engine.run(limitChange({ width }), cells, { state, change, updateRatio: rates, gamma });
       let largest = 0;
-      for (let cell = 0; cell < cells; cell++) largest = Math.max(largest, excess[cell]);
+      for (let cell = 0; cell < cells; cell++) largest = Math.max(largest, rates[cell]);
       return largest;
     },
     flow(state) {
-      survey(state);
-      return { width, primitives: args.primitives, gradients: args.gradients, traction };
+      runStages(engine, stages.flow, argumentsFor(state));
+      return fields.flow();
     },
   };
 }

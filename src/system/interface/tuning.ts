@@ -1,5 +1,8 @@
 import type { Arguments } from '../../compute/kernel.js';
+import type { Dissipation } from '../../flux/interface.js';
+import { shockSensor } from '../../flux/sensor.js';
 import type { LatticeName } from '../../kinetic/interface/lattices.js';
+import { type Face, gap, type Sample } from '../../mesh/face.js';
 import type { Accuracy } from '../domain.js';
 
 export interface InterfaceScheme extends Accuracy {
@@ -16,34 +19,59 @@ export const RECONSTRUCTION = {
 } as const;
 
 export const DISSIPATION = {
-  /** The least share of the streamed flux at any face, and at a face between round cells. */
+  mach: 'real',
+  /** The least share of the streamed flux at any face: 1 for the published flux. */
   streaming: 'real',
+  /** Its share between round cells, in a sonic stream. */
   background: 'real',
-  /** The difference of two pressures, over their sum, at which half of the flux is streamed. */
-  shockJump: 'real',
-  /** See `Dissipation`. */
-  damping: 'real',
 } as const;
 
+/** The difference of two pressures, over their sum, at which half of the flux is streamed. */
+const SHOCK_JUMP = 0.1;
+
 /**
- * Every constant of the interface scheme. They depend on the free stream's Mach number and on nothing else of a case.
+ * The constants of the interface scheme. They depend on the free stream's Mach number and on nothing else of a case.
  * The ragged cells of an agglomerated mesh get a more dissipative scheme.
  */
-export function tuningOf(
+export const tuningOf = (
   { flux, order, limiter }: Omit<InterfaceScheme, 'lattice'>,
   mach: number,
   agglomerated = false,
-): Arguments<typeof RECONSTRUCTION & typeof DISSIPATION> {
-  const damping = flux === 'streamed' || mach === 0 ? 1 : Math.min(mach, 1);
+): Arguments<typeof RECONSTRUCTION & typeof DISSIPATION> => ({
+  mach,
+  slope: agglomerated && mach > 2 ? 0 : order - 1,
+  kappa: agglomerated ? 0.2 : 0.5,
+  threshold: limiter === 'none' ? 1e6 : 0.15,
+  streaming: flux === 'streamed' ? 1 : 0,
+  background: agglomerated ? 0.4 : 0.2,
+});
+
+/** See `Dissipation`. */
+export const dampingOf = ({ mach, streaming }: Arguments<typeof DISSIPATION>): number =>
+  streaming > 0 || mach === 0 ? 1 : Math.min(mach, 1);
+
+/** The dissipation in smooth flow, at a face whose gap is `roundness` times its length, or more. */
+export function smoothDissipation(args: Arguments<typeof DISSIPATION>, roundness = 1): Dissipation {
+  const damping = dampingOf(args);
   // The collided flux is not fully upwind in a supersonic stream, so the streamed one takes over as the stream speeds up.
-  const supersonic = Math.min(Math.max(0.3 * (mach - 1.5), 0), 0.6);
+  const supersonic = Math.min(Math.max(0.3 * (args.mach - 1.5), 0), 0.6);
   return {
-    slope: agglomerated && mach > 2 ? 0 : order - 1,
-    kappa: agglomerated ? 0.2 : 0.5,
-    threshold: limiter === 'none' ? 1e6 : 0.15,
-    streaming: flux === 'streamed' ? 1 : 0,
-    background: (agglomerated ? 0.4 : 0.2) * Math.sqrt(damping) + supersonic,
-    shockJump: 0.1,
     damping,
+    streaming: Math.max(args.streaming, (args.background * Math.sqrt(damping) + supersonic) * roundness),
   };
+}
+
+/**
+ * A little of the streamed flux everywhere damps the shear and entropy modes that the collided flux leaves alone; but
+ * that would drown the true viscosity across a boundary layer, so thin cells get less. Shocks get all of it.
+ */
+export function dissipationAt(
+  args: Arguments<typeof DISSIPATION>,
+  viscous: boolean,
+  face: Face,
+  pressures: Sample[],
+): Dissipation {
+  const roundness = viscous ? Math.min(gap(face) / face.length, 1) : 1;
+  const { damping, streaming: least } = smoothDissipation(args, roundness);
+  return { damping, streaming: least + (1 - least) * roundness * shockSensor(face, pressures, SHOCK_JUMP) };
 }

@@ -1,4 +1,4 @@
-import type { Field } from '../../case/solution.js';
+import type { Field } from '../../observe/field.js';
 import { brief } from '../../output/report/wording.js';
 import { byId } from './dom.js';
 import { FlowView } from './flow-view.js';

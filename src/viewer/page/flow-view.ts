@@ -1,4 +1,4 @@
-import type { Field } from '../../case/solution.js';
+import type { Field } from '../../observe/field.js';
 import { colourBar, colourScale, QUANTITY_LABELS, type Range, valueRange } from '../../output/field/colours.js';
 import { fieldPicture } from '../../output/field/picture.js';
 import { atNodes, cellAt, outline } from '../../output/field/topology.js';

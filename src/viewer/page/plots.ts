@@ -1,4 +1,5 @@
-import type { Coefficient, Field } from '../../case/solution.js';
+import type { Field } from '../../observe/field.js';
+import type { Coefficient } from '../../observe/loads.js';
 import { rowCount, type Table } from '../../observe/table.js';
 import { type Plot, plot } from '../../output/plot.js';
 import * as chart from '../../output/report/charts.js';

@@ -1,5 +1,6 @@
 import type { Case } from '../../case/schema.js';
-import type { Field, Result, Status } from '../../case/solution.js';
+import type { Result, Status } from '../../drivers/solution.js';
+import type { Field } from '../../observe/field.js';
 import type { Table } from '../../observe/table.js';
 
 /** A field that is fetched when it is wanted. */

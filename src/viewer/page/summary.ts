@@ -1,4 +1,5 @@
-import { type Coefficient, COEFFICIENTS, type Result } from '../../case/solution.js';
+import type { Result } from '../../drivers/solution.js';
+import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { rowCount } from '../../observe/table.js';
 import { bandText, brief, conditions, loadText, subject } from '../../output/report/wording.js';
 import { byId, create } from './dom.js';

@@ -1,5 +1,6 @@
 import type { Case } from '../../case/schema.js';
-import type { Field, Result } from '../../case/solution.js';
+import type { Result } from '../../drivers/solution.js';
+import type { Field } from '../../observe/field.js';
 import type { Table } from '../../observe/table.js';
 
 /** What the page asks of the solver's worker. */

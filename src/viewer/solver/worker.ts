@@ -1,9 +1,10 @@
 import { resolveCase } from '../../case/resolve.js';
-import { simulate } from '../../case/simulate.js';
-import type { Field, Observer } from '../../case/solution.js';
 import type { Host } from '../../compute/host.js';
+import { simulate } from '../../drivers/simulate.js';
+import type { Observer } from '../../drivers/solution.js';
 import { ComputeError, InputError, KinefoilError } from '../../errors.js';
 import { checkFileSize, MAX_FILE_BYTES, MAX_TABLE_BYTES } from '../../limits.js';
+import type { Field } from '../../observe/field.js';
 import { report } from '../../output/report.js';
 import type { Job, News } from './messages.js';
 
@@ -34,7 +35,7 @@ const host: Host = {
   kernelCode,
   startThread: crossOriginIsolated ? startThread : undefined,
   // No event comes in during a run: the page stops one by ending this worker.
-  breathe: () => Promise.resolve(),
+  yieldToEvents: () => Promise.resolve(),
 };
 
 function observer(frames: Field[]): Observer {

@@ -1,0 +1,22 @@
+import type { Table } from '../observe/table.js';
+import type { Plan } from '../setup/plan.js';
+import type { Problem } from '../setup/problem.js';
+import type { CheckpointState } from './checkpoint-state.js';
+import type { Reporter } from './reporter.js';
+import type { Result } from './solution.js';
+
+/** What a driver is given. */
+export interface Run {
+  problem: Problem;
+  plan: Plan;
+  kept: CheckpointState;
+  reporter: Reporter;
+}
+
+/** How a driver ended. */
+export interface Outcome extends Pick<
+  Result,
+  'status' | 'failure' | 'cl' | 'cd' | 'cm' | 'iterations' | 'evaluations' | 'residual' | 'time' | 'cycle'
+> {
+  history: Table;
+}

@@ -1,0 +1,141 @@
+import manifest from '../../package.json' with { type: 'json' };
+import type { Case } from '../case/schema.js';
+import type { Host } from '../compute/host.js';
+import { cellCount } from '../mesh/data.js';
+import type { Observations } from '../observe/monitor.js';
+import { conditionsOf } from '../setup/conditions.js';
+import { engineFor } from '../setup/engine.js';
+import type { Identity } from '../setup/identity.js';
+import { planRun } from '../setup/plan.js';
+import { setUp } from '../setup/problem.js';
+import { meshOfRun, savedMesh } from '../setup/saved-mesh.js';
+import { type LiftSearch, liftSearchOf } from '../setup/variations.js';
+import { CheckpointState } from './checkpoint-state.js';
+import { Reporter } from './reporter.js';
+import type { Outcome, Run } from './run.js';
+import { type Observer, RESULT_FORMAT, type Result, type Snapshot, type Solution, succeeded } from './solution.js';
+import { runSteady } from './steady.js';
+
+export interface SimulateOptions {
+  host: Host;
+  /** The bytes of a file that the case names. Throws an `InputError` if it cannot be read. */
+  readFile(path: string): Uint8Array;
+  /** The most threads to use. Default: 1. */
+  threads?: number;
+  /** Stops the run, with an `AbortError`, after the next progress report that has a snapshot. */
+  signal?: AbortSignal;
+  observer?: Observer;
+  /** Continues the run that made this snapshot. */
+  resume?: Snapshot;
+  /** Starts from the flow of a similar run on the same mesh; one that does not fit is ignored. */
+  warmStart?: Snapshot;
+}
+
+/** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
+export async function simulate(spec: Case, options: SimulateOptions): Promise<Solution> {
+  const started = performance.now();
+  const kept = new CheckpointState(options.resume);
+  const search = liftSearchOf(spec);
+  const solution = await (search ? solveForLift(spec, search, kept, options) : solveAsGiven(spec, kept, options));
+  return { ...solution, result: { ...solution.result, seconds: (performance.now() - started) / 1000, case: spec } };
+}
+
+/** The first solve introduces the run, and only the last one's warnings hold. */
+async function solveForLift(
+  spec: Case,
+  { caseAt, ...target }: LiftSearch,
+  kept: CheckpointState,
+  options: SimulateOptions,
+): Promise<Solution> {
+  const { progress, note, start, warning } = options.observer ?? {};
+  let observer: Observer = { progress, note, start: (setup) => start?.({ ...setup, case: spec }) };
+  const solveAt = async (alpha: number, warmStart?: Snapshot): Promise<Solution> => {
+    const solution = await solveAsGiven(caseAt(alpha), kept, { ...options, observer, warmStart });
+    observer = { progress };
+    return solution;
+  };
+  const { seekLift } = await import('./target-lift.js');
+  const solution = await seekLift({ ...target, solveAt, note: (text) => note?.(text) }, kept, options.warmStart);
+  for (const text of solution.result.warnings) warning?.(text);
+  return solution;
+}
+
+async function solveAsGiven(spec: Case, kept: CheckpointState, options: SimulateOptions): Promise<Solution> {
+  const meshed = await meshOfRun(spec, options.readFile, kept.resumed);
+  const { configuration, identity, lost } = meshed;
+  if (lost) kept.forget(['search']);
+  const conditions = conditionsOf(spec, configuration);
+  const cells = cellCount(configuration.mesh);
+  const engine = await engineFor(spec, cells, options.host, options.threads);
+  try {
+    const problem = await setUp(engine, spec, configuration, conditions);
+    const plan = await planRun(spec, problem, kept);
+    const reporter = new Reporter(options, () => kept.snapshot(savedMesh(meshed, problem.mesh)));
+    const run = { problem, plan, kept, reporter };
+    const { rows, width } = plan.unsteady?.pml?.system ?? problem.system;
+    const state = kept.array('state', engine.f64(rows * width));
+
+    options.observer?.start?.({ case: spec, cells });
+    for (const note of plan.notes) reporter.note(note);
+    for (const warning of plan.warnings) reporter.warn(warning);
+    const outcome = plan.unsteady
+      ? await (await import('./unsteady.js')).runUnsteady(run, plan.unsteady, state)
+      : await runSteady(run, state, fitting(options.warmStart, identity, state));
+    return solutionOf(spec, run, state, withRangeChecked(run, state, outcome));
+  } finally {
+    await engine.close();
+  }
+}
+
+function solutionOf(
+  spec: Case,
+  { problem, plan, reporter }: Run,
+  state: Float64Array,
+  { history, ...figures }: Outcome,
+): Solution {
+  const { system, configuration } = problem;
+  const [flow, time] = [system.flow(state), figures.time ?? 0];
+  const warn = (text: string): void => reporter.warn(text);
+  const observed: Partial<Observations> = Object.assign(
+    {},
+    ...plan.monitors.map((monitor) => monitor.finish({ time, flow }, warn)),
+  );
+  const { phases = [], lines = {}, probes = {}, rings = {}, tones, cdFriction = flow.loads.cdFriction } = observed;
+  const walls = plan.views.walls(flow);
+  plan.review(flow, { ...figures, succeeded: succeeded(figures.status), yPlus: walls?.yPlus }).forEach(warn);
+
+  const { mesh, kinds, reasons } = configuration;
+  const result: Result = {
+    format: RESULT_FORMAT,
+    version: manifest.version,
+    ...figures,
+    alpha: plan.alpha,
+    cells: system.rows,
+    seconds: 0,
+    threads: system.engine.threads,
+    warnings: reporter.warnings,
+    notes: reporter.notes,
+    boundaries: mesh.boundaries.map(({ name }, k) => ({ name, kind: kinds[k], chosenBy: reasons[k] })),
+    viscous: walls && { cdPressure: figures.cd - cdFriction, cdFriction, ...walls },
+    ...(tones?.length && { probes: tones }),
+    case: spec,
+  };
+  const field = plan.views.field(flow, time);
+  return { result, history, field, phases, lines, probes, rings, overlays: [], snapshot: reporter.snapshot() };
+}
+
+/** A flow that has left its model's range explains a failure, and makes a success doubtful. */
+function withRangeChecked({ problem, plan, reporter }: Run, state: Float64Array, outcome: Outcome): Outcome {
+  const beyond = problem.system.outOfRange?.(state);
+  if (!beyond) return outcome;
+  const remark = `In ${plan.views.place(beyond.row)} ${beyond.reason}.`;
+  if (outcome.failure) return { ...outcome, failure: `${remark} ${outcome.failure}` };
+  reporter.warn(remark);
+  return outcome;
+}
+
+/** The state of another run, if it has the same mesh and unknowns. */
+function fitting(other: Snapshot | undefined, identity: Identity, state: Float64Array): Float64Array | undefined {
+  const alike = ['mesh', 'scheme.model', 'flow.gamma'].every((key) => other?.identity[key] === identity[key]);
+  return alike && other!.arrays.state.length === state.length ? other!.arrays.state : undefined;
+}

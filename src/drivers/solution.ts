@@ -1,0 +1,91 @@
+import type { Case } from '../case/schema.js';
+import type { BoundaryKind } from '../mesh/data.js';
+import type { CycleSummary } from '../observe/cycle.js';
+import type { Field } from '../observe/field.js';
+import type { Coefficient } from '../observe/loads.js';
+import type { Observations } from '../observe/monitor.js';
+import type { Table } from '../observe/table.js';
+import type { WallSummary } from '../observe/viscous.js';
+import type { SavedMesh } from '../setup/saved-mesh.js';
+
+export const RESULT_FORMAT = 1;
+
+export type Status = 'converged' | 'periodic' | 'completed' | 'stalled' | 'diverged';
+
+export const succeeded = (status: Status): boolean => status !== 'stalled' && status !== 'diverged';
+
+/** What `result.json` holds. In a moving run `cl`, `cd` and `cm` are means over the last cycle. */
+export interface Result extends Record<Coefficient, number> {
+  format: typeof RESULT_FORMAT;
+  version: string;
+  status: Status;
+  /** Why a run stalled or diverged, where, and what to try. */
+  failure?: string;
+  warnings: string[];
+  /** The choices that were made for the user, and whatever was changed in their input. */
+  notes: string[];
+  /** The angle of attack: the case's own, or the one found for `flow.cl`. */
+  alpha: number;
+  cells: number;
+  /** Steady iterations, those of a search for `flow.cl` included, or time steps. */
+  iterations: number;
+  /** Evaluations of the residual, those inside linear solves included. */
+  evaluations: number;
+  residual: number;
+  seconds: number;
+  threads: number;
+  boundaries: { name: string; kind: BoundaryKind; chosenBy: 'case' | 'name' | 'geometry' }[];
+  /** The time reached by an unsteady run. */
+  time?: number;
+  cycle?: CycleSummary;
+  /** The two parts of the drag add up to `cd`. The rest is of the last instant. */
+  viscous?: { cdPressure: number; cdFriction: number } & WallSummary;
+  probes?: Observations['tones'];
+  comparisons?: { file: string; quantity: 'cp' | Coefficient; points: number; rms: number }[];
+  case: Case;
+}
+
+/** All that a restart needs. */
+export interface Snapshot extends SavedMesh {
+  numbers: Record<string, number>;
+  arrays: Record<string, Float64Array>;
+}
+
+/** Measured data to draw over the result: `x, cp`, or `alpha` with some of `cl, cd, cm`. */
+export interface Overlay {
+  label: string;
+  table: Table;
+}
+
+export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probes' | 'rings'> {
+  result: Result;
+  /** Steady: `iteration, residual, cl, cd, cm`. Unsteady: `time, alpha, h, cl, cd, cm`. */
+  history: Table;
+  /** The final flow, or the last good one if the run diverged. */
+  field: Field;
+  overlays: Overlay[];
+  snapshot: Snapshot;
+}
+
+/** One row of the history, as it is made. The costly parts are functions, valid only during the call. */
+export interface Progress {
+  row: Record<string, number>;
+  history: Table;
+  /** The share of the run that is done, where that is known. */
+  fraction?: number;
+  field(): Field;
+  /** Present when a run resumed from here would repeat this one bit for bit. */
+  snapshot?(): Snapshot;
+}
+
+/** How a run is followed. The solver yields to the event loop between calls. */
+export interface Observer {
+  /** Once, when the input has passed every check and before any solving. */
+  start?(setup: { case: Case; cells: number }): void;
+  /** A line about a choice that was made: boundary kinds, the period and step, the far-field correction. */
+  note?(text: string): void;
+  warning?(text: string): void;
+  progress?(progress: Progress): void;
+  /** A field of an unsteady series. `index` starts again at 0 with each cycle, whose frames replace the last one's. */
+  frame?(field: Field, index: number): void;
+}

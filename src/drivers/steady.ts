@@ -1,0 +1,87 @@
+import { byCoefficient } from '../observe/loads.js';
+import { appendRow } from '../observe/table.js';
+import { freshMemory, SteadySolver, type SteadyVerdict } from '../solvers/steady.js';
+import { firstGuess } from './first-guess.js';
+import type { Outcome, Run } from './run.js';
+
+const ADVICE = {
+  stalled:
+    'The flow may have no steady state: try an unsteady run (time.end). Otherwise check the mesh there, ' +
+    'or set scheme.flux to streamed',
+  diverged: 'Check the mesh and the boundary kinds there, or try scheme.order 1 to see whether the flow exists',
+};
+
+/** Fills `state` with a first guess. `warm` is the state of a similar flow. */
+async function start(
+  { problem, plan, reporter }: Run,
+  state: Float64Array,
+  warm?: Float64Array,
+): ReturnType<typeof firstGuess> {
+  if (warm) state.set(warm);
+  else if (plan.disturb && !plan.unsteady) {
+    problem.system.impose(state, () => problem.conditions.stream);
+    plan.disturb(state);
+  } else return firstGuess(problem, state, reporter);
+  return { work: 0, warm: Boolean(warm) };
+}
+
+/** Solves for the steady flow from which an unsteady run starts. Its iterations are neither reported nor kept. */
+export async function settle(
+  run: Run,
+  state: Float64Array,
+  warm?: Float64Array,
+): Promise<{ evaluations: number; residual: number }> {
+  const { problem, plan, reporter } = run;
+  const { tolerance, maxIterations } = plan.steady;
+  const started = await start(run, state, warm);
+  const solver = new SteadySolver(problem.system, state, freshMemory(started.warm), problem.conditions.stream);
+  while (!solver.verdict(tolerance, maxIterations)) {
+    solver.iterate(tolerance);
+    await reporter.pause();
+  }
+  return { evaluations: Math.round(started.work) + solver.newton.evaluations, residual: solver.residual };
+}
+
+/** Solves for the steady flow, in `state`. The history and the count of work go on from any solve before. */
+export async function runSteady(run: Run, state: Float64Array, warm?: Float64Array): Promise<Outcome> {
+  const { problem, plan, kept, reporter } = run;
+  const { system } = problem;
+  const { tolerance, maxIterations } = plan.steady;
+  const memory = kept.numbers('steady', freshMemory(false));
+  const [tally, history] = [kept.numbers('tally', { evaluations: 0 }), kept.table('history')];
+  if (memory.iterations === 0) {
+    const started = await start(run, state, warm);
+    Object.assign(memory, freshMemory(started.warm));
+    tally.evaluations += Math.round(started.work);
+  }
+  const builtAt = kept.array('builtAt', system.engine.f64(state.length));
+  const solver = new SteadySolver(system, state, memory, problem.conditions.stream, builtAt);
+  const earlier = tally.evaluations;
+
+  const loads = (): Pick<Outcome, 'cl' | 'cd' | 'cm'> => {
+    const found = system.flow(state).loads;
+    return byCoefficient((name) => found[name]);
+  };
+  const iterations = (): number => history.iteration?.at(-1) ?? 0;
+  let status: SteadyVerdict | undefined;
+  while (!(status = solver.verdict(tolerance, maxIterations))) {
+    solver.iterate(tolerance);
+    tally.evaluations = earlier + solver.newton.evaluations;
+    const row = { iteration: iterations() + 1, residual: solver.residual, ...loads() };
+    appendRow(history, row);
+    const fraction = Math.max(0, Math.min(Math.log(solver.residual) / Math.log(tolerance), 1));
+    await reporter.progress({ row, history, fraction, field: () => plan.views.field(system.flow(state), 0) }, true);
+  }
+  const { residual } = solver;
+  if (!history.iteration) appendRow(history, { iteration: 0, residual, ...loads() });
+
+  const failure =
+    status === 'converged'
+      ? undefined
+      : `The residual ${status} at ${residual.toExponential(1)} after ${memory.iterations} iterations, and is largest in ` +
+        `${plan.views.place(solver.newton.worstRow())}. ` +
+        (memory.iterations >= maxIterations
+          ? 'Raise solver.maxIterations if it was still falling.'
+          : `${ADVICE[status]}.`);
+  return { status, failure, ...loads(), iterations: iterations(), evaluations: tally.evaluations, residual, history };
+}

@@ -1,0 +1,82 @@
+import type { UnsteadyPlan } from '../setup/plan.js';
+import type { Run } from './run.js';
+import { settle } from './steady.js';
+
+/** A flow whose residual is below this will do as the base of an absorbing layer. */
+const NEARLY_STEADY = 1e-3;
+
+/** What the steady solves before a run came to. `baseless` is 1 if the absorbing layer found no steady flow. */
+type Prelude = { evaluations: number; residual: number; baseless: number; circulation: number };
+
+/**
+ * Fills in the first state of an unsteady run, unless it is resumed, fixes the far field, and leaves the mesh where it
+ * is at time 0. Gives the evaluations of the residual that this took.
+ */
+export async function startUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<number> {
+  const { problem, plan, kept, reporter } = run;
+  const { system, domain } = problem;
+  const { motion, pml } = unsteady;
+  const prelude = kept.numbers<Prelude>('prelude', { evaluations: 0, residual: 0, baseless: 0, circulation: NaN });
+  const length = system.rows * system.width;
+  // Groupings of cells depend on their shapes, and must be the same in a resumed run.
+  if (motion) problem.coarsenings();
+  if (!kept.resumed) {
+    const flow = state.subarray(0, length);
+    await findFirstFlow(run, unsteady, flow, prelude);
+    plan.disturb?.(flow);
+    pml?.begin(state);
+  } else if (Number.isNaN(prelude.circulation)) {
+    // A checkpoint of format 1 does not state it.
+    await findFirstFlow(run, unsteady, system.engine.f64(length), prelude);
+  }
+  domain.parameters.circulation = prelude.circulation;
+  motion?.move(0, []);
+
+  if (prelude.baseless) {
+    reporter.warn(
+      'No steady flow was found, so the layer absorbs departures from the free stream. That lowers the mean lift of a ' +
+        'body in a small domain: check it with a larger one.',
+    );
+  }
+  if (!(prelude.residual <= plan.steady.tolerance)) {
+    reporter.warn(
+      `The steady flow from which the run starts reached a residual of only ${prelude.residual.toExponential(1)}, ` +
+        'so the start-up may last longer.',
+    );
+  }
+  return prelude.evaluations;
+}
+
+/**
+ * A body that moves, or has an absorbing layer round it, starts from its own steady flow; any other flow from the free
+ * stream. The far field and the layer keep the flow of the body's mean position: what circulation it gains is shed into
+ * its wake.
+ */
+async function findFirstFlow(
+  run: Run,
+  { motion, pml }: UnsteadyPlan,
+  state: Float64Array,
+  prelude: Prelude,
+): Promise<void> {
+  const { system, domain, conditions, configuration } = run.problem;
+  const fillWithStream = (): void => system.impose(state, () => conditions.stream);
+  const solve = async (warm?: Float64Array): Promise<void> => {
+    const { evaluations, residual } = await settle(run, state, warm);
+    Object.assign(prelude, { evaluations: prelude.evaluations + evaluations, residual });
+  };
+
+  fillWithStream();
+  prelude.circulation = 0;
+  if (motion?.body || (pml && domain.parameters.mach > 0 && configuration.bodies.length > 0)) {
+    await solve();
+    prelude.circulation = system.flow(state).lift;
+  } else if (domain.vortex) run.reporter.note('The run starts from the free stream, so its far field has no vortex.');
+  if (pml && !(prelude.residual < NEARLY_STEADY)) {
+    Object.assign(prelude, { residual: 0, baseless: 1, circulation: 0 });
+    fillWithStream();
+  }
+  domain.parameters.circulation = prelude.circulation;
+  pml?.setBase(state);
+  motion?.move(0, []);
+  if (motion?.body?.startsDisplaced && !prelude.baseless) await solve(state.slice());
+}

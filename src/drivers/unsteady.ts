@@ -1,0 +1,137 @@
+import { type CycleSummary, periodicityOf, summariseCycle } from '../observe/cycle.js';
+import type { Field } from '../observe/field.js';
+import { byCoefficient } from '../observe/loads.js';
+import { appendRow, type Table } from '../observe/table.js';
+import type { UnsteadyPlan } from '../setup/plan.js';
+import type { Schedule } from '../setup/schedule.js';
+import { type Marcher, marcherOf } from './marcher.js';
+import type { Outcome, Run } from './run.js';
+import { startUnsteady } from './unsteady-start.js';
+
+/** A run that waits to become periodic gives up after this many cycles. */
+const MOST_CYCLES = 40;
+
+const brief = (value: number, digits = 5): number => Number(value.toPrecision(digits));
+
+/** Follows the flow in time. */
+export async function runUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<Outcome> {
+  const evaluations = await startUnsteady(run, unsteady, state);
+  const march = new March(run, unsteady, state);
+  if (!run.kept.resumed) march.begin(evaluations);
+  let failure: string | undefined;
+  while (!failure && !march.finished) failure = await march.nextRow();
+  return march.outcome(failure);
+}
+
+class March {
+  private readonly clock;
+  private readonly history: Table;
+  private readonly marcher: Marcher;
+  private readonly schedule: Schedule;
+
+  constructor(
+    private readonly run: Run,
+    private readonly unsteady: UnsteadyPlan,
+    private readonly state: Float64Array,
+  ) {
+    const { problem, kept } = run;
+    const { motion, pml, stepping } = unsteady;
+    this.clock = kept.numbers('clock', { time: 0, rows: 0, steps: 0, evaluations: 0, residual: 0, unconverged: 0 });
+    this.history = kept.table('history');
+    const move = motion && (pml?.following(motion.move) ?? motion.move);
+    this.marcher = marcherOf(stepping, pml?.system ?? problem.system, kept, problem.domain.parameters.mach, move);
+    this.schedule = unsteady.schedule(() => this.marcher.longestStep(state));
+  }
+
+  /** Records the first state, which took some `evaluations` to find. */
+  begin(evaluations: number): void {
+    this.clock.evaluations = evaluations;
+    this.record();
+  }
+
+  get finished(): boolean {
+    const { clock, schedule, unsteady } = this;
+    if (schedule.end < Infinity) return clock.time >= schedule.end;
+    return this.periodic || clock.rows >= MOST_CYCLES * unsteady.motion!.cycle.rows;
+  }
+
+  /** Takes the flow to the next row of the history, or says why it could not. */
+  async nextRow(): Promise<string | undefined> {
+    const { clock, schedule, marcher, state, history, unsteady } = this;
+    const { problem, plan, reporter } = this.run;
+    const before = clock.time;
+    const crossing = marcher.cross(state, before, schedule.timeOfRow(clock.rows + 1, before));
+    clock.time = crossing.time;
+    clock.steps += crossing.steps;
+    clock.evaluations += crossing.evaluations;
+    if (crossing.verdict === 'failed') {
+      const { step } = unsteady.keys;
+      return (
+        `The flow broke down after time ${brief(this.time)} in ${plan.views.place(crossing.row ?? 0)}; the last good ` +
+        `state is kept. ${step === 'time.stepsPerCycle' ? 'Raise' : 'Lower'} ${step}, check the mesh there, or set scheme.order to 1.`
+      );
+    }
+    clock.rows++;
+    clock.residual = Math.max(clock.residual, crossing.residual);
+    if (crossing.verdict === 'unconverged') clock.unconverged++;
+
+    const row = this.record();
+    const field = (): Field => plan.views.field(problem.system.flow(state), this.time);
+    const frame = schedule.frameOf(clock.rows, before, clock.time);
+    if (frame !== undefined && unsteady.keepsFrames) reporter.observer.frame?.(field(), frame);
+    const fraction = schedule.end < Infinity ? clock.time / schedule.end : undefined;
+    await reporter.progress({ row, history, fraction, field }, marcher.restartable);
+    return undefined;
+  }
+
+  outcome(failure?: string): Outcome {
+    const { history, unsteady } = this;
+    const { steps, evaluations, residual, unconverged } = this.clock;
+    if (unconverged)
+      this.run.reporter.warn(
+        `${unconverged} of ${steps} steps stopped short of solver.stepTolerance. Take shorter steps.`,
+      );
+    const cycle = unsteady.motion && summariseCycle(unsteady.motion.cycle, history);
+    return {
+      ...(failure ? { status: 'diverged', failure } : this.verdict(cycle)),
+      ...byCoefficient((name) => cycle?.[name].mean ?? history[name].at(-1)!),
+      ...{ iterations: steps, evaluations, residual, time: this.time, cycle, history },
+    };
+  }
+
+  /** In the case's units. */
+  private get time(): number {
+    return this.clock.time / this.run.problem.conditions.timeUnit;
+  }
+
+  private get periodic(): boolean {
+    const { motion } = this.unsteady;
+    if (!motion || this.clock.rows % motion.cycle.rows !== 0) return false;
+    return periodicityOf(motion.cycle, this.history) <= motion.periodicity;
+  }
+
+  private verdict(cycle?: CycleSummary): Pick<Outcome, 'status' | 'failure'> {
+    const { motion, keys } = this.unsteady;
+    if (this.periodic) return { status: 'periodic' };
+    if (this.schedule.end === Infinity) {
+      const failure = `The loads were not periodic after ${MOST_CYCLES} cycles. Set time.cycles to take them as they are.`;
+      return { status: 'stalled', failure };
+    }
+    const change = cycle?.periodicity;
+    if (motion?.body && !(change! <= motion.periodicity)) {
+      const fault = change ? `still change by ${brief(100 * change, 2)} % a cycle` : 'hold the start-up';
+      this.run.reporter.warn(`The loads ${fault}. Leave out ${keys.end} to run until they are periodic.`);
+    }
+    return { status: 'completed' };
+  }
+
+  private record(): Record<string, number> {
+    const { run, clock, time, unsteady } = this;
+    const flow = run.problem.system.flow(this.state);
+    const { pitch, plunge } = unsteady.motion?.body?.poseAt(clock.time) ?? { pitch: 0, plunge: 0 };
+    const row = { time, alpha: run.plan.alpha + pitch, h: plunge, ...byCoefficient((name) => flow.loads[name]) };
+    appendRow(this.history, row);
+    for (const monitor of run.plan.monitors) monitor.record?.({ row: clock.rows, time, flow });
+    return row;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Checkpointer } from '../solvers/integrator.js';
+import type { Flow } from '../system/system.js';
+import { cycleChange, firstHarmonic, type Harmonic, type Leverage, workPerCycle } from './harmonics.js';
+import { type Coefficient, COEFFICIENTS } from './loads.js';
+import type { Monitor } from './monitor.js';
+import { appendRow, type Table } from './table.js';
+
+/** A periodic motion as its history sees it. */
+export interface Cycle extends Leverage {
+  reducedFrequency: number;
+  /** In the case's time. */
+  period: number;
+  rows: number;
+}
+
+/** The last cycle of a moving run. */
+export interface CycleSummary extends Record<Coefficient, Harmonic> {
+  reducedFrequency: number;
+  period: number;
+  step: number;
+  cycles: number;
+  /** The largest change of a load between the last two cycles, over its amplitude; absent after one cycle. */
+  periodicity?: number;
+  /** Work done by the air on the body in a cycle, over dynamic pressure times chord squared. */
+  work: number;
+}
+
+/** Infinite until there are two cycles to compare. */
+export const periodicityOf = ({ period }: Cycle, history: Table): number =>
+  cycleChange(
+    history.time,
+    COEFFICIENTS.map((name) => history[name]),
+    period,
+  );
+
+/** Absent until one cycle is complete. */
+export function summariseCycle(cycle: Cycle, history: Table): CycleSummary | undefined {
+  const { reducedFrequency, period, rows } = cycle;
+  const [cl, cd, cm] = COEFFICIENTS.map((name) => firstHarmonic(history.time, history[name], period));
+  if (!cl || !cd || !cm) return undefined;
+  const periodicity = periodicityOf(cycle, history);
+  return {
+    reducedFrequency,
+    period,
+    step: period / rows,
+    cycles: (history.time.length - 1) / rows,
+    ...(Number.isFinite(periodicity) && { periodicity }),
+    work: workPerCycle(history, period, cycle)!,
+    ...{ cl, cd, cm },
+  };
+}
+
+/** Keeps the surface at some phases of the latest cycle, in degrees, interpolated between the rows on each side. */
+export function phaseMonitor(
+  { rows }: Cycle,
+  wanted: number[],
+  surfaceOf: (flow: Flow) => Table,
+  checkpointer: Checkpointer,
+): Monitor {
+  const phases = wanted.map((phase, k) => {
+    const position = (phase * rows) / 360;
+    const after = Math.ceil(position - 1e-9);
+    const [before, surface] = [checkpointer.table(`before${k}`), checkpointer.table(`phase${k}`)];
+    return { phase, due: ((after % rows) + rows) % rows, share: after - position, before, surface };
+  });
+  return {
+    record({ row, flow }) {
+      for (const { due, share, before, surface } of phases) {
+        if (row % rows === due) {
+          for (const [name, column] of Object.entries(surfaceOf(flow))) {
+            surface[name] = column.map((value, k) => value + share * ((before[name]?.[k] ?? value) - value));
+          }
+        }
+        if (share > 1e-9 && (row + 1) % rows === due) Object.assign(before, surfaceOf(flow));
+      }
+    },
+    finish: () => ({
+      phases: phases.filter(({ surface }) => surface.x).map(({ phase, surface }) => ({ phase, surface })),
+    }),
+  };
+}
+
+/** Gives the mean drag of friction over the last cycle, as the loads are given. */
+export function frictionMonitor({ period }: Cycle, checkpointer: Checkpointer): Monitor {
+  const history = checkpointer.table('friction');
+  return {
+    record: ({ time, flow }) => appendRow(history, { time, cd: flow.loads.cdFriction }),
+    finish: () => ({ cdFriction: history.time && firstHarmonic(history.time, history.cd, period)?.mean }),
+  };
+}

@@ -1,0 +1,69 @@
+import type { Case } from '../case/schema.js';
+import { type Point, pointAt } from '../geometry/point.js';
+import { describePoint } from '../mesh/outline.js';
+import { cellValues, type Field, type Scene } from '../observe/field.js';
+import { stationsOf, surfaceTable } from '../observe/surface.js';
+import type { Table } from '../observe/table.js';
+import { type BodySurface, summariseWalls, type WallSummary } from '../observe/viscous.js';
+import { gasOf, streamOf } from '../system/domain.js';
+import type { Flow } from '../system/system.js';
+import type { Problem } from './problem.js';
+
+/** What people are shown of a flow. */
+export interface Views {
+  /** The monitored bodies come first. */
+  bodies: BodySurface[];
+  scene(): Scene;
+  surface(flow: Flow): Table;
+  field(flow: Flow, time: number): Field;
+  /** Absent if the flow is inviscid, or has no body. */
+  walls(flow: Flow): WallSummary | undefined;
+  /** Where a row of the system lies, for a message. */
+  place(row: number): string;
+}
+
+export function viewsOf(spec: Case, { configuration, conditions: { physics }, mesh, nodes, domain }: Problem): Views {
+  const { geometry, parameters } = domain;
+  const { equations } = physics;
+  const hasShear = equations.viscous || Boolean(spec.scheme.relaxationTime);
+
+  const toBodyAxes = ([x, y]: Point): Point => {
+    if (!configuration.incidence) return [x, y];
+    const [[x0, y0], [x1, y1]] = [configuration.alongChord(0), configuration.alongChord(1)];
+    return [(x - x0) * (x1 - x0) + (y - y0) * (y1 - y0), (y - y0) * (x1 - x0) - (x - x0) * (y1 - y0)];
+  };
+  const bodies = [...new Set([...configuration.monitored, ...configuration.bodies])].map((body) => ({
+    name: body.names.join(', '),
+    closed: body.closed,
+    stations: stationsOf(mesh, body, toBodyAxes),
+  }));
+
+  const scene = (): Scene => ({
+    geometry,
+    equations,
+    gas: gasOf(physics, parameters.mach),
+    stream: streamOf(parameters, physics),
+  });
+  const surface = ({ traction }: Flow): Table =>
+    surfaceTable(
+      geometry,
+      traction,
+      bodies.map(({ stations }) => stations),
+      scene().stream,
+      hasShear,
+    );
+
+  return {
+    ...{ bodies, scene, surface },
+    field: (flow, time) => ({
+      time,
+      nodes: new Float64Array(nodes.nodes),
+      cells: mesh.cells,
+      values: cellValues(scene(), flow),
+      surface: surface(flow),
+    }),
+    walls: (flow) => (equations.viscous && bodies.length ? summariseWalls(scene(), flow, bodies) : undefined),
+    place: (row) =>
+      row < geometry.cells ? `cell ${row} at ${describePoint(pointAt(geometry.centre, row))}` : 'the absorbing layer',
+  };
+}

@@ -1,0 +1,123 @@
+import type { System } from '../system/system.js';
+import { type Correction, Newton } from './newton.js';
+
+/** All that the method remembers between steps, besides the state at which it built its preconditioner. */
+export type CflState = {
+  cfl: number;
+  /** The lowest residual so far, and the steps since it last fell markedly. */
+  best: number;
+  sinceBest: number;
+  /** How far the preconditioner is out of date; at 1 it is rebuilt. */
+  age: number;
+  /** The Courant number for which it was built. */
+  builtFor: number;
+};
+
+export const freshCflState = (cfl: number): CflState => ({
+  cfl,
+  best: Number.MAX_VALUE,
+  sinceBest: 0,
+  age: 1,
+  builtFor: cfl,
+});
+
+const KRYLOV_DIRECTIONS = 30;
+/** The fall asked of the linear residual. More is wasted while a shock is still moving. */
+const FORCING = 0.1;
+
+/** How the Courant number changes after a step. */
+const CFL = { rejected: 0.1, shortened: 0.5, leastGrowth: 1.5, mostGrowth: 6, most: 1e10 };
+
+/** Limits on a correction's `updateRatio`: below `small` it is a small change, and above `meaningless` it means nothing. */
+const UPDATE_RATIO = { small: 0.5, large: 5, meaningless: 50 };
+
+/** The residual may rise by this much in a step, as it does whenever a shock enters a cell. */
+const RISE = 2.5;
+
+/**
+ * Small steps that get nowhere are a limit cycle round a kink in the residual. After `strict` of them it must fall in every step;
+ * after `stuck` of them the flow is followed in time for a while, at the Courant number `cfl`.
+ */
+const LIMIT_CYCLE = { strict: 5, stuck: 10, cfl: 5 };
+
+/** A preconditioner serves for at most `steps`, and not at all if it is built below `cfl`, which is changing fast. */
+const REUSE = { steps: 8, cfl: 100, iterations: 20 };
+
+const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
+
+/**
+ * Pseudo-transient continuation: Newton's method with a pseudo-time step, which grows while the steps do what their
+ * linearisation promised, and shrinks when they do not.
+ */
+export class Continuation {
+  readonly newton: Newton;
+
+  /**
+   * `speed` is that of the free stream's fastest wave. `builtAt` keeps the state of each preconditioner, from which a
+   * resumed solve builds it again.
+   */
+  constructor(
+    system: System,
+    private readonly control: CflState,
+    private readonly speed: number,
+    private readonly builtAt?: Float64Array,
+  ) {
+    // A row's size is what it passes on in unit time in still air: about its perimeter.
+    const still = system.engine.f64(system.rows * system.width);
+    system.impose(still, () => STILL_AIR);
+    this.newton = new Newton(system, system.waveRates(still), KRYLOV_DIRECTIONS);
+    if (builtAt && control.age < 1) this.newton.linearise(builtAt, speed / control.builtFor);
+  }
+
+  forget(): void {
+    this.control.age = 1;
+  }
+
+  /** Takes one step from the state that `newton` measured last. `goal` is the norm at which the caller will stop. */
+  step(state: Float64Array, goal: number, rise = RISE): void {
+    const { newton, control } = this;
+    const rate = this.speed / control.cfl;
+    if (control.age >= 1) {
+      newton.linearise(state, rate);
+      this.builtAt?.set(state);
+      control.builtFor = control.cfl;
+      control.age = control.cfl < REUSE.cfl ? 1 : 0;
+    }
+    const correction = newton.correct(state, rate, Math.min(Math.max(FORCING, (0.5 * goal) / newton.norm), 0.5));
+    const { iterations, reduction, updateRatio } = correction;
+    const { share, fall } = this.search(state, correction, rise);
+
+    if (share === 0) control.cfl *= CFL.rejected;
+    else if (share < 1 || reduction > 0.5 || updateRatio > UPDATE_RATIO.large) control.cfl *= CFL.shortened;
+    else if (fall < 1)
+      control.cfl = Math.min(control.cfl * Math.min(Math.max(1 / fall, CFL.leastGrowth), CFL.mostGrowth), CFL.most);
+
+    control.age += share * updateRatio + (newton.bdfTerm ? 0 : 1 / REUSE.steps);
+    if (share === 0 || iterations > REUSE.iterations) this.forget();
+
+    if (newton.norm < 0.8 * control.best) Object.assign(control, { best: newton.norm, sinceBest: 0 });
+    else if (++control.sinceBest % LIMIT_CYCLE.stuck === 0 && updateRatio < UPDATE_RATIO.small) {
+      control.cfl = Math.min(control.cfl, LIMIT_CYCLE.cfl);
+      this.forget();
+    }
+  }
+
+  /** Takes the largest of 1, 1/2, 1/4 and 1/8 of a correction that will do, or none of it. */
+  private search(
+    state: Float64Array,
+    { reduction, updateRatio }: Correction,
+    rise: number,
+  ): { share: number; fall: number } {
+    const { newton, control } = this;
+    const cycling = control.sinceBest >= LIMIT_CYCLE.strict && updateRatio < UPDATE_RATIO.small;
+    const allowed = cycling ? 0.97 : rise;
+    for (let share = 1; share >= 1 / 8 && reduction < 0.95 && updateRatio < UPDATE_RATIO.meaningless; share /= 2) {
+      const fall = newton.attempt(state, share).unsteady / newton.norm;
+      if (fall < allowed) {
+        newton.advance(state);
+        return { share, fall };
+      }
+    }
+    return { share: 0, fall: 1 };
+  }
+}

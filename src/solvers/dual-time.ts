@@ -1,0 +1,103 @@
+import type { Mover, System } from '../system/system.js';
+import { Continuation, freshCflState } from './continuation.js';
+import type { Integrator, Checkpointer, StepOutcome } from './integrator.js';
+import { Predictor } from './predictor.js';
+import { blend, byVolume } from './states.kernels.js';
+
+export interface DualTimeOptions {
+  /** The fall asked of each step's summed residual, from that of the flow as the last step left it. */
+  tolerance: number;
+  /** The fastest wave of the free stream. */
+  speed: number;
+  move?: Mover;
+  stepsPerCycle?: number;
+}
+
+/**
+ * The real time step already steadies the iteration, so it first takes a long pseudo-time step and lets the residual
+ * rise. A step that is not solved so begins again with a short one.
+ */
+const DEFAULT = { cfl: 100, rise: 5, iterations: 25 };
+const FALLBACK = { cfl: 2, rise: 1.5, iterations: 80 };
+const FIRST_CFL = 1e4;
+/** The fall asked of the residual of a guess, however good that is. */
+const LEAST_FALL = 0.3;
+/** Steps that share a preconditioner, unless it fails them sooner. */
+const SHARING = 4;
+/** A residual this small for each unknown is round-off. */
+const ROUND_OFF = 1e-15;
+
+/** The second-order backward difference formula, after a first step of first order. Steps must be equal. */
+export function dualTime(
+  system: System,
+  checkpointer: Checkpointer,
+  { tolerance, speed, move, stepsPerCycle }: DualTimeOptions,
+): Integrator {
+  const { engine, rows, width, volume } = system;
+  const length = rows * width;
+  const memory = checkpointer.numbers('dualTime', { ...freshCflState(FIRST_CFL), steps: 0 });
+  const continuation = new Continuation(system, memory, speed);
+  const { newton } = continuation;
+  const lastAmount = checkpointer.array('lastAmount', engine.f64(length));
+  const predictor = new Predictor(system, checkpointer, stepsPerCycle);
+  const [amount, past, guess] = [0, 1, 2].map(() => engine.f64(length));
+  const largest = Math.sqrt(volume.reduce((most, own) => Math.max(most, own)));
+  const combine = (a: number, x: Float64Array, b: number, y: Float64Array, out: Float64Array): void =>
+    engine.run(blend, length, { a, x, b, y, out });
+
+  const advance = (state: Float64Array, time: number, step: number): StepOutcome => {
+    // The derivative is ((1 + weight) (y[n+1] - y[n]) - weight (y[n] - y[n-1])) / step.
+    const weight = memory.steps > 0 ? 0.5 : 0;
+    engine.run(byVolume, rows, { width, x: state, volume, power: 1, out: amount });
+    combine((1 + 2 * weight) / step, amount, -weight / step, lastAmount, past);
+    newton.bdfTerm = { rate: (1 + weight) / step, past };
+    move?.(time + step, [
+      { from: time, to: time + step, weight: (1 + weight) / step },
+      { from: time - step, to: time, weight: -weight / step },
+    ]);
+
+    const unmoved = newton.measure(state).total;
+    predictor.guess(state, memory.steps, guess);
+    const dropGuess = (): void => {
+      guess.set(state);
+      newton.measure(guess);
+    };
+    if (!(newton.measure(guess).total < unmoved)) dropGuess();
+    // However good the guess, it is corrected: otherwise one cycle would copy the last and seem periodic.
+    const roundOff = ROUND_OFF * length * (1 + largest / step);
+    const goal = Math.max(Math.min(tolerance * unmoved, LEAST_FALL * newton.norms.total), roundOff);
+    if (memory.steps % SHARING === 0) continuation.forget();
+    const converges = ({ cfl, rise, iterations }: typeof DEFAULT): boolean => {
+      Object.assign(memory, { cfl, best: newton.norm, sinceBest: 0 });
+      for (let k = 0; k < iterations && newton.norms.total > goal; k++) {
+        continuation.step(guess, (newton.norm * goal) / newton.norms.total, rise);
+      }
+      return newton.norms.total <= goal;
+    };
+    if (!converges({ ...DEFAULT, cfl: Math.max(memory.cfl, DEFAULT.cfl) })) {
+      dropGuess();
+      continuation.forget();
+      converges(FALLBACK);
+    }
+    const residual = newton.norms.total / Math.max(unmoved, goal);
+    if (!(residual <= 1)) return { verdict: 'failed', row: newton.worstRow(), residual };
+
+    predictor.learn(state, guess, memory.steps);
+    lastAmount.set(amount);
+    state.set(guess);
+    memory.steps++;
+    return newton.norms.total <= goal
+      ? { verdict: 'good', residual }
+      : { verdict: 'unconverged', row: newton.worstRow(), residual };
+  };
+
+  return {
+    advance,
+    get restartable() {
+      return memory.steps % SHARING === 0;
+    },
+    get evaluations() {
+      return newton.evaluations;
+    },
+  };
+}

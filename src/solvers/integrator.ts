@@ -1,0 +1,24 @@
+/** Lets a solver or a monitor register what it carries from step to step, so that a checkpoint can save and restore it. */
+export interface Checkpointer {
+  array(name: string, array: Float64Array): Float64Array;
+  numbers<T extends Record<string, number>>(name: string, numbers: T): T;
+  table(name: string): Record<string, number[]>;
+}
+
+export interface StepOutcome {
+  /** `failed` leaves the state as it was. `unconverged` moves it on, less accurately than was asked. */
+  verdict: 'good' | 'unconverged' | 'failed';
+  /** The row where the step went wrong. */
+  row?: number;
+  /** What is left of an implicit step's residual, over what it was before the step. */
+  residual: number;
+}
+
+export interface Integrator {
+  /** Moves the state, and the mesh, from `time` to `time + step`. */
+  advance(state: Float64Array, time: number, step: number): StepOutcome;
+  /** Evaluations of the residual since the integrator was made. */
+  readonly evaluations: number;
+  /** Whether the next step depends on nothing but the state and what the checkpointer holds. */
+  readonly restartable: boolean;
+}

@@ -1,0 +1,156 @@
+import { Gmres } from '../linear/gmres.js';
+import type { Discretisation, Preconditioner } from '../system/system.js';
+import { addBdfTerm, differenceQuotient, displace, unweigh, weigh, normSums, stepRates } from './states.kernels.js';
+
+/** The time derivative of an implicit step: `rate * volume * state - past`. */
+export interface BdfTerm {
+  rate: number;
+  past: Float64Array;
+}
+
+export interface Correction {
+  /** Krylov iterations, and the fall of the linear residual that they reached. */
+  iterations: number;
+  reduction: number;
+  /** The largest change that was asked of a row, over the most that it may change at once. */
+  updateRatio: number;
+}
+
+export interface Norms {
+  /** The root of the residual's sum of squares. */
+  steady: number;
+  /** The same with the pseudo-time derivative, which is what a step sets out to reduce. */
+  unsteady: number;
+  /** The sum of magnitudes, in which a few cells at a shock count for little. */
+  total: number;
+}
+
+/** The length of the step with which the Jacobian's product is differenced. */
+const PROBE = 1e-5;
+
+/**
+ * Jacobian-free Newton-Krylov corrections of a state, damped by a pseudo-time derivative. Each row's equation is
+ * divided by its `size`, a length, so that small cells count as much as large ones.
+ */
+export class Newton {
+  /** Those of the state last given to `measure` or reached by `advance`. */
+  norms: Norms = { steady: NaN, unsteady: NaN, total: NaN };
+  evaluations = 0;
+  bdfTerm?: BdfTerm;
+  private residual: Float64Array;
+  private spare: Float64Array;
+  private attempted = this.norms;
+  private readonly trial: Float64Array;
+  private readonly size: Float64Array;
+  private readonly diagonal: Float64Array;
+  private readonly partials: Float64Array;
+  private readonly unweighted: Float32Array;
+  private readonly gmres: Gmres;
+  private readonly preconditioner: Preconditioner;
+  private readonly length: number;
+
+  constructor(
+    readonly system: Discretisation,
+    size: Float64Array,
+    directions: number,
+  ) {
+    const { engine, rows, width } = system;
+    this.length = rows * width;
+    [this.residual, this.spare, this.trial] = [0, 1, 2].map(() => engine.f64(this.length));
+    [this.size, this.diagonal] = [size, rows].map((content) => engine.f64(content));
+    this.partials = engine.f64(3 * engine.threads);
+    this.unweighted = engine.f32(this.length);
+    this.gmres = new Gmres(engine, this.length, directions);
+    this.preconditioner = system.preconditioner();
+  }
+
+  get norm(): number {
+    return this.norms.steady;
+  }
+
+  measure(state: Float64Array): Norms {
+    this.norms = this.normsOf(this.evaluate(state, this.residual), 0);
+    return this.norms;
+  }
+
+  /** The row whose residual is largest, or is not a number. */
+  worstRow(): number {
+    const { residual, size, system } = this;
+    const weighted = (k: number): number => Math.abs(residual[k]) / size[Math.floor(k / system.width)];
+    let worst = 0;
+    for (let k = 1; k < this.length && !Number.isNaN(weighted(worst)); k++) {
+      if (!(weighted(k) <= weighted(worst))) worst = k;
+    }
+    return Math.floor(worst / system.width);
+  }
+
+  /** Rebuilds the preconditioner at this state. `rate` sets the pseudo-time step: it is a speed over a Courant number. */
+  linearise(state: Float64Array, rate: number): void {
+    this.preconditioner.update(state, this.diagonalFor(rate, this.bdfTerm?.rate ?? 0));
+  }
+
+  /** Finds the change that Newton's method asks of the state last measured. */
+  correct(state: Float64Array, rate: number, tolerance: number): Correction {
+    const pseudoDiagonal = this.diagonalFor(rate, 0);
+    const { system, gmres, size, residual, unweighted, trial } = this;
+    const { engine, rows, width } = system;
+    engine.run(weigh, rows, { width, residual, size, scale: -1 / this.norm, out: gmres.rightSide });
+    const outcome = gmres.solve(
+      (vector, direction, image) => {
+        engine.run(unweigh, rows, { width, vector, size, out: unweighted });
+        this.preconditioner.solve(unweighted, direction);
+        const step = PROBE / gmres.length(direction);
+        engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
+        const moved = this.evaluate(trial, this.spare);
+        engine.run(differenceQuotient, rows, { width, moved, residual, step, size, pseudoDiagonal, direction, image });
+      },
+      tolerance,
+      this.norm,
+    );
+    return { ...outcome, updateRatio: system.limitChange(state, gmres.solution) };
+  }
+
+  /** The norms of the residual after `share` of the change; not numbers if the gas would not be physical. */
+  attempt(state: Float64Array, share: number): Norms {
+    const { gmres, trial, system } = this;
+    system.engine.run(displace, this.length, { state, change: gmres.solution, scale: share, out: trial });
+    return (this.attempted = this.normsOf(this.evaluate(trial, this.spare), share));
+  }
+
+  /** Moves the state to the last attempt. */
+  advance(state: Float64Array): void {
+    state.set(this.trial);
+    [this.residual, this.spare] = [this.spare, this.residual];
+    this.norms = this.attempted;
+  }
+
+  /**
+   * Each row's volume over its time steps, pseudo and physical. The pseudo-time step goes as the root of the volume, since one that
+   * followed the thickness of a boundary layer's cells would hardly move the flow along them.
+   */
+  private diagonalFor(pseudoRate: number, physicalRate: number): Float64Array {
+    const { diagonal, system } = this;
+    system.engine.run(stepRates, system.rows, { volume: system.volume, pseudoRate, physicalRate, diagonal });
+    return diagonal;
+  }
+
+  private evaluate(state: Float64Array, residual: Float64Array): Float64Array {
+    const { system, bdfTerm } = this;
+    const { engine, rows, width, volume } = system;
+    this.evaluations++;
+    system.residual(state, residual);
+    if (bdfTerm) engine.run(addBdfTerm, rows, { ...bdfTerm, width, volume, state, residual });
+    system.stiff?.complete(state, residual);
+    return residual;
+  }
+
+  private normsOf(residual: Float64Array, share: number): Norms {
+    const { size, diagonal: pseudoDiagonal, partials, gmres, system } = this;
+    const { engine, rows, width } = system;
+    partials.fill(0);
+    engine.run(normSums, rows, { width, residual, size, pseudoDiagonal, share, change: gmres.solution, partials });
+    const sum = (entry: number): number =>
+      partials.reduce((total, part, k) => (k % 3 === entry ? total + part : total), 0);
+    return { steady: Math.sqrt(sum(0)), unsteady: Math.sqrt(sum(1)), total: sum(2) };
+  }
+}

@@ -1,0 +1,70 @@
+import type { GasState } from '../physics/gas.js';
+import type { System } from '../system/system.js';
+import { Continuation, freshCflState, type CflState } from './continuation.js';
+import type { Newton } from './newton.js';
+
+export type SteadyVerdict = 'converged' | 'stalled' | 'diverged';
+
+/** All that a steady solve remembers besides its state. */
+export type SteadyMemory = CflState & {
+  iterations: number;
+  /** The norm that residuals are given relative to. */
+  reference: number;
+};
+
+/** Courant numbers with which to leave the free stream, and a state that is nearly the solution. */
+const COLD_CFL = 5;
+const WARM_CFL = 50;
+const LEAST_CFL = 1e-4;
+/** Iterations with no new lowest residual, after which a solve has stalled. */
+const PATIENCE = 80;
+/** The least residual for each unknown that others are measured against, since 1e-8 of it is near round-off. */
+const LEAST_REFERENCE = 1e-6;
+
+export const freshMemory = (warm: boolean): SteadyMemory => ({
+  ...freshCflState(warm ? WARM_CFL : COLD_CFL),
+  iterations: 0,
+  reference: 0,
+});
+
+/** Takes a state to the steady solution, one pseudo-time step at a time. */
+export class SteadySolver {
+  readonly newton: Newton;
+  private readonly continuation: Continuation;
+
+  constructor(
+    system: System,
+    private readonly state: Float64Array,
+    private readonly memory: SteadyMemory,
+    stream: GasState,
+    builtAt?: Float64Array,
+  ) {
+    this.continuation = new Continuation(system, memory, 1 + Math.hypot(stream.u, stream.v), builtAt);
+    this.newton = this.continuation.newton;
+
+    // Residuals are relative to the free stream's or, where that is already a solution, to the starting state's.
+    const uniform = system.engine.f64(state.length);
+    system.impose(uniform, () => stream);
+    const norms = [uniform, state].map((flow) => this.newton.measure(flow).steady);
+    const least = LEAST_REFERENCE * Math.sqrt(state.length);
+    memory.reference ||= norms.find((norm) => norm > least) ?? least;
+  }
+
+  get residual(): number {
+    return this.newton.norm / this.memory.reference;
+  }
+
+  /** Why the solve should stop here, if it should. */
+  verdict(tolerance: number, maxIterations: number): SteadyVerdict | undefined {
+    const { cfl, iterations, sinceBest } = this.memory;
+    if (this.residual <= tolerance) return 'converged';
+    if (cfl < LEAST_CFL || !Number.isFinite(this.residual)) return 'diverged';
+    return iterations >= maxIterations || sinceBest >= PATIENCE ? 'stalled' : undefined;
+  }
+
+  iterate(tolerance: number): void {
+    const { memory } = this;
+    this.continuation.step(this.state, tolerance * memory.reference);
+    memory.iterations++;
+  }
+}

@@ -1,0 +1,66 @@
+import { Derivative, runStages, type Stage, type Variation } from '../compute/stages.js';
+import type { Nodes } from '../mesh/grid.js';
+import { type Domain, geometryStages } from './domain.js';
+import type { FieldArguments } from './fields.js';
+import { asLoads, LOADS } from './stream.kernels.js';
+import type { Linearisation, Weights } from './system.js';
+
+const FLOW = ['state', 'primitives', 'gradients', 'targets', 'traction', 'lift', 'loads', 'fluxes', 'residual'];
+const GEOMETRY = ['nodes', 'area', 'centre', 'faceCentre', 'faceGeometry', 'stencilWeight', 'wallDistance'];
+const PARAMETERS = ['mach', 'viscosity', 'streamX', 'streamY'];
+
+/** Krylov solvers vary the state alone, and have kernels of their own that do no more. */
+export const BY_STATE: Variation = { name: 'state', varying: FLOW };
+export const BY_ALL: Variation = { name: 'all', varying: [...FLOW, ...GEOMETRY, ...PARAMETERS] };
+
+/**
+ * The derivatives of some `stages`, which lead from a state to its residual and its loads. They must have arrays of their
+ * own, in which the values that the derivatives are taken about are kept.
+ */
+export function linearisationOf<Needs extends FieldArguments & { residual: Float64Array }>(
+  { engine, geometry, nodes }: Domain,
+  stages: Stage<Needs>[],
+  argumentsFor: (state: Float64Array) => Needs,
+  length: number,
+): Linearisation {
+  if (!nodes) throw new TypeError('agglomerates have no nodes to vary');
+  const state = engine.f64(length);
+  let args = { ...argumentsFor(state), ...nodes };
+  const byState = new Derivative(engine, stages, BY_STATE);
+  const byAll = new Derivative<Needs & Nodes>(engine, [...geometryStages(geometry, nodes), ...stages], BY_ALL);
+
+  const weigh = (
+    derivative: Derivative<Needs & Nodes>,
+    { residual, loads }: Weights,
+    input: Float64Array,
+  ): Float64Array => {
+    derivative.clear();
+    derivative.shadow(args.residual).set(residual ?? []);
+    derivative.shadow(args.loads).set(LOADS.map((name) => loads?.[name] ?? 0));
+    derivative.adjoint(args);
+    return derivative.shadow(input);
+  };
+
+  return {
+    about(point) {
+      state.set(point);
+      args = { ...argumentsFor(state), ...nodes };
+      runStages(engine, stages, args);
+    },
+    product({ incidence = 0, mach = 0, ...change }) {
+      const derivative = change.nodes || incidence || mach ? byAll : byState;
+      derivative.clear();
+      derivative.shadow(state).set(change.state ?? []);
+      if (change.nodes) derivative.shadow(args.nodes).set(change.nodes);
+      derivative.tangent(args, {
+        mach,
+        viscosity: mach && (mach * args.viscosity) / args.mach,
+        streamX: -incidence * args.streamY,
+        streamY: incidence * args.streamX,
+      });
+      return { residual: derivative.shadow(args.residual), loads: asLoads(derivative.shadow(args.loads)) };
+    },
+    transposed: (weights) => weigh(byState, weights, state),
+    transposedByNodes: (weights) => weigh(byAll, weights, args.nodes),
+  };
+}
