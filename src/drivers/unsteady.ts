@@ -1,3 +1,4 @@
+import { MAX_HISTORY_ROWS } from '../limits.js';
 import { type CycleSummary, periodicityOf, summariseCycle } from '../observe/cycle.js';
 import type { Field } from '../observe/field.js';
 import { byCoefficient } from '../observe/loads.js';
@@ -51,7 +52,7 @@ class March {
 
   get finished(): boolean {
     const { clock, schedule, unsteady } = this;
-    if (schedule.end < Infinity) return clock.time >= schedule.end;
+    if (schedule.end < Infinity) return clock.time >= schedule.end || clock.rows >= MAX_HISTORY_ROWS;
     return this.periodic || clock.rows >= MOST_CYCLES * unsteady.motion!.cycle.rows;
   }
 
@@ -115,6 +116,10 @@ class March {
     if (this.periodic) return { status: 'periodic' };
     if (this.schedule.end === Infinity) {
       const failure = `The loads were not periodic after ${MOST_CYCLES} cycles. Set time.cycles to take them as they are.`;
+      return { status: 'stalled', failure };
+    }
+    if (this.clock.time < this.schedule.end) {
+      const failure = `The history reached its limit of ${MAX_HISTORY_ROWS} rows at time ${brief(this.time)}. Lower time.end, or raise time.cfl.`;
       return { status: 'stalled', failure };
     }
     const change = cycle?.periodicity;

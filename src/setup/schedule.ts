@@ -1,5 +1,4 @@
 import type { Case } from '../case/schema.js';
-import { checkCount, MAX_HISTORY_ROWS } from '../limits.js';
 
 /** When the rows of an unsteady history fall, in the solver's time. */
 export interface Schedule {
@@ -41,14 +40,7 @@ export function openSchedule({ time, output }: Case, timeUnit: number, longestSt
     end,
     frameOf: (_, before, now) => frameBetween(before / end, now / end, output.frames),
     timeOfRow(row, now) {
-      if (!time.step) {
-        const longest = longestStep();
-        if (row === 1)
-          checkCount(end / longest, MAX_HISTORY_ROWS, 'rows of history', 'End the run sooner, or raise time.cfl', {
-            key: 'time.end',
-          });
-        return Math.min(now + longest, end);
-      }
+      if (!time.step) return Math.min(now + longestStep(), end);
       // Times that are multiples of the step do not depend on the end, so a run that is extended repeats a longer one.
       if (isWhole(end / step) && now === (row - 1) * step) return row * step;
       const left = Math.ceil((end - now) / step - SLACK);
