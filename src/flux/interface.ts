@@ -1,5 +1,5 @@
 import { sum } from '../compute/records.js';
-import type { Lattice } from '../kinetic/interface/lattices.js';
+import type { InterfaceLattice } from '../kinetic/interface/lattices.js';
 import type { Conserved, GasState } from '../physics/gas.js';
 
 /** Fluxes from a lattice Boltzmann Riemann problem along the normal of a face. States are in the face's frame. */
@@ -18,7 +18,7 @@ interface Streamed {
 }
 
 /** `direction` is 1 for the left side and -1 for the right. Tangential motion is left out. */
-function stream(lattice: Lattice, { rho, u, p }: GasState, direction: number, gamma: number): Streamed {
+function stream(lattice: InterfaceLattice, { rho, u, p }: GasState, direction: number, gamma: number): Streamed {
   const c2 = p / rho;
   const { moving, resting } = lattice(direction * u, c2);
   const moment = (order: number): number =>
@@ -41,7 +41,7 @@ export const carriedBy = (massFlux: number, left: number, right: number, roundin
  * collide at the face, and the flux is the Euler flux of the state that they form. Values between blend the two.
  */
 export function interfaceFlux(
-  lattice: Lattice,
+  lattice: InterfaceLattice,
   left: GasState,
   right: GasState,
   { streaming, damping }: Dissipation,

@@ -6,7 +6,7 @@ import { degrees } from '../geometry/point.js';
 import type { Section } from '../geometry/section.js';
 import type { BoundaryKind, MeshData } from '../mesh/data.js';
 import { meshAirfoil } from '../mesh/generate/airfoil.js';
-import type { AbsorbingLayer } from '../mesh/generate/layer.js';
+import type { PmlRows } from '../mesh/generate/pml.js';
 
 /** A generated mesh, with the kinds of those boundaries whose names do not tell. */
 export interface Generated {
@@ -25,7 +25,7 @@ const BOW_SHOCK_MACH = 2;
 
 const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];
 
-function layerOf({ farfield, mesh }: Case): AbsorbingLayer | undefined {
+function pmlOf({ farfield, mesh }: Case): PmlRows | undefined {
   if (farfield.type !== 'pml') return undefined;
   const bare = Object.entries(mesh.boundaries ?? {})
     .filter(([, kind]) => !OPEN_KINDS.includes(typeof kind === 'string' ? kind : kind.type))
@@ -43,7 +43,7 @@ function surroundings(spec: Case): Parameters<typeof meshAirfoil>[1] {
     reynolds: flow.reynolds,
     turbulent: isTurbulent(flow),
     groundHeight: ground?.height,
-    layer: layerOf(spec),
+    pml: pmlOf(spec),
     explicit: spec.time.integrator === 'explicit' || spec.time.integrator === 'imex',
   };
 }
@@ -61,7 +61,7 @@ async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string)
 
 export async function generateAirfoil(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
   const { section, ...remarks } = await sectionOf(spec, readFile);
-  const incidence = spec.ground || layerOf(spec) ? spec.flow.alpha : 0;
+  const incidence = spec.ground || pmlOf(spec) ? spec.flow.alpha : 0;
   // The meshes of NACA codes are those that the validation and stored runs rest on.
   const refineNose = !nacaSection(spec.airfoil!) && spec.flow.mach < 1;
   return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence, refineNose }), ...remarks, incidence };
@@ -78,7 +78,7 @@ export async function generateShape(spec: Case): Promise<Generated> {
       const squares = options.cells / (elements && elements !== 'quads' ? 2 : 1);
       const rows = Math.max(1, Math.floor(Math.sqrt((squares * (y[1] - y[0])) / (x[1] - x[0]))));
       const [nx, ny] = mesh.divisions ?? [Math.max(1, Math.floor(squares / rows)), rows];
-      return { mesh: shapes.meshRectangle({ x, y, nx, ny, elements, layer: options.layer }) };
+      return { mesh: shapes.meshRectangle({ x, y, nx, ny, elements, pml: options.pml }) };
     }
     case 'channel':
     case 'bump': {

@@ -26,7 +26,7 @@ const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Set
   order: scheme.order,
   tolerance: solver.tolerance,
   stepsPerCycle: motion && time.stepsPerCycle,
-  unshiftedLayer: farfield.pml?.timeShift === false,
+  unshiftedPml: farfield.pml?.timeShift === false,
 });
 
 /** The warnings that a case raises by itself, before there is a mesh or a flow. */

@@ -5,7 +5,7 @@ import type { Result, Solution } from '../drivers/solution.js';
 import { distance, pointAt, radians } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
 import { chain, renameBoundaries } from '../mesh/generate/block.js';
-import { SIDES, wrapInLayer } from '../mesh/generate/layer.js';
+import { SIDES, wrapInPml } from '../mesh/generate/pml.js';
 import { writeGmsh } from '../mesh/write/gmsh.js';
 import type { Field } from '../observe/field.js';
 import { fieldPicture } from '../output/field/picture.js';
@@ -108,7 +108,7 @@ const plunge: Check = {
     const side = core.boundaries.at(-1)!.edges;
     const spacing = distance(pointAt(core.nodes, side[0]), pointAt(core.nodes, side[1]));
     const rows = { cells: small ? 16 : FAR_ROWS, width: (small ? 20 : FAR_AWAY) - spec.mesh.radius! };
-    const wide = wrapInLayer(core, rows, Object.fromEntries(SIDES.map(({ name }) => [name, spacing])));
+    const wide = wrapInPml(core, rows, Object.fromEntries(SIDES.map(({ name }) => [name, spacing])));
 
     const runs = {
       layer: await solve(spec, context),

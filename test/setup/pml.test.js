@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { wrapInLayer } from '../../src/mesh/generate/layer.js';
+import { wrapInPml } from '../../src/mesh/generate/pml.js';
 import { meshRectangle } from '../../src/mesh/generate/shapes.js';
 import { largestSize as largest, solve, solveOn } from '../support/solver.js';
 
@@ -115,7 +115,7 @@ describe('on a mesh file', () => {
     const output = { probes: [{ name: 'p', at: [0.7, 0.5] }] };
     const heard = async (cells, farfield) =>
       (await solveOn(cells, { ...onFile, ...input, output, farfield })).probes.p.history.pressure;
-    const far = await heard(wrapInLayer(mesh, { cells: 10 }, { left: 0.4, right: 0.4, top: 0.4, bottom: 0.4 }), {});
+    const far = await heard(wrapInPml(mesh, { cells: 10 }, { left: 0.4, right: 0.4, top: 0.4, bottom: 0.4 }), {});
     const figures = [];
     for (const farfield of farfields)
       figures.push(gap(await heard(mesh, farfield), far) / largest(far.map((p) => p - far.at(-1))));
@@ -141,7 +141,7 @@ describe('on a mesh file', () => {
   });
 
   it('a region is the layer that the mesher makes', async () => {
-    const mesh = meshRectangle({ x: [-2, 2], y: [-2, 2], nx: 11, ny: 13, layer: { cells: 5 } });
+    const mesh = meshRectangle({ x: [-2, 2], y: [-2, 2], nx: 11, ny: 13, pml: { cells: 5 } });
     mesh.regions[0].name = 'sponge';
     const read = await solveOn(mesh, { ...box, mesh: {}, ...layer({ region: 'sponge' }) });
     const made = await solve(box);

@@ -15,10 +15,10 @@ export interface HalfLattice {
   resting: number;
 }
 
-export type Lattice = (u: number, c2: number) => HalfLattice;
+export type InterfaceLattice = (u: number, c2: number) => HalfLattice;
 
 /** Equation 2.19: exact to the third moment. */
-const d1q3: Lattice = (u, c2) => {
+const d1q3: InterfaceLattice = (u, c2) => {
   const squared = u * u + 3 * c2;
   const speed = Math.sqrt(squared);
   const scale = 1 / squared;
@@ -26,7 +26,7 @@ const d1q3: Lattice = (u, c2) => {
 };
 
 /** Equation 2.22: exact to the fifth moment. */
-const d1q4: Lattice = (u, c2) => {
+const d1q4: InterfaceLattice = (u, c2) => {
   const gap = Math.sqrt(c2 * (4 * u * u + 6 * c2));
   const slow = Math.sqrt(u * u + 3 * c2 - gap);
   const fast = Math.sqrt(u * u + 3 * c2 + gap);
@@ -42,7 +42,7 @@ const d1q4: Lattice = (u, c2) => {
 };
 
 /** Equation 2.24: exact to the sixth moment. */
-const d1q5: Lattice = (u, c2) => {
+const d1q5: InterfaceLattice = (u, c2) => {
   const gap = Math.sqrt(c2 * (4 * u * u + 10 * c2));
   const [second, third, fourth] = [u * u + c2, u * (u * u + 3 * c2), u ** 4 + 6 * u * u * c2 + 3 * c2 * c2];
   const pairs = [-gap, gap].map((offset) => {

@@ -8,7 +8,7 @@ import { choice, parseParameters, positive, real, whole, type Parameters } from 
 import { complex, type Complex } from './complex.js';
 import { interfaceScheme, solverTuning } from './interface.js';
 import { fastestGrowth, followWave, growthRate } from './modes.js';
-import { kineticScheme, THIRD_ORDER, TRANSPORTS, type Scheme, type Transport } from './schemes.js';
+import { kineticScheme, THIRD_ORDER, TRANSPORTS, type Scheme, type TransportName } from './schemes.js';
 import { planeWave, type WaveName } from './waves.js';
 
 const SETTINGS = {
@@ -49,7 +49,7 @@ const WAVENUMBERS = RESOLUTIONS.map((points) => (2 * Math.PI) / points);
 /** Growth below this is the round-off of a repeated eigenvalue. */
 const NEUTRAL = 1e-6;
 
-function schemeFor(settings: Settings, transport: Transport): { medium: Medium; scheme: Scheme } {
+function schemeFor(settings: Settings, transport: TransportName): { medium: Medium; scheme: Scheme } {
   if (settings.model in LATTICES)
     return interfaceScheme(settings.model as LatticeName, {
       ...settings,
@@ -67,7 +67,7 @@ function schemeFor(settings: Settings, transport: Transport): { medium: Medium; 
 
 const unitVector = (degrees: number): Point => [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
 
-function rates(settings: Settings, transport: Transport, name: WaveName): Complex[] {
+function rates(settings: Settings, transport: TransportName, name: WaveName): Complex[] {
   const { medium, scheme } = schemeFor(settings, transport);
   const direction = unitVector(settings.direction);
   return followWave(scheme, planeWave(medium, scheme.count, name, direction), direction, WAVENUMBERS);

@@ -6,7 +6,7 @@ import { freeStream, fromConserved, toConserved } from '../../physics/gas.js';
 import { interiorFlux } from '../../system/interface/fluxes.js';
 import { smoothDissipation, tuningOf } from '../../system/interface/tuning.js';
 import type { Conditions, Medium } from '../catalogue.js';
-import { combine, jacobian, transportTerms, type Scheme, type Stencil, type Transport } from './schemes.js';
+import { combine, jacobian, transportTerms, type Scheme, type Stencil, type TransportName } from './schemes.js';
 
 /** The solver's own constants for its default scheme. */
 export const solverTuning = (mach: number): ReturnType<typeof tuningOf> =>
@@ -15,7 +15,7 @@ export const solverTuning = (mach: number): ReturnType<typeof tuningOf> =>
 /** The solver's inviscid interface flux in smooth flow. The unit of speed is that of sound. */
 export function interfaceScheme(
   name: LatticeName,
-  { mach, alpha, gamma, tau, transport, ...stencil }: Conditions & Stencil & { transport: Transport },
+  { mach, alpha, gamma, tau, transport, ...stencil }: Conditions & Stencil & { transport: TransportName },
 ): { medium: Medium; scheme: Scheme } {
   if (transport !== 'finite-volume' || tau > 0) {
     const fix = 'Choose a discrete-velocity model, such as d2q9 or watari65';

@@ -8,7 +8,7 @@ import { complex, minus, plus, polar, scaled, times, type Complex } from './comp
 import { momentsOfGas } from './waves.js';
 
 export const TRANSPORTS = ['finite-volume', 'lattice', 'continuous'] as const;
-export type Transport = (typeof TRANSPORTS)[number];
+export type TransportName = (typeof TRANSPORTS)[number];
 
 /** Unlimited MUSCL on square cells; first order has no slope at all. */
 export interface Stencil {
@@ -80,7 +80,7 @@ function upwindJacobians(kinetics: Kinetics, mean: Vector): FluxJacobians {
 export function kineticScheme(
   subject: Pick<Subject, 'kinetics' | 'stream' | 'gamma'>,
   tau: number,
-  transport: Transport,
+  transport: TransportName,
   stencil = THIRD_ORDER,
 ): Scheme {
   const { kinetics } = subject;

@@ -6,7 +6,7 @@ import { blasiusVelocity } from '../../physics/exact/blasius.js';
 import { experiment, sequence, total } from '../experiment.js';
 import { bgk, equilibriumOf, type Kinetics } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
-import { Lattice, nodeAt, type Grid } from '../lattice/lattice.js';
+import { Lattice, nodeAt, type NodeBox } from '../lattice/lattice.js';
 import { rampedTau, withOpenEdges, type EdgeDistance } from '../lattice/open-edge.js';
 import { mrt } from '../models/mrt.js';
 import { square } from '../models/quadrature.js';
@@ -22,7 +22,7 @@ const DEPTH = 80;
  * BGK, but for the nodes beside a wall, which keep only the shear stress of their departure from equilibrium, as the
  * paper's wall does. Bounce-back alone is unstable at these viscosities.
  */
-function withQuietWalls(tau: number, grid: Grid, distance: EdgeDistance): Kinetics {
+function withQuietWalls(tau: number, grid: NodeBox, distance: EdgeDistance): Kinetics {
   const [inside, beside] = [
     bgk(square, rampedTau(tau, grid, distance)),
     mrt({ shear: tau, bulk: 0.5, flux: 0.5, ghost: 0.5 }),
@@ -46,7 +46,7 @@ interface Cavity {
 /** The history of v near the far corner, and of the momentum thickness at the lip, for a layer that comes in so thick. */
 function blowOver({ depth, width, speed, viscosity, filter }: Cavity, thickness: number, duration: number): Table {
   const front = Math.round(depth / 2);
-  const grid: Grid = {
+  const grid: NodeBox = {
     columns: front + width + depth,
     rows: 2 * depth + 1,
     solid: (x, y) => y === 0 || (y <= depth && (x < front || x >= front + width)),

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { equilibriumOf, momentsOf, opposites, type Kinetics, type Vector } from '../kinetics.js';
 
-export interface Grid {
+export interface NodeBox {
   columns: number;
   rows: number;
   /** Nodes that populations bounce back from, halfway along their link. */
@@ -9,7 +9,7 @@ export interface Grid {
 }
 
 /** Nodes are numbered along rows, and the grid is periodic both ways. */
-export const nodeAt = ({ columns, rows }: Grid, x: number, y: number): number =>
+export const nodeAt = ({ columns, rows }: NodeBox, x: number, y: number): number =>
   (((y % rows) + rows) % rows) * columns + (((x % columns) + columns) % columns);
 
 export function requireLattice({ velocities, addFlux }: Kinetics): void {
@@ -22,7 +22,7 @@ export function requireLattice({ velocities, addFlux }: Kinetics): void {
 }
 
 /** For each population of each node, the place in the array from which it arrives. */
-function arrivals(grid: Grid, kinetics: Kinetics): Int32Array {
+function arrivals(grid: NodeBox, kinetics: Kinetics): Int32Array {
   const { velocities } = kinetics;
   const size = velocities.length;
   const opposite = opposites(kinetics);
@@ -50,7 +50,7 @@ export class Lattice {
 
   constructor(
     readonly kinetics: Kinetics,
-    readonly grid: Grid,
+    readonly grid: NodeBox,
     initial: (x: number, y: number) => ArrayLike<number>,
   ) {
     requireLattice(kinetics);

@@ -1,5 +1,5 @@
 import { localEquilibrium, type RelaxationTime, type Vector } from '../kinetics.js';
-import { nodeAt, type Grid, type Lattice } from './lattice.js';
+import { nodeAt, type NodeBox, type Lattice } from './lattice.js';
 
 /** The continuous relaxation time at an open edge, where an explicit step of the kinetic equation must be stable. */
 const EDGE_TAU = 0.5;
@@ -13,7 +13,7 @@ const STAGES = [1 / 4, 1 / 3, 1 / 2, 1];
 export type EdgeDistance = (x: number, y: number) => number;
 
 /** A relaxation time that rises exponentially to the edge's over the last few nodes. */
-export function rampedTau(tau: number, { columns, rows }: Grid, distance: EdgeDistance): RelaxationTime {
+export function rampedTau(tau: number, { columns, rows }: NodeBox, distance: EdgeDistance): RelaxationTime {
   const times = Float64Array.from({ length: columns * rows }, (_, node) => {
     const depth = distance(node % columns, Math.floor(node / columns));
     return tau + (EDGE_TAU - tau) * (depth < RAMP_NODES ? Math.exp(-depth) : 0);
@@ -27,7 +27,7 @@ interface Derivative {
   outward: number;
 }
 
-function derivativeAt(grid: Grid, x: number, y: number, dx: number, dy: number): Derivative {
+function derivativeAt(grid: NodeBox, x: number, y: number, dx: number, dy: number): Derivative {
   const node = (j: number): number => nodeAt(grid, x + j * dx, y + j * dy);
   const missing = (j: number): boolean => node(j) !== node(0) + j * (dx + dy * grid.columns);
   const outward = [1, -1].find(missing) ?? 0;

@@ -1,11 +1,11 @@
 import { momentsInto, type Model } from '../kinetics.js';
-import { nodeAt, type Grid } from './lattice.js';
+import { nodeAt, type NodeBox } from './lattice.js';
 
 /**
  * The simplified lattice Boltzmann method of Song et al. (2022, equations 32 to 35) on a periodic grid: only density and
  * momentum are kept, three to a node in `field`, which it advances. `tau` is the continuous relaxation time.
  */
-export function predictorCorrector(model: Model, grid: Grid, tau: number, field: Float64Array, steps: number): void {
+export function predictorCorrector(model: Model, grid: NodeBox, tau: number, field: Float64Array, steps: number): void {
   const { velocities } = model;
   const [size, nodes] = [velocities.length, grid.columns * grid.rows];
   const upstream = Int32Array.from({ length: nodes * size }, (_, place) => {

@@ -12,7 +12,7 @@ import { SMOOTHINGS } from './march.js';
 import { planOGrid } from './o-grid.js';
 import { sampleOutline } from './surface.js';
 
-/** Lengths are in chords. `cells` is the most that the mesh may have, an absorbing layer included. */
+/** Lengths are in chords. `cells` is the most that the mesh may have, a PML included. */
 export interface AirfoilMeshOptions extends Enclosure {
   /** Resolves the boundary layer and the wake. */
   reynolds?: number;
@@ -40,13 +40,13 @@ const SMALLEST_GAP = 0.002;
 
 /**
  * A mesh with the boundaries `airfoil`, `farfield` and, if asked for, `ground`. In free air it is an O-grid, or with
- * `reynolds` a C-grid. With a ground, a layer or `maxSpacing`, the inner part of that grid sits in a Cartesian mesh.
+ * `reynolds` a C-grid. With a ground, a PML or `maxSpacing`, the inner part of that grid sits in a Cartesian mesh.
  */
 export function meshAirfoil(level: Section, options: AirfoilMeshOptions): MeshData {
   checkExtent(options);
-  const { incidence = 0, groundHeight, layer, maxSpacing } = options;
+  const { incidence = 0, groundHeight, pml, maxSpacing } = options;
   const section = pitched(level, incidence);
-  if ((groundHeight ?? layer ?? maxSpacing) === undefined) return meshFreeAir(section, options);
+  if ((groundHeight ?? pml ?? maxSpacing) === undefined) return meshFreeAir(section, options);
   // The ground crowds the lower surface alone, so the two sides are no longer divided alike.
   const symmetric = section.symmetric && groundHeight === undefined;
   const mesh = enclosedMesh(enclosedAirfoil({ ...section, symmetric }, options), options);

@@ -2,7 +2,7 @@ import KDBush from 'kdbush';
 import { distance, type Point } from '../../geometry/point.js';
 import { NO_NODE } from '../data.js';
 import { quadtreeCorners, type Box, type Sizing } from './lattice.js';
-import type { Side } from './layer.js';
+import type { Side } from './pml.js';
 import { nextEdge, triangulateWithLoop, type Triangulation } from './triangulate.js';
 
 /** The cells between a rim and a box. The first nodes are those of the rim, in order. */

@@ -1,9 +1,9 @@
 import type { MeshData } from '../data.js';
 import { assemble, chain, concatenate } from './block.js';
-import type { Grid } from './march.js';
+import type { StructuredGrid } from './march.js';
 
 /** Columns of quads that stand on a body, and on its wake if it has one, in clockwise order. */
-export interface BodyGrid extends Grid {
+export interface BodyGrid extends StructuredGrid {
   /** The node at a column and row. Where the grid meets itself, two places share a node. */
   node(column: number, row: number): number;
   wall: Int32Array;
@@ -23,7 +23,7 @@ export interface GridPlan {
 export type Crowding = (t: number) => number;
 
 /** An O-grid, whose last column repeats its first. */
-export function ringGrid(grid: Grid): BodyGrid {
+export function ringGrid(grid: StructuredGrid): BodyGrid {
   const around = grid.columns - 1;
   const node = (column: number, row: number): number => row * grid.columns + (column === around ? 0 : column);
   return { ...grid, node, wall: chain(around, (column) => node(column, 0)) };

@@ -4,7 +4,7 @@ import { chain, concatenate, quads } from './block.js';
 import type { BodyGrid, Crowding, GridPlan } from './body-grid.js';
 import type { WallGrading } from './boundary-layer.js';
 import { cellsOf, finer, grading } from './grading.js';
-import { march, symmetrise, type Grid } from './march.js';
+import { march, symmetrise, type StructuredGrid } from './march.js';
 import { sampleOutline, surfaceGrading } from './surface.js';
 
 // Spacings are in chords, at the reference size of about 24,000 cells.
@@ -122,7 +122,7 @@ function wakeLines(section: Section, path: Point[], fan: Float64Array, depths: A
 }
 
 /** Merges the two sides of the cut, or fills the space between them behind a blunt base. */
-function joinWake(grid: Grid, lines: Point[][]): BodyGrid {
+function joinWake(grid: StructuredGrid, lines: Point[][]): BodyGrid {
   const { columns, rows } = grid;
   const across = lines.length - 1;
   const length = lines[0].length - 1;

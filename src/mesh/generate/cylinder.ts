@@ -29,8 +29,8 @@ export interface CylinderOptions extends Omit<Enclosure, 'groundHeight'> {
 /** A cylinder of unit diameter at the origin, with the boundaries `cylinder` and `farfield`. */
 export function meshCylinder(options: CylinderOptions): MeshData {
   checkExtent(options);
-  const { cells, radius, reynolds, layer, maxSpacing } = options;
-  if ((layer ?? maxSpacing) === undefined)
+  const { cells, radius, reynolds, pml, maxSpacing } = options;
+  if ((pml ?? maxSpacing) === undefined)
     return freeAirMesh(planRings(radius, AROUND.wake, options).build(cells, 0), 'cylinder');
   const wake = reynolds === undefined ? undefined : { size: 0.05, growth: 0.012 };
   const plan = planRings(INNER_RADIUS, 0.8, options);

@@ -6,7 +6,7 @@ import { fillBackground } from './background.js';
 import { assemble, chain, concatenate, renameBoundaries } from './block.js';
 import { innerCells, type BodyGrid, type GridPlan } from './body-grid.js';
 import type { Box, Source } from './lattice.js';
-import { SIDES, wrapInLayer, type AbsorbingLayer } from './layer.js';
+import { SIDES, wrapInPml, type PmlRows } from './pml.js';
 import { SMOOTHINGS } from './march.js';
 
 /** A stream-aligned rectangle round a body of unit length. */
@@ -15,7 +15,7 @@ export interface Enclosure {
   /** From the body to the sides. */
   radius: number;
   groundHeight?: number;
-  layer?: AbsorbingLayer;
+  pml?: PmlRows;
   maxSpacing?: number;
 }
 
@@ -76,30 +76,30 @@ export function enclosedMesh(body: EnclosedBody, enclosure: Enclosure): MeshData
 const tooFewCells = (cells: number, needed: number): InputError =>
   new InputError(
     `${cells} cells are too few to fill this domain and resolve the body`,
-    `Allow about ${Number(needed.toPrecision(2))}, or choose a smaller radius, a larger maxSpacing or fewer layer cells`,
+    `Allow about ${Number(needed.toPrecision(2))}, or choose a smaller radius, a larger maxSpacing or fewer PML cells`,
     { key: 'mesh.cells' },
   );
 
 /** The box of the largest squares that are no larger than `size`, or than the caller's limits. */
-function boxFor(centre: number, size: number, { radius, groundHeight, layer, maxSpacing = Infinity }: Enclosure): Box {
-  // Without a layer, a far ground widens the box, so that the flow has as much room beside the body as under it.
-  const half = Math.max(radius + 0.5, layer || maxSpacing < Infinity ? 0 : (groundHeight ?? 0));
-  const limit = Math.min(size * half, half / 4, maxSpacing, layer?.width ? layer.width / layer.cells : Infinity);
+function boxFor(centre: number, size: number, { radius, groundHeight, pml, maxSpacing = Infinity }: Enclosure): Box {
+  // Without a PML, a far ground widens the box, so that the flow has as much room beside the body as under it.
+  const half = Math.max(radius + 0.5, pml || maxSpacing < Infinity ? 0 : (groundHeight ?? 0));
+  const limit = Math.min(size * half, half / 4, maxSpacing, pml?.width ? pml.width / pml.cells : Infinity);
   const columns = 2 * Math.ceil(half / limit);
   const side = (2 * half) / columns;
   const rows = groundHeight === undefined ? columns : Math.ceil((half + groundHeight) / side);
   return { left: centre - half, bottom: -(groundHeight ?? half), size: side, columns, rows };
 }
 
-/** The cells that the box and its layer take, however coarse the rest may be. */
+/** The cells that the box and its PML take, however coarse the rest may be. */
 function fixedCells(enclosure: Enclosure): number {
   const { columns, rows } = boxFor(0, Infinity, enclosure);
-  const layer = enclosure.layer?.cells ?? 0;
-  return (columns + 2 * layer) * (rows + (enclosure.groundHeight === undefined ? 2 : 1) * layer);
+  const pml = enclosure.pml?.cells ?? 0;
+  return (columns + 2 * pml) * (rows + (enclosure.groundHeight === undefined ? 2 : 1) * pml);
 }
 
 function meshAt(refinement: number, smoothing: number, body: EnclosedBody, enclosure: Enclosure): MeshData | undefined {
-  const { groundHeight, layer } = enclosure;
+  const { groundHeight, pml } = enclosure;
   const growth = body.growth / refinement;
   const box = boxFor(body.centre, 0.7 * growth, enclosure);
   const grid = body.plan.build(body.plan.cells * refinement ** 2, smoothing);
@@ -115,7 +115,7 @@ function meshAt(refinement: number, smoothing: number, body: EnclosedBody, enclo
   const background = fillBackground(rim, box, {
     sources,
     growth: Math.min(growth, 0.6),
-    evenBorder: layer !== undefined,
+    evenBorder: pml !== undefined,
   });
   if (!background) return undefined;
 
@@ -136,8 +136,8 @@ function meshAt(refinement: number, smoothing: number, body: EnclosedBody, enclo
 
   const { size } = box;
   const open = groundHeight === undefined;
-  const mesh = layer
-    ? wrapInLayer(core, layer, { left: size, right: size, top: size, bottom: open ? size : undefined })
+  const mesh = pml
+    ? wrapInPml(core, pml, { left: size, right: size, top: size, bottom: open ? size : undefined })
     : core;
   return renameBoundaries(mesh, {
     left: 'farfield',

@@ -1,7 +1,7 @@
 import { solveTridiagonal, tridiagonal, type Tridiagonal } from '../../geometry/spline.js';
 
 /** A structured block of nodes, as x, y pairs row by row. The rows are stacked to the left of the first. */
-export interface Grid {
+export interface StructuredGrid {
   columns: number;
   rows: number;
   nodes: Float64Array;
@@ -27,7 +27,7 @@ export const SMOOTHINGS = [0.15, 0.4, 1, 3];
  * diffusivity is proportional to the distance marched, so the grid is orthogonal at the wall and tends to one smooth
  * map as it is refined.
  */
-export function march(front: Float64Array, options: March): Grid {
+export function march(front: Float64Array, options: March): StructuredGrid {
   const columns = front.length / 2;
   const rows = options.heights.length;
   const nodes = new Float64Array(front.length * rows);
@@ -115,7 +115,7 @@ function advance(from: Float64Array, { x, y }: Step, to: Float64Array): void {
 }
 
 /** Removes the round-off from a grid whose columns mirror each other about y = 0. */
-export function symmetrise({ columns, rows, nodes }: Grid): void {
+export function symmetrise({ columns, rows, nodes }: StructuredGrid): void {
   for (let row = 0; row < rows; row++) {
     for (let left = 2 * row * columns, right = left + 2 * (columns - 1); left <= right; left += 2, right -= 2) {
       const mean = (nodes[right + 1] - nodes[left + 1]) / 2;

@@ -4,7 +4,7 @@ import { between, type Section } from '../../geometry/section.js';
 import { ringGrid, type BodyGrid, type Crowding, type GridPlan } from './body-grid.js';
 import { circleMap } from './circle-map.js';
 import { finer, grading, uniform } from './grading.js';
-import { march, symmetrise, type Grid } from './march.js';
+import { march, symmetrise, type StructuredGrid } from './march.js';
 import { sampleOutline, surfaceGrading } from './surface.js';
 
 /** Spacings are multiples of this, in the unrolled plane of the circle map. It gives about 16,000 cells. */
@@ -106,7 +106,7 @@ function withBase(points: Point[], half: number): Point[] {
 }
 
 /** Stretches each column so that it ends at `level`, which makes the far field a circle. */
-function levelOuterRow({ columns, rows, nodes }: Grid, heights: Float64Array, level: number): void {
+function levelOuterRow({ columns, rows, nodes }: StructuredGrid, heights: Float64Array, level: number): void {
   for (let i = 0; i < columns; i++) {
     const stretch = (level - nodes[2 * ((rows - 1) * columns + i) + 1]) / heights[rows - 1];
     for (let j = 1; j < rows; j++) nodes[2 * (j * columns + i) + 1] += stretch * heights[j];
@@ -114,7 +114,7 @@ function levelOuterRow({ columns, rows, nodes }: Grid, heights: Float64Array, le
 }
 
 /** The two cells at a cusp share nearly a full turn, so both are convex only if the line between them halves it exactly. */
-function bisectTrailingEdge({ columns, nodes }: Grid): void {
+function bisectTrailingEdge({ columns, nodes }: StructuredGrid): void {
   const edge = pointAt(nodes, 0);
   const lower = heading(pointAt(nodes, 1), edge);
   const direction = lower + turn(lower, heading(pointAt(nodes, columns - 2), edge)) / 2;

@@ -4,7 +4,7 @@ import type { MeshData } from '../data.js';
 import { assemble, chain, concatenate, quads, renameBoundaries } from './block.js';
 import { wallGrading } from './boundary-layer.js';
 import { cellsOf, finer, geometricRatio, grading, uniform } from './grading.js';
-import { wrapInLayer, type AbsorbingLayer } from './layer.js';
+import { wrapInPml, type PmlRows } from './pml.js';
 import { checkCells, checkExtent } from './limits.js';
 import { mirrorMesh } from './mirror.js';
 import { patch, type Elements } from './patch.js';
@@ -24,11 +24,11 @@ export interface RectangleOptions {
   /** The height of the bottom row; those above grow in one ratio. */
   wallSpacing?: number;
   /** Added outside `x` and `y`. */
-  layer?: AbsorbingLayer;
+  pml?: PmlRows;
 }
 
 /** The boundaries are `bottom`, `right`, `top` and `left`. Opposite sides match, so they can be periodic. */
-export function meshRectangle({ x, y, nx, ny, elements, wallSpacing, layer }: RectangleOptions): MeshData {
+export function meshRectangle({ x, y, nx, ny, elements, wallSpacing, pml }: RectangleOptions): MeshData {
   for (const [key, [from, to]] of Object.entries({ x, y })) {
     if (!(to > from))
       throw new InputError(`[${from}, ${to}] is empty`, 'Give the lower end first', { key: `mesh.${key}` });
@@ -36,10 +36,10 @@ export function meshRectangle({ x, y, nx, ny, elements, wallSpacing, layer }: Re
   const ratio = wallSpacing === undefined ? 1 : geometricRatio(wallSpacing, ny, y[1] - y[0]);
   const rise = (j: number): number => (Math.abs(ratio - 1) < 1e-9 ? j / ny : (ratio ** j - 1) / (ratio ** ny - 1));
   const mesh = patch(nx, ny, (i, j) => [blend(x, i / nx), blend(y, rise(j))], elements);
-  if (!layer) return mesh;
+  if (!pml) return mesh;
   const width = (x[1] - x[0]) / nx;
   const height = (j: number): number => (y[1] - y[0]) * (rise(j + 1) - rise(j));
-  return wrapInLayer(mesh, layer, { left: width, right: width, bottom: height(0), top: height(ny - 1) });
+  return wrapInPml(mesh, pml, { left: width, right: width, bottom: height(0), top: height(ny - 1) });
 }
 
 const blend = ([from, to]: Span, fraction: number): number => from * (1 - fraction) + to * fraction;

@@ -10,8 +10,8 @@ export interface Settings {
   tolerance: number;
   /** Of a moving body. */
   stepsPerCycle?: number;
-  /** Whether an absorbing layer has had its time shift turned off. */
-  unshiftedLayer: boolean;
+  /** Whether the PML has had its time shift turned off. */
+  unshiftedPml: boolean;
 }
 
 /** The closed body that sets the chord. Lengths are in the chords that the loads are given on. */

@@ -12,12 +12,12 @@ const LARGEST_Y_PLUS = 5;
 /** Fewer faces round a body than this cannot follow the pressure on it. */
 const FEWEST_FACES = { section: 80, bluff: 32 };
 
-const unusedLayer: Check = ({ inviscid, layeredMesh }) =>
+const unusedBoundaryLayerMesh: Check = ({ inviscid, layeredMesh }) =>
   inviscid &&
   layeredMesh &&
   'The mesh is made for a boundary layer, but the flow is inviscid. Give flow.reynolds (--reynolds).';
 
-const unresolvedLayer: Check = ({ succeeded, yPlus = 0 }) =>
+const unresolvedBoundaryLayer: Check = ({ succeeded, yPlus = 0 }) =>
   succeeded &&
   yPlus > LARGEST_Y_PLUS &&
   `y+ reaches ${roughly(yPlus)}, so the mesh does not resolve the boundary layer and friction is wrong. Make the ` +
@@ -68,4 +68,4 @@ const spuriousDrag: Check = (facts) => {
 };
 
 /** Errors of the mesh and the scheme. */
-export const RESOLUTION_CHECKS = [unusedLayer, unresolvedLayer, coarseWall, spuriousDrag];
+export const RESOLUTION_CHECKS = [unusedBoundaryLayerMesh, unresolvedBoundaryLayer, coarseWall, spuriousDrag];

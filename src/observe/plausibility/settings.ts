@@ -15,10 +15,10 @@ export const SETTING_CHECKS: Check<Settings>[] = [
     stepsPerCycle < FEWEST_STEPS_A_CYCLE &&
     `${stepsPerCycle} steps a cycle are too few to trust the amplitude and phase of the loads. ` +
       `Set time.stepsPerCycle to ${FEWEST_STEPS_A_CYCLE} or more.`,
-  ({ unshiftedLayer, mach }) =>
-    unshiftedLayer &&
+  ({ unshiftedPml, mach }) =>
+    unshiftedPml &&
     mach > 0 &&
-    'Without its time shift the absorbing layer is unstable in a stream. Remove farfield.pml.timeShift.',
+    'Without its time shift the PML is unstable in a stream. Remove farfield.pml.timeShift.',
   ({ steady, tolerance }) =>
     steady &&
     tolerance > LOOSEST_TOLERANCE &&

@@ -1,5 +1,5 @@
 import { cellCount, cornerCount } from '../../mesh/data.js';
-import type { Grid } from './topology.js';
+import type { Polygons } from './topology.js';
 
 /** Equal bands: band `i` runs from `low + i * step` to `low + (i + 1) * step`. The two end bands are open. */
 export interface Bands {
@@ -69,7 +69,12 @@ function chains(links: Links, nodes: Float64Array, values: Float64Array, level: 
  * For each band, the lines of x, y pairs along its lower level, with greater values on their left. Given the mesh's
  * `outline`, they are closed loops round all that lies in or above the band; those of band 0 are the outline itself.
  */
-export function contours({ nodes, cells }: Grid, values: Float64Array, bands: Bands, outline: number[]): number[][][] {
+export function contours(
+  { nodes, cells }: Polygons,
+  values: Float64Array,
+  bands: Bands,
+  outline: number[],
+): number[][][] {
   const { low, step, count } = bands;
   const bandOf = new Int32Array(values.length);
   for (let node = 0; node < values.length; node++) {

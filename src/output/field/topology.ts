@@ -1,10 +1,10 @@
 import { cellCount, cornerCount, NO_NODE } from '../../mesh/data.js';
 import type { Field } from '../../observe/field.js';
 
-export type Grid = Pick<Field, 'nodes' | 'cells'>;
+export type Polygons = Pick<Field, 'nodes' | 'cells'>;
 
 /** The sides that belong to one cell only, as node pairs with the fluid on their left. */
-export function outline({ nodes, cells }: Grid): number[] {
+export function outline({ nodes, cells }: Polygons): number[] {
   // Each node lists the sides that wait there for their twin; a side is known by the place in `cells` of its start.
   const firstWaiting = new Int32Array(nodes.length / 2).fill(-1);
   const nextWaiting = new Int32Array(cells.length);
@@ -32,7 +32,7 @@ export function outline({ nodes, cells }: Grid): number[] {
 }
 
 /** The mean at each node of the cells round it. Values that are not finite are left out. */
-export function atNodes({ nodes, cells }: Grid, values: Float64Array): Float64Array {
+export function atNodes({ nodes, cells }: Polygons, values: Float64Array): Float64Array {
   const means = new Float64Array(nodes.length / 2);
   const counts = new Int32Array(means.length);
   for (let cell = 0, count = values.length; cell < count; cell++) {
@@ -47,7 +47,7 @@ export function atNodes({ nodes, cells }: Grid, values: Float64Array): Float64Ar
 }
 
 /** The cell that holds a point, or -1, by counting the sides that a ray from it crosses. */
-export function cellAt({ nodes, cells }: Grid, x: number, y: number): number {
+export function cellAt({ nodes, cells }: Polygons, x: number, y: number): number {
   for (let cell = 0, count = cellCount({ cells }); cell < count; cell++) {
     const last = 4 * cell + cornerCount(cells, cell) - 1;
     let inside = false;

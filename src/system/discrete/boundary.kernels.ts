@@ -9,7 +9,7 @@ import { fromConserved, type GasState, toConserved } from '../../physics/gas.js'
 import { boundaryGas, justInside } from '../boundary-values.js';
 import { asGas, FIELDS } from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
-import { crossingSpeed, LATTICE, prolonged, MODELS, momentsOf, sizeOf } from './lattice.js';
+import { crossingSpeed, LATTICE_UNITS, prolonged, MODELS, momentsOf, sizeOf } from './lattice.js';
 import { readCell, read, write } from './records.js';
 
 /**
@@ -71,7 +71,7 @@ function throughWall(
 }
 
 const EDGES = {
-  ...LATTICE,
+  ...LATTICE_UNITS,
   ...BOUNDARY,
   populations: 'f64',
   stride: 'int',

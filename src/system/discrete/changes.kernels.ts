@@ -2,7 +2,7 @@ import { kernel, variants } from '../../compute/kernel.js';
 import { repeat } from '../../compute/records.js';
 import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import { changeOf, LATTICE, MODELS, sizeOf } from './lattice.js';
+import { changeOf, LATTICE_UNITS, MODELS, sizeOf } from './lattice.js';
 import { copyScalars, read, write } from './records.js';
 
 /** The implicit solvers' way between changes of the populations and changes of their moments. */
@@ -10,7 +10,7 @@ import { copyScalars, read, write } from './records.js';
 export const momentsOfChange = variants(MODELS, ({ model: name }) =>
   kernel(
     'momentsOfChange',
-    { ...LATTICE, conserved: 'f64', fields: 'int', change: 'f32', stride: 'int', moments: 'f32' },
+    { ...LATTICE_UNITS, conserved: 'f64', fields: 'int', change: 'f32', stride: 'int', moments: 'f32' },
     (args, cell) => {
       const model = KINETIC_MODELS[name];
       const [start, size] = [cell * args.fields, sizeOf(model)];

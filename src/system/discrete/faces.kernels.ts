@@ -12,7 +12,7 @@ import { loadRule } from './rules.kernels.js';
 
 /** The fluxes through interior faces. A face's record of `fluxes` is `width` long. */
 
-const TRANSPORT = { ...RECORDS, ...FACES, slopes: 'f64', rules: 'f64', fluxes: 'f64', width: 'int' } as const;
+const CROSSING = { ...RECORDS, ...FACES, slopes: 'f64', rules: 'f64', fluxes: 'f64', width: 'int' } as const;
 
 interface Crossing {
   face: Face;
@@ -23,7 +23,7 @@ interface Crossing {
   flux(i: number, spared?: number): number;
 }
 
-function crossingOf(model: KineticModel, args: Arguments<typeof TRANSPORT>, index: number): Crossing {
+function crossingOf(model: KineticModel, args: Arguments<typeof CROSSING>, index: number): Crossing {
   const face = loadFace(args.faceGeometry, index);
   const rule = loadRule(args.rules, index);
   const cells = [0, 1].map((side) => args.faceCells[2 * index + side]);
@@ -41,7 +41,7 @@ function crossingOf(model: KineticModel, args: Arguments<typeof TRANSPORT>, inde
 }
 
 export const populationFluxes = variants(MODELS, ({ model: name }) =>
-  kernel('populationFluxes', TRANSPORT, (args, index) => {
+  kernel('populationFluxes', CROSSING, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { flux } = crossingOf(model, args, index);
     model.velocities.forEach((_, i) => (args.fluxes[index * args.width + i] = flux(i)));
@@ -50,7 +50,7 @@ export const populationFluxes = variants(MODELS, ({ model: name }) =>
 
 /** Keeps only the conserved moments of the fluxes. */
 export const momentFluxes = variants(MODELS, ({ model: name }) =>
-  kernel('momentFluxes', TRANSPORT, (args, index) => {
+  kernel('momentFluxes', CROSSING, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { flux } = crossingOf(model, args, index);
     let moments = zeros(4);
@@ -67,7 +67,7 @@ export const momentFluxes = variants(MODELS, ({ model: name }) =>
 export const hasLowMachCorrection = (name: ModelName): boolean => !KINETIC_MODELS[name].entropic;
 
 export const lowMachFluxes = variants({ model: MODELS.model.filter(hasLowMachCorrection) }, ({ model: name }) =>
-  kernel('lowMachFluxes', { ...TRANSPORT, relaxation: 'f64', damping: 'real' }, (args, index) => {
+  kernel('lowMachFluxes', { ...CROSSING, relaxation: 'f64', damping: 'real' }, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { face, cells, sides, flux } = crossingOf(model, args, index);
     const neighbours = {

@@ -12,16 +12,16 @@ import type { GasState } from '../../physics/gas.js';
 export type ModelName = keyof typeof KINETIC_MODELS;
 export const MODELS = { model: Object.keys(KINETIC_MODELS) as ModelName[] };
 
-export const LATTICE = { gamma: 'real', latticeSpeed: 'real' } as const;
-export type Lattice = Arguments<typeof LATTICE>;
+export const LATTICE_UNITS = { gamma: 'real', latticeSpeed: 'real' } as const;
+export type LatticeUnits = Arguments<typeof LATTICE_UNITS>;
 
 export const sizeOf = (model: KineticModel): number => model.velocities.length;
 
-export const equilibriumOf = (model: KineticModel, { gamma, latticeSpeed }: Lattice, gas: GasState): number[] =>
+export const equilibriumOf = (model: KineticModel, { gamma, latticeSpeed }: LatticeUnits, gas: GasState): number[] =>
   model.equilibrium(toLattice(gas, latticeSpeed), gamma);
 
 /** An isothermal model has no energy. */
-export const inSolverUnits = ({ latticeSpeed }: Lattice, [mass, x, y, energy = 0]: number[]): number[] => [
+export const inSolverUnits = ({ latticeSpeed }: LatticeUnits, [mass, x, y, energy = 0]: number[]): number[] => [
   mass,
   latticeSpeed * x,
   latticeSpeed * y,
@@ -29,14 +29,14 @@ export const inSolverUnits = ({ latticeSpeed }: Lattice, [mass, x, y, energy = 0
 ];
 
 /** Mass, momentum and energy of populations, or of their fluxes or changes. */
-export const momentsOf = (model: KineticModel, lattice: Lattice, populations: readonly number[]): number[] =>
+export const momentsOf = (model: KineticModel, lattice: LatticeUnits, populations: readonly number[]): number[] =>
   inSolverUnits(lattice, conservedMoments(model, populations));
 
 /**
  * The conserved variables of populations. An isothermal gas gets the energy that gives it the free stream's pressure
  * plus its rise in density, which is its true pressure but for a constant.
  */
-export function conservedOf(model: KineticModel, lattice: Lattice, populations: readonly number[]): number[] {
+export function conservedOf(model: KineticModel, lattice: LatticeUnits, populations: readonly number[]): number[] {
   const moments = momentsOf(model, lattice, populations);
   if (!isIsothermal(model)) return moments;
   const [rho, x, y] = moments;
@@ -44,7 +44,7 @@ export function conservedOf(model: KineticModel, lattice: Lattice, populations: 
 }
 
 /** The change of `conserved` that a small change of its populations makes. */
-export function changeOf(model: KineticModel, lattice: Lattice, conserved: number[], change: number[]): number[] {
+export function changeOf(model: KineticModel, lattice: LatticeUnits, conserved: number[], change: number[]): number[] {
   const moments = momentsOf(model, lattice, change);
   if (!isIsothermal(model)) return moments;
   const [mass, x, y] = moments;
@@ -57,7 +57,7 @@ export const prolonged = (model: KineticModel, equilibriumJacobian: Float64Array
   model.velocities.map((_, i) => sum(moments.map((moment, k) => equilibriumJacobian[4 * i + k] * moment)));
 
 /** How fast a population of this velocity crosses a face. */
-export const crossingSpeed = ({ latticeSpeed }: Lattice, face: Face, velocity: Point): number =>
+export const crossingSpeed = ({ latticeSpeed }: LatticeUnits, face: Face, velocity: Point): number =>
   weightedSum(velocity, [latticeSpeed * face.nx, latticeSpeed * face.ny]) - face.speed;
 
 /** The fastest velocity along each line of the lattice, in one of its two senses. */

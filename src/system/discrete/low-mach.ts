@@ -3,7 +3,7 @@ import type { KineticModel } from '../../kinetic/model.js';
 import { dot, type Face, gap } from '../../mesh/face.js';
 import { fromConserved, type GasState, soundSpeed } from '../../physics/gas.js';
 import { asGas, asValues } from '../cells.js';
-import { changeOf, equilibriumOf, type Lattice } from './lattice.js';
+import { changeOf, equilibriumOf, type LatticeUnits } from './lattice.js';
 
 /**
  * Populations dissipate the jump at a face at their own speeds, which are near that of sound. Jumps of shear and of
@@ -31,7 +31,7 @@ const KNUDSEN_SHARE = 3;
 /** The part of `jump` not to dissipate. Only `damping` of the normal velocity's is kept (Thornber et al. 2008). */
 export function lowMachCorrection(
   model: KineticModel,
-  lattice: Lattice & { damping: number },
+  lattice: LatticeUnits & { damping: number },
   face: Face,
   { conserved: [left, right], relaxationTime }: Neighbours,
   jump: number[],

@@ -4,7 +4,15 @@ import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { loadFace, SIDES } from '../../mesh/face.js';
 import { fromConserved } from '../../physics/gas.js';
-import { conservedOf, crossingSpeed, equilibriumOf, extremeVelocities, LATTICE, MODELS, sizeOf } from './lattice.js';
+import {
+  conservedOf,
+  crossingSpeed,
+  equilibriumOf,
+  extremeVelocities,
+  LATTICE_UNITS,
+  MODELS,
+  sizeOf,
+} from './lattice.js';
 import { copyScalars, inRuns, read, RECORDS, SIZES, write } from './records.js';
 
 /** Kernels on the populations of cells. */
@@ -70,7 +78,7 @@ export const fluxAlong = variants(MODELS, ({ model }) =>
 
 /** Raises each rate to the outflow of the fastest population, which sets the explicit step whatever the collisions. */
 export const transportRates = variants(MODELS, ({ model }) =>
-  kernel('transportRates', { ...LATTICE, ...SIDES, faceGeometry: 'f64', rates: 'f64' }, (args, cell) => {
+  kernel('transportRates', { ...LATTICE_UNITS, ...SIDES, faceGeometry: 'f64', rates: 'f64' }, (args, cell) => {
     const velocities = extremeVelocities(KINETIC_MODELS[model]);
     const outflows = sumOver(args.sideStart[cell], args.sideStart[cell + 1], velocities.length, (k) => {
       const face = loadFace(args.faceGeometry, args.sideFace[k]);

@@ -3,13 +3,19 @@ import { repeat, sequence } from '../../compute/records.js';
 import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import type { Cell, FIELDS } from '../cells.js';
-import { LATTICE, sizeOf } from './lattice.js';
+import { LATTICE_UNITS, sizeOf } from './lattice.js';
 
 /**
  * How this family's kernels reach their arrays. A record of `populations` is `stride` long and one of `conserved` is
  * `fields` long; both end with the density times each of the equations' scalars.
  */
-export const RECORDS = { ...LATTICE, populations: 'f64', stride: 'int', conserved: 'f64', fields: 'int' } as const;
+export const RECORDS = {
+  ...LATTICE_UNITS,
+  populations: 'f64',
+  stride: 'int',
+  conserved: 'f64',
+  fields: 'int',
+} as const;
 
 /** The numbers of populations that models have. */
 export const SIZES = [...new Set(Object.values(KINETIC_MODELS).map(sizeOf))];

@@ -11,7 +11,7 @@ import type { Fields } from '../fields.js';
 import type { Flow } from '../system.js';
 import { EDGE, edgeFluxes, edgeStates, kindOf } from './boundary.kernels.js';
 import { lowMachFluxes, hasLowMachCorrection, momentFluxes, populationFluxes } from './faces.kernels.js';
-import { equilibriumOf, extremeVelocities, type Lattice, type ModelName, momentsOf, sizeOf } from './lattice.js';
+import { equilibriumOf, extremeVelocities, type LatticeUnits, type ModelName, momentsOf, sizeOf } from './lattice.js';
 import { equilibrate, populationGradients, sumOutflow, transportRates } from './populations.kernels.js';
 import { centralRules, RULE_WIDTH, upwindRules } from './rules.kernels.js';
 import { balanceScalars, carryScalars } from './scalars.kernels.js';
@@ -51,7 +51,7 @@ const THRESHOLD = 0.08;
 const CENTRAL = { k2: 0.5, k4: 1 / 128 };
 
 /** The derivative of the free stream's equilibrium, with one Newton step to make its moments exactly the identity. */
-function equilibriumJacobianOf(model: KineticModel, lattice: Lattice, mach: number): number[] {
+function equilibriumJacobianOf(model: KineticModel, lattice: LatticeUnits, mach: number): number[] {
   const stream = toConserved(freeStream(mach, 0, lattice.gamma), lattice.gamma);
   const rows = jacobian((conserved) => equilibriumOf(model, lattice, fromConserved(conserved, lattice.gamma)), stream);
   const held = sequence(4, (k) =>

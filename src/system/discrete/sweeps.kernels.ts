@@ -12,7 +12,7 @@ import {
 import { repeat, sequence, store, zeros } from '../../compute/records.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
 import { loadFace, SIDES } from '../../mesh/face.js';
-import { crossingSpeed, LATTICE, MODELS } from './lattice.js';
+import { crossingSpeed, LATTICE_UNITS, MODELS } from './lattice.js';
 import { SIZES, write } from './records.js';
 
 /**
@@ -28,7 +28,7 @@ const CELLS = { faceGeometry: 'f64', area: 'f64', transit: 'f64', relaxation: 'f
 
 /** `inflows` has each population's rate through each side, and `pivots` the inverse of its diagonal. */
 export const sweepWeights = variants(MODELS, ({ model }) =>
-  kernel('sweepWeights', { ...LATTICE, ...SIDES, ...CELLS, ...WEIGHTS }, (args, cell) => {
+  kernel('sweepWeights', { ...LATTICE_UNITS, ...SIDES, ...CELLS, ...WEIGHTS }, (args, cell) => {
     const { velocities } = KINETIC_MODELS[model];
     const size = velocities.length;
     const [tau, transit] = [args.relaxation[2 * cell], args.transit[cell]];

@@ -4,7 +4,7 @@ import { conductivityOf, type Gas } from '../../equations/viscosity.js';
 import { fluxOutOfFrame, intoFrame } from '../../flux/frame.js';
 import { type Dissipation, interfaceFlux } from '../../flux/interface.js';
 import { viscousFlux } from '../../flux/viscous.js';
-import type { Lattice } from '../../kinetic/interface/lattices.js';
+import type { InterfaceLattice } from '../../kinetic/interface/lattices.js';
 import { dot, type Face, span } from '../../mesh/face.js';
 import { eulerFlux, type GasState } from '../../physics/gas.js';
 import { boundaryValues } from '../boundary-values.js';
@@ -37,7 +37,7 @@ function withDiffusion(
 
 /** `sides` are the states that the two cells extrapolate to the face. */
 export function interiorFlux(
-  { lattice, equations }: { lattice: Lattice; equations: Equations },
+  { lattice, equations }: { lattice: InterfaceLattice; equations: Equations },
   gas: Gas,
   face: FaceInFlow,
   cells: Cell[],

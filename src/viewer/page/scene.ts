@@ -13,12 +13,12 @@ import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow
 import { cellCount, cornerCount } from '../../mesh/data.js';
 import type { ColourScale } from '../../output/field/colours.js';
 import { contours } from '../../output/field/contours.js';
-import type { Grid } from '../../output/field/topology.js';
+import type { Polygons } from '../../output/field/topology.js';
 import type { Camera } from './camera.js';
 
 /** A quantity to draw. */
 export interface Drawing {
-  grid: Grid;
+  grid: Polygons;
   outline: number[];
   /** At the nodes. */
   values: Float64Array;
@@ -50,7 +50,7 @@ function polyData(
   return data;
 }
 
-function polygons({ cells }: Grid): number[] {
+function polygons({ cells }: Polygons): number[] {
   const connections: number[] = [];
   for (let cell = 0; cell < cellCount({ cells }); cell++) {
     const corners = cornerCount(cells, cell);

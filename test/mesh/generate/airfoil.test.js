@@ -44,7 +44,7 @@ const MODES = [
   { reynolds: 5000 },
   { groundHeight: 0.25, incidence: 4 },
   { ...turbulent, groundHeight: 0.4, incidence: 6 },
-  { radius: 6, layer: { cells: 4 }, incidence: -8 },
+  { radius: 6, pml: { cells: 4 }, incidence: -8 },
 ];
 
 /** The distance from the wall of the first row of nodes, over the wall edge nearest to mid-chord. */
@@ -146,7 +146,7 @@ describe('ground and layer', () => {
   });
 
   it('wraps the open sides, corners included, in rows of rectangles', () => {
-    const result = mesh({ cells: 6000, radius: 4, groundHeight: 1, layer: { cells: 5, width: 2 } });
+    const result = mesh({ cells: 6000, radius: 4, groundHeight: 1, pml: { cells: 5, width: 2 } });
     const rectangles = layerRectangles(result);
     const outer = pointsOf(result, 'farfield');
     expect(extent(outer, 0)[0]).toBeCloseTo(-6, 12);
@@ -158,7 +158,7 @@ describe('ground and layer', () => {
   });
 
   it('keeps every side of a quad within maxSpacing', () => {
-    const result = mesh({ cells: 6000, radius: 4, maxSpacing: 0.2, layer: { cells: 4 } });
+    const result = mesh({ cells: 6000, radius: 4, maxSpacing: 0.2, pml: { cells: 4 } });
     let longest = 0;
     for (let cell = 0; cell < countOf(result); cell++) {
       const corners = cornersOf(result, cell).map((node) => pointOf(result, node));

@@ -23,7 +23,7 @@ describe.each(['quads', 'triangles', 'irregular'])('%s', (elements) => {
   });
 
   it('take a layer of rectangles of their own size', () => {
-    const mesh = shapes.meshRectangle({ ...box, elements, layer: { cells: 3 } });
+    const mesh = shapes.meshRectangle({ ...box, elements, pml: { cells: 3 } });
     expectSound(mesh, SIDES);
     const rectangles = layerRectangles(mesh);
     expect(rectangles.length).toBe(18 * 14 - 12 * 8);
@@ -54,7 +54,7 @@ it('makes the step of Woodward and Colella in their 240 by 80 squares', () => {
   expect(areaOf(mesh)).toBeCloseTo(3 - 2.4 * 0.2, 10);
 });
 
-it.each([{}, { reynolds: 100 }, { reynolds: 100, layer: { cells: 4 } }])('meshes a cylinder: %j', (options) => {
+it.each([{}, { reynolds: 100 }, { reynolds: 100, pml: { cells: 4 } }])('meshes a cylinder: %j', (options) => {
   const mesh = shapes.meshCylinder({ cells: 3000, radius: 10, ...options });
   expectSound(mesh, ['cylinder', 'farfield']);
   expect(mesh.cells.length / 4).toBeLessThanOrEqual(3000);
@@ -84,7 +84,7 @@ it('starts a plate at the origin, with twenty rows in its Blasius layer', () => 
 });
 
 it('mirrors a ground mesh into a pair of airfoils', () => {
-  const half = meshAirfoil(nacaSection('naca2412'), { cells: 2000, radius: 5, groundHeight: 0.5, layer: { cells: 2 } });
+  const half = meshAirfoil(nacaSection('naca2412'), { cells: 2000, radius: 5, groundHeight: 0.5, pml: { cells: 2 } });
   const pair = shapes.mirrorMesh(half, 'ground');
   expectSound(pair, ['airfoil', 'image', 'farfield']);
   expect(areaOf(pair)).toBeCloseTo(2 * areaOf(half), 9);

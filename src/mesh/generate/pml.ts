@@ -4,12 +4,12 @@ import { chain, concatenate, quads } from './block.js';
 import { geometricRatio } from './grading.js';
 
 /** Rows of rectangles round a mesh, which form the region `pml`. */
-export interface AbsorbingLayer {
+export interface PmlRows {
   /** The number of rows. */
   cells: number;
   /** Their thickness together. By default each row is as thick as the cells that it adjoins. */
   width?: number;
-  /** Boundaries that get no layer, such as the walls of a duct. */
+  /** Boundaries that get no PML, such as the walls of a duct. */
   bare?: string[];
 }
 
@@ -25,14 +25,12 @@ export type Side = (typeof SIDES)[number]['name'];
 
 /**
  * Wraps a rectangular mesh, whose boundaries include the four `SIDES` as ordered chains. `spacings` gives the
- * thickness of the cells along each side that is to have a layer.
+ * thickness of the cells along each side that is to have a PML.
  */
-export function wrapInLayer(mesh: MeshData, layer: AbsorbingLayer, spacings: Partial<Record<Side, number>>): MeshData {
+export function wrapInPml(mesh: MeshData, pml: PmlRows, spacings: Partial<Record<Side, number>>): MeshData {
   const wrapped = SIDES.reduce((grown, { name }, side) => {
     const spacing = spacings[name];
-    return spacing === undefined || layer.bare?.includes(name)
-      ? grown
-      : extrude(grown, side, rowOffsets(spacing, layer));
+    return spacing === undefined || pml.bare?.includes(name) ? grown : extrude(grown, side, rowOffsets(spacing, pml));
   }, mesh);
   const inner = cellCount(mesh);
   const cells = new Int32Array(cellCount(wrapped) - inner).map((_, k) => inner + k);
@@ -40,7 +38,7 @@ export function wrapInLayer(mesh: MeshData, layer: AbsorbingLayer, spacings: Par
 }
 
 /** Rows that carry on from cells of size `spacing` with one ratio, chosen so that they fill the width. */
-function rowOffsets(spacing: number, { cells, width = cells * spacing }: AbsorbingLayer): number[] {
+function rowOffsets(spacing: number, { cells, width = cells * spacing }: PmlRows): number[] {
   const ratio = geometricRatio(spacing, cells + 1, spacing + width);
   const offsets = [0];
   for (let row = 1; row <= cells; row++) offsets.push(offsets[row - 1] + spacing * ratio ** row);
