@@ -5,7 +5,9 @@ import { json } from '../node/files.js';
 import { defaultThreads } from '../node/run.js';
 import { allChecks } from '../validate/index.js';
 import { ValidationPage } from '../validate/page.js';
-import { FIGURE_HEADINGS, figureCells, runCheck, selectChecks, type Outcome } from '../validate/run.js';
+import { type Outcome, runCheck, selectChecks } from '../validate/run.js';
+import { figureTable, kindTable, OUTCOME_TEXT, reasonsOf } from '../validate/tables.js';
+import { countByKind } from '../validate/verdict.js';
 import { columns, Messages, print } from './terminal.js';
 
 export interface ValidateFlags {
@@ -45,13 +47,27 @@ export async function validateCommand(names: string[], flags: ValidateFlags): Pr
 
   const count = (verdict: Outcome['verdict']): number =>
     outcomes.filter((outcome) => outcome.verdict === verdict).length;
-  const tally = { passed: count('passed'), failed: count('failed'), skipped: count('skipped') };
-  if (flags.json) process.stdout.write(json({ ...tally, checks: outcomes }));
-  else print(`${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
+  const tally = {
+    passed: count('passed'),
+    knownMisses: count('known-miss'),
+    information: count('information'),
+    failed: count('failed'),
+    skipped: count('skipped'),
+  };
+  const figures = outcomes.flatMap((outcome) => outcome.figures);
+  if (flags.json) process.stdout.write(json({ ...tally, kinds: countByKind(figures), checks: outcomes }));
+  else {
+    if (figures.length > 0) print(`${columns(kindTable(figures))}\n`);
+    print(
+      `${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped, ` +
+        `${tally.knownMisses} with known misses, ${tally.information} with information only`,
+    );
+  }
   process.exitCode = tally.failed > 0 ? 1 : 0;
 }
 
 function describe({ name, title, verdict, figures, error, seconds }: Outcome): string {
-  const body = error ? `  ${error}` : columns([FIGURE_HEADINGS, ...figures.map(figureCells)], '  ');
-  return `${name}: ${verdict === 'failed' ? 'FAILED' : verdict} (${seconds.toFixed(1)} s). ${title}\n${body}\n`;
+  const notes = (error ? [error] : reasonsOf(figures)).map((note) => `  ${note}`);
+  const body = error ? notes : [columns(figureTable(figures), '  '), ...notes];
+  return `${name}: ${OUTCOME_TEXT[verdict]} (${seconds.toFixed(1)} s). ${title}\n${body.join('\n')}\n`;
 }

@@ -34,6 +34,7 @@ const CROSSINGS = 50;
 const timeShift: Check = {
   name: 'pml-time-shift',
   title: 'The layer is unstable in a stream without its time shift, and stable with it',
+  kind: 'self-consistency',
   source:
     'Craig (2011): without the shift, sound whose phase runs upstream while its energy runs downstream is amplified',
   async run(context) {
@@ -99,6 +100,7 @@ const FAR_ROWS = 34;
 const plunge: Check = {
   name: 'pml-plunge',
   title: 'A NACA 0012 that plunges at Mach 0.8, with the layer 8 chords away',
+  kind: 'self-consistency',
   source: `The same cells within 8 chords, with ${FAR_ROWS} widening rows round them out to ${FAR_AWAY} chords`,
   async run(context) {
     const { small } = context;
@@ -138,6 +140,7 @@ const plunge: Check = {
 const shedding: Check = {
   name: 'cylinder-shedding',
   title: 'A cylinder sheds vortices at a Reynolds number of 100 and Mach 0.2',
+  kind: 'measured',
   source: 'The commonly quoted Strouhal number of 0.165',
   async run(context) {
     const brief = {

@@ -20,6 +20,7 @@ export async function besideDefault(
 export const transonicAgreement = (variant: Variant): Check => ({
   name: `naca0012-${variant.name}`,
   title: `The NACA 0012 at Mach 0.8, with ${variant.name} against d1q4`,
+  kind: 'self-consistency',
   source: 'd1q4 on the same mesh',
   async run(context) {
     const { small } = context;
@@ -66,6 +67,7 @@ function shockAgreement(
 export const gammChannel = (variant: Variant): Check => ({
   name: `gamm-${variant.name}`,
   title: `The shock in the GAMM channel at Mach 0.675, with ${variant.name} against d1q4`,
+  kind: 'self-consistency',
   source: 'd1q4 on the same mesh',
   async run(context) {
     const pair = await besideDefault('gamm', context, variant, context.small ? { 'mesh.cells': 900 } : {});
@@ -77,6 +79,7 @@ export const gammChannel = (variant: Variant): Check => ({
 export const inviscidRae2822 = (variant: Variant): Check => ({
   name: `rae2822-${variant.name}`,
   title: `The shock on the RAE 2822 at Mach 0.75 and alpha 3, with ${variant.name} against d1q4`,
+  kind: 'self-consistency',
   source: 'd1q4 on the same mesh',
   needsData: true,
   async run(context) {

@@ -4,7 +4,7 @@ import type { Point } from '../geometry/point.js';
 import { plot } from '../output/plot.js';
 import { acousticPulse } from '../physics/exact/pulse.js';
 import { loadCase, type Overrides, solve, solveCase } from './cases.js';
-import { atLeast, atMost, type Check, type CheckContext, type Figure, observedOrder, stated } from './check.js';
+import { atLeast, atMost, type Check, type CheckContext, type Figure, observedOrder, ofKind, stated } from './check.js';
 import { cellsOf, largest, rmsOver } from './measures.js';
 
 /** An echo is the difference from a run whose boundary is too far away to be heard in time. */
@@ -102,6 +102,7 @@ const CRAIG = 'The case of Craig (2011), with the echo taken half a unit inside 
 export const pulseEcho: Check = {
   name: 'pml-pulse',
   title: 'A pulse of sound leaves through the layer at Mach 0.25, with d2q9',
+  kind: 'self-consistency',
   source: `${CRAIG}; the published echo is under 0.1 % with 10 rows. The exact pulse is that of linear theory`,
   async run(context) {
     const trial: Trial = context.small
@@ -112,7 +113,7 @@ export const pulseEcho: Check = {
     return [
       ...(await craigEchoes('pml-pulse', 'pressure', trial, context)),
       stated('RMS error in the interior, % of the first height', 100 * fine),
-      atLeast('order of that error', observedOrder(coarse, fine), 1.8),
+      ofKind('exact', atLeast('order of that error', observedOrder(coarse, fine), 1.8)),
     ];
   },
 };
@@ -120,6 +121,7 @@ export const pulseEcho: Check = {
 export const vortexEcho: Check = {
   name: 'pml-vortex',
   title: 'A vortex leaves through the layer at Mach 0.25, with d2q9',
+  kind: 'self-consistency',
   source: `${CRAIG}; the published echo is under 0.2 % with 10 rows, by seven-point differences`,
   run(context) {
     const brief = { time: { end: 3, step: 0.02 }, 'initial.vortices': [{ strength: 0.001, radius: 0.5 }] };
@@ -136,6 +138,7 @@ const idleRows = (rows: number): Overrides => ({ 'farfield.pml': { cells: rows, 
 export const transonicEcho = (model: string): Check => ({
   name: `pml-transonic-${model}`,
   title: `A pulse of sound leaves through the layer at Mach 0.8, with ${model}`,
+  kind: 'self-consistency',
   source: 'The same interior inside a far larger mesh, compared on a square half a unit inside the layer',
   async run(context) {
     const { small } = context;

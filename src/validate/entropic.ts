@@ -4,7 +4,7 @@ import { plot } from '../output/plot.js';
 import { exactRiemann } from '../physics/exact/riemann.js';
 import { pitotPressureRatio } from '../physics/exact/shock.js';
 import { solveCase } from './cases.js';
-import { type Check, type CheckContext, type Figure, stated, withinPercent } from './check.js';
+import { type Check, type CheckContext, type Figure, knownMiss, stated, withinPercent } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
 
 /** The checks of the two models whose equilibria have the greatest entropy. */
@@ -60,12 +60,23 @@ const ATIF = [
   { density: 0.05, pressure: 0.05 },
 ];
 
+const TOO_FAST =
+  'the second tube reaches Mach 1.24, where the normal stress of the model’s own equilibrium is at least 6 % too ' +
+  'high at any scaling of the lattice, so no mesh meets these limits there';
+
+const MISSES: Record<string, number> = {
+  'pressure ratio 20: density left of the contact': 0.3222,
+  'pressure ratio 20: velocity left of the contact': 1.1737,
+  'pressure ratio 20: pressure left of the contact': 0.1606,
+  'pressure ratio 20: velocity right of the contact': 1.1605,
+  'pressure ratio 20: pressure right of the contact': 0.18187,
+};
+
 const entropicTubes: Check = {
   name: 'shock-tubes-entropic81',
   title: 'The first two shock tubes of Atif et al., with entropic81 on 400 cells',
-  source:
-    'the exact Riemann solution. The second tube reaches Mach 1.24, where the normal stress of the model’s own ' +
-    'equilibrium is at least 6 % too high at any scaling of the lattice, so no mesh meets these limits there',
+  kind: 'exact',
+  source: 'the exact Riemann solution',
   async run(context) {
     const figures: Figure[] = [];
     for (const { density, pressure } of context.small ? ATIF.slice(0, 1) : ATIF) {
@@ -73,13 +84,14 @@ const entropicTubes: Check = {
       const solution = await solveCase('shock-tube-entropic', context, own, tubeCells(context));
       figures.push(...starStates(`pressure ratio ${1 / pressure}`, solution, context));
     }
-    return figures;
+    return figures.map((each) => (each.quantity in MISSES ? knownMiss(each, MISSES[each.quantity], TOO_FAST) : each));
   },
 };
 
 const exponentialTube: Check = {
   name: 'sod-exponential21',
   title: 'Sod’s shock tube with exponential21 and its Knudsen sensor, on 400 cells',
+  kind: 'exact',
   source: 'the exact Riemann solution',
   async run(context) {
     const own = { scheme: { model: 'exponential21', knudsenSensor: true }, 'time.order': 2 };
@@ -90,6 +102,7 @@ const exponentialTube: Check = {
 const supersonicAirfoil: Check = {
   name: 'naca0012-exponential21',
   title: 'The NACA 0012 at Mach 1.5 and Re 10,000, with exponential21 and its Knudsen sensor',
+  kind: 'exact',
   source: 'Rayleigh’s pitot formula',
   async run(context) {
     const { field, result } = await solveCase('naca0012-supersonic', context, context.small && { 'mesh.cells': 1000 });

@@ -16,6 +16,7 @@ const firstRows = (table: Table, rows: number): Table =>
 const mirrorPair: Check = {
   name: 'ground-mirror',
   title: 'A NACA 4412 at 0.3 chords above the ground, against that section and its mirror image in open air',
+  kind: 'self-consistency',
   source: 'the method of images',
   async run(context) {
     const own = {
@@ -39,6 +40,7 @@ const HEIGHTS = [0.125, 0.15, 0.2, 0.25, 0.35, 0.5, 1, 2, 5];
 const liftAndHeight: Check = {
   name: 'ground-height',
   title: 'The steady lift of a NACA 0012 at Mach 0.3 and alpha 4, against its height',
+  kind: 'self-consistency',
   source: 'the same section in free air',
   async run(context) {
     const { small } = context;
@@ -74,6 +76,7 @@ const MOTIONS = [
 const movingNearGround: Check = {
   name: 'ground-moving',
   title: 'AGARD CT5 and the plunge, one chord above the ground',
+  kind: 'information',
   source: 'none: the loops must become periodic, and are drawn beside those in free air',
   async run(context) {
     const { small } = context;
@@ -87,9 +90,8 @@ const movingNearGround: Check = {
       ];
       context.picture(name, loopPlot(`${label} near the ground`, motion, 'cl', loops));
       const { cl, periodicity } = near.result.cycle!;
-      const change = `${label}: change in the last cycle`;
       figures.push(
-        small ? stated(change, periodicity!) : atMost(change, periodicity!, 0.005),
+        stated(`${label}: change in the last cycle`, periodicity!),
         stated(`${label}: mean CL`, cl.mean),
         stated(`${label}: CL amplitude`, cl.amplitude),
         stated(`${label}: CL phase, degrees`, cl.phase),

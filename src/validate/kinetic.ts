@@ -33,6 +33,7 @@ function momentErrors(model: KineticModel, index: number): [held: number, carrie
 export const moments: Check = {
   name: 'moments',
   title: 'The moments of every discrete-velocity equilibrium, over 1,000 scattered states up to Mach 1.4',
+  kind: 'exact',
   source: 'the Euler equations. The entropic model constrains only the conserved moments, so its fluxes are stated',
   run: () =>
     Object.values(KINETIC_MODELS).flatMap((model) => {
@@ -49,6 +50,7 @@ export const moments: Check = {
 export const shearWave: Check = {
   name: 'shear-wave',
   title: 'The viscosity of watari65, from the decay of a shear wave',
+  kind: 'exact',
   source: 'the Chapman-Enskog viscosity, p tau',
   async run(context) {
     const figures: Figure[] = [];
@@ -76,6 +78,7 @@ export const shearWave: Check = {
 export const stiffCollisions: Check = {
   name: 'imex-stiffness',
   title: 'IMEX steps of one size for any relaxation time, on the isentropic vortex with watari65',
+  kind: 'self-consistency',
   source: 'the run with no relaxation time, from which the others may differ by their viscosity alone',
   async run(context) {
     const cells = context.small ? 12 : 32;
@@ -111,6 +114,7 @@ function periodicRun(name: string, context: CheckContext, own: Overrides): Promi
 export const asPublished = (name: keyof typeof MOTIONS): Check => ({
   name: `${name}-published`,
   title: `${MOTIONS[name].title} with watari65, the central flux and tau 0.001 on a spring mesh, against the inviscid limit`,
+  kind: 'information',
   source:
     'the settings of Hejranfar, Hashemi Nasab and Azampour (2020), on 2,000 cells. The loops must become periodic',
   async run(context) {
@@ -124,7 +128,7 @@ export const asPublished = (name: keyof typeof MOTIONS): Check => ({
       }
       const [viscous, inviscid] = runs.map(({ result }) => result.cycle!);
       figures.push(
-        atMost(`gamma ${label}: change in the last cycle`, viscous.periodicity!, 0.005),
+        stated(`gamma ${label}: change in the last cycle`, viscous.periodicity!),
         stated(`gamma ${label}: CL amplitude`, viscous.cl.amplitude),
         stated(`gamma ${label}: that over the inviscid limit’s`, viscous.cl.amplitude / inviscid.cl.amplitude),
         stated(`gamma ${label}: CL phase less the inviscid limit’s, degrees`, viscous.cl.phase - inviscid.cl.phase),

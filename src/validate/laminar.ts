@@ -28,6 +28,7 @@ function couetteError({ field, result }: Solution): number {
 export const couette = (variant: Variant): Check => ({
   name: `couette-${variant.name}`,
   title: `Compressible Couette flow at two Prandtl numbers, with ${variant.name}`,
+  kind: 'exact',
   source: 'the exact solution',
   async run(context) {
     const rows = context.small ? 8 : 16;
@@ -50,6 +51,7 @@ export const couette = (variant: Variant): Check => ({
 export const flatPlate = (variant: Variant): Check => ({
   name: `flat-plate-${variant.name}`,
   title: `The laminar flat plate at Mach 0.2 and Re 100,000, with ${variant.name}`,
+  kind: 'exact',
   source: 'Blasius’s solution',
   async run(context) {
     const { field, result } = await solveCase(
@@ -76,6 +78,7 @@ export const flatPlate = (variant: Variant): Check => ({
 export const laminarAirfoil = (variant: Variant, percent = 2): Check => ({
   name: `naca0012-laminar-${variant.name}`,
   title: `The NACA 0012 at Mach 0.5 and Re 5,000, with ${variant.name}`,
+  kind: 'another-code',
   source: SWANSON_LANGER,
   async run(context) {
     const { small } = context;
@@ -93,8 +96,8 @@ export const laminarAirfoil = (variant: Variant, percent = 2): Check => ({
     return [
       withinPercent('CD', result.cd, LAMINAR.cd, small ? 5 * percent : percent),
       near('x of separation', parting?.x ?? NaN, LAMINAR.separation, small ? 0.12 : 0.01 * percent),
-      stated('pressure drag (0.02279 published)', cdPressure),
-      stated('friction drag (0.03279 published)', cdFriction),
+      stated('pressure drag', cdPressure, 0.02279),
+      stated('friction drag', cdFriction, 0.03279),
     ];
   },
 });

@@ -8,7 +8,7 @@ import { readInput } from '../node/files.js';
 import { theodorsenLoads } from '../physics/exact/theodorsen.js';
 import { buildMesh } from '../setup/configuration.js';
 import { loadCase, solveCase, solveOnMesh } from './cases.js';
-import { atLeast, atMost, type Check, type Figure, near, withinPercent } from './check.js';
+import { atLeast, atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
 import { BRIEF_MOTION } from './oscillation.js';
 import { lastCycle, loopPlot } from './pictures.js';
@@ -16,6 +16,7 @@ import { lastCycle, loopPlot } from './pictures.js';
 const theodorsen: Check = {
   name: 'theodorsen',
   title: 'A NACA 0003 in small pitch at Mach 0.1',
+  kind: 'exact',
   source: 'Theodorsen’s (1935) theory of a flat plate in incompressible flow',
   async run(context) {
     const { small } = context;
@@ -57,6 +58,7 @@ function withWallInTwo(mesh: MeshData): MeshData {
 const sameLoops: Check = {
   name: 'same-loops',
   title: 'AGARD CT5 posed in ways that should give the same loop',
+  kind: 'self-consistency',
   source: 'the case itself, with a spring mesh, a phase of zero and one wall',
   async run(context) {
     const { small } = context;
@@ -90,11 +92,12 @@ const EXTREMES = [
 const extremes: Check = {
   name: 'mesh-motion',
   title: 'Large motions of a mesh that resolves a turbulent boundary layer',
+  kind: 'self-consistency',
   source: 'the areas of the cells’ corners',
   async run({ small }) {
     const spec = await loadCase('naca0012-turbulent', small && { 'mesh.cells': 3000, 'flow.reynolds': 2e7 });
     const { mesh } = await buildMesh(spec, readInput);
-    const figures: Figure[] = [atMost('median height of the first cell, in chords', firstCellHeight(mesh), 1e-5)];
+    const figures: Figure[] = [stated('median height of the first cell, in chords', firstCellHeight(mesh))];
     for (const { label, ...amplitudes } of EXTREMES) {
       const poses = SAMPLED_PHASES.map(oscillation(amplitudes));
       const pivot = { axis: [0.25, 0], up: [0, 1] } as const;

@@ -37,6 +37,7 @@ const MESHES = [
 export const orderInSpace = (variant: Variant, marching: 'explicit' | 'imex', cells = 48): Check => ({
   name: `order-space-${variant.name}`,
   title: `The order in space on an isentropic vortex, on still and waving meshes, with ${variant.name}`,
+  kind: 'exact',
   source: 'the exact solution; the waving mesh is equation 30 of Hejranfar, Hashemi Nasab and Azampour (2020)',
   async run(context) {
     const coarse = context.small ? 24 : cells;
@@ -65,6 +66,7 @@ function difference(a: Solution, b: Solution): number {
 export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128): Check => ({
   name: `order-time-${variant.name}`,
   title: `Each integrator’s order in time, on still and waving meshes, with ${variant.name}`,
+  kind: 'self-consistency',
   source: 'the design orders, against the differences between runs on one mesh whose steps halve',
   async run(context) {
     const figures: Figure[] = [];
@@ -95,6 +97,7 @@ export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128
 export const uniformFlow = (variant: Variant, steppings: Stepping[]): Check => ({
   name: `uniform-flow-${variant.name}`,
   title: `A uniform stream through a waving mesh, with ${variant.name}`,
+  kind: 'exact',
   source: 'the geometric conservation law',
   async run(context) {
     const figures: Figure[] = [];

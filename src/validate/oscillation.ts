@@ -32,6 +32,7 @@ function landonOffset(measured: Table, { result }: Solution): Figure[] {
 export const agardCt5 = (variant: Variant): Check => ({
   name: `ct5-${variant.name}`,
   title: `AGARD CT5, a NACA 0012 that pitches at Mach 0.755, with ${variant.name}`,
+  kind: 'another-code',
   source:
     `${SU2}. Landon’s points (AGARD R-702, from a public copy) lie above the loop: they have a mean lift at a mean ` +
     'angle of nearly zero, which a symmetric section in a symmetric stream cannot have',
@@ -57,6 +58,7 @@ export const agardCt5 = (variant: Variant): Check => ({
 export const plunge = (variant: Variant): Check => ({
   name: `plunge-${variant.name}`,
   title: `A NACA 0012 that plunges at Mach 0.8, with ${variant.name}`,
+  kind: 'another-code',
   source: SU2,
   async run(context) {
     const solution = await oscillate('plunge', variant, context);

@@ -3,7 +3,8 @@ import { join, parse } from 'node:path';
 import { InputError } from '../errors.js';
 import { fileNamePart, json, makeFolder, readRecord, writeAtomic, writing } from '../node/files.js';
 import type { Check } from './check.js';
-import { FIGURE_HEADINGS, figureCells, type Outcome } from './run.js';
+import type { Outcome } from './run.js';
+import { figureTable, reasonsOf } from './tables.js';
 
 /** What the page remembers of a check, so that it can be remade when only some are run. */
 interface Entry extends Omit<Outcome, 'seconds'> {
@@ -48,20 +49,20 @@ export class ValidationPage {
 
   private text(): string {
     const entries = this.checks.flatMap((check) => this.entry(check) ?? []);
-    const missed = entries.filter(({ verdict }) => verdict === 'failed');
-    const passed = entries.filter(({ verdict }) => verdict === 'passed');
+    const missed = entries.filter(({ verdict }) => verdict === 'failed' || verdict === 'known-miss');
+    const passed = entries.filter((entry) => !missed.includes(entry));
     const notRun = this.checks.filter(({ name }) => !entries.some((entry) => entry.name === name));
     const overview = [...missed, ...passed].map(({ name, title, verdict, figures }) => [
       `[${name}](#${name.toLowerCase().replace(/[^\w-]/g, '')})`,
       title,
       `${figures.filter((figure) => figure.passed).length} of ${figures.length}`,
-      verdict === 'passed' ? 'pass' : 'MISS',
+      verdict,
     ]);
     const blocks = [
       '# Validation',
       `\`kinefoil validate --page FILE\` writes this page. Of ${this.checks.length} checks, ${passed.length} pass, ` +
         `${missed.length} miss and ${notRun.length} have not been run. The error is the value less the reference.`,
-      table(['Check', 'Subject', 'Figures met', 'Verdict'], overview),
+      table([['Check', 'Subject', 'Figures met', 'Verdict'], ...overview]),
       notRun.length > 0 && `Not run: ${notRun.map(({ name }) => `\`${name}\``).join(', ')}.`,
       missed.length > 0 && '## Misses',
       ...missed.map((entry) => this.section(entry)),
@@ -76,14 +77,15 @@ export class ValidationPage {
     return [
       `### ${name}`,
       `${sentence(title)} Source: ${sentence(source)}`,
-      error ? `MISS. The check gave no figures: ${sentence(error)}` : table(FIGURE_HEADINGS, figures.map(figureCells)),
+      error ? `MISS. The check gave no figures: ${sentence(error)}` : table(figureTable(figures)),
+      ...reasonsOf(figures),
       ...pictures.map((picture) => `![${parse(picture).name}](${encodeURI(`${this.folderName}/${picture}`)})`),
       `\`kinefoil validate ${name}${small ? ' --small' : ''}${needsData ? ' --data DIR' : ''}\``,
     ].join('\n\n');
   }
 }
 
-function table(headings: string[], rows: string[][]): string {
+function table([headings, ...rows]: string[][]): string {
   const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replace(/[|<*]/g, '\\$&')).join(' | ')} |`;
   return [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
 }

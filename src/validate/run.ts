@@ -1,10 +1,12 @@
 import { nearest } from '../case/keys.js';
 import { InputError } from '../errors.js';
-import type { Check, CheckContext, Figure } from './check.js';
+import { type Check, type CheckContext, type Figure, ofKind } from './check.js';
+import { countOf } from './verdict.js';
 
 /** What came of one check. */
 export interface Outcome extends Pick<Check, 'name' | 'title' | 'source' | 'needsData'> {
-  verdict: 'passed' | 'failed' | 'skipped';
+  /** A check fails when something has changed. One with only `information` has no limit to pass. */
+  verdict: 'passed' | 'known-miss' | 'information' | 'failed' | 'skipped';
   small: boolean;
   figures: Figure[];
   /** Why the check gave no figures. */
@@ -40,30 +42,11 @@ export async function runCheck(check: Check, context: CheckContext): Promise<Out
   };
   if (needsData && context.data === undefined) return outcome('skipped', [], 'it needs measurements: give --data');
   try {
-    const figures = await check.run(context);
+    const figures = (await check.run(context)).map((figure) => ofKind(check.kind, figure));
     if (figures.length === 0) return outcome('failed', [], 'it measured nothing');
-    return outcome(figures.every(({ passed }) => passed) ? 'passed' : 'failed', figures);
+    const { changed, knownMisses, passed } = countOf(figures);
+    return outcome(changed ? 'failed' : knownMisses ? 'known-miss' : passed ? 'passed' : 'information', figures);
   } catch (error) {
     return outcome('failed', [], error instanceof Error ? error.message : String(error));
   }
 }
-
-/** JSON stores what is not a number as null. */
-function numberText(value: number | null, digits: number): string {
-  if (value === null || !Number.isFinite(value)) return 'not a number';
-  const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e9) return String(value);
-  return size < 1e-4 || size >= 1e6
-    ? value.toExponential(Math.min(2, digits - 1))
-    : String(Number(value.toPrecision(digits)));
-}
-
-export const FIGURE_HEADINGS = ['Quantity', 'Value', 'Reference', 'Error', 'Verdict'];
-
-export const figureCells = ({ quantity, value, expected, error, passed }: Figure): string[] => [
-  quantity,
-  numberText(value, 5),
-  expected,
-  error === undefined ? '' : numberText(error, 2),
-  passed ? 'pass' : 'MISS',
-];

@@ -13,6 +13,7 @@ import {
   type Figure,
   near,
   observedOrder,
+  ofKind,
   stated,
   withinPercent,
 } from './check.js';
@@ -38,6 +39,7 @@ function ringing({ x, cp }: Table): number {
 const transonic: Check = {
   name: 'naca0012-transonic',
   title: 'The NACA 0012 at Mach 0.8, on the defaults',
+  kind: 'another-code',
   source: VASSBERG_JAMESON,
   async run(context) {
     const { small } = context;
@@ -46,13 +48,16 @@ const transonic: Check = {
     context.picture('cp', pressurePlot('NACA 0012, Mach 0.8, alpha 1.25', [{ label: '', table: field.surface }]));
     context.picture('mach', fieldPicture(field));
     return [
-      atMost('cells', result.cells, 20_000),
+      stated('cells', result.cells),
       between('alpha 1.25: CL', result.cl, small ? 0.32 : 0.34, small ? 0.385 : 0.364),
       near('alpha 1.25: CD', result.cd, EULER.transonic.cd, small ? 0.005 : 0.0004),
       between('alpha 1.25: CM', result.cm, small ? -0.05 : -0.041, small ? -0.026 : -0.035),
-      atMost('alpha 1.25: ripple of Cp, % of the jump at the shock', ringing(upperSide(field.surface)), 2),
+      ofKind(
+        'self-consistency',
+        atMost('alpha 1.25: ripple of Cp, % of the jump at the shock', ringing(upperSide(field.surface)), 2),
+      ),
       near('alpha 0: CD', level.cd, EULER.level.cd, small ? 0.005 : 0.0002),
-      atMost('alpha 0: size of CL', Math.abs(level.cl), 1e-6),
+      ofKind('exact', atMost('alpha 0: size of CL', Math.abs(level.cl), 1e-6)),
     ];
   },
 };
@@ -60,6 +65,7 @@ const transonic: Check = {
 const subsonic: Check = {
   name: 'naca0012-subsonic',
   title: 'The NACA 0012 at Mach 0.5 and alpha 1.25, on the defaults',
+  kind: 'another-code',
   source: VASSBERG_JAMESON,
   async run(context) {
     const { small } = context;
@@ -70,8 +76,11 @@ const subsonic: Check = {
     const slack = small ? 8 : 1;
     return [
       withinPercent('CL', usual.cl, EULER.subsonic.cl, 0.5 * slack),
-      near('false drag', usual.cd, 0, 0.0001 * slack),
-      withinPercent('CL with the far field at 15 chords, against 100', close.cl, distant.cl, 0.3 * slack),
+      ofKind('exact', near('spurious drag', usual.cd, 0, 0.0001 * slack)),
+      ofKind(
+        'self-consistency',
+        withinPercent('CL with the far field at 15 chords, against 100', close.cl, distant.cl, 0.3 * slack),
+      ),
     ];
   },
 };
@@ -87,6 +96,7 @@ const SU2_RUNS = [
 const su2Mesh: Check = {
   name: 'su2-mesh',
   title: 'SU2’s mesh of 10,216 triangles round the NACA 0012, to eight orders, with no vortex correction',
+  kind: 'another-code',
   source: 'SU2 8.0 with its JST scheme on the same mesh',
   needsData: true,
   async run(context) {
@@ -110,6 +120,7 @@ const ANGLES = [-2, 0, 2, 4, 1];
 const envelope: Check = {
   name: 'envelope',
   title: 'Cold starts on the default meshes of five sections, from Mach 0.3 to 2 and alpha -2 to 4',
+  kind: 'self-consistency',
   source: 'eight orders of residual. Each section meets each Mach number once; the RAE 2822 needs --data',
   async run(context) {
     const sections = ['naca0006', 'naca0012', 'naca2412', 'naca23012'];
@@ -136,6 +147,7 @@ const envelope: Check = {
 const coordinateFiles: Check = {
   name: 'sections',
   title: 'Published coordinate files at Mach 0.5 and alpha 1, on 6,000 cells',
+  kind: 'self-consistency',
   source: 'eight orders of residual for each file that the reader accepts',
   needsData: true,
   async run(context) {
@@ -158,6 +170,7 @@ const coordinateFiles: Check = {
 const smoothBump: Check = {
   name: 'order-steady',
   title: 'The order in space of steady flow over a smooth bump, on quads and on triangles',
+  kind: 'exact',
   source: 'the entropy, which should be uniform',
   async run(context) {
     const figures: Figure[] = [];

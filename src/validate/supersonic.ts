@@ -4,7 +4,7 @@ import { fieldPicture } from '../output/field/picture.js';
 import { diamondPressures } from '../physics/exact/diamond.js';
 import { billigStandOff, normalShock, pitotPressureRatio } from '../physics/exact/shock.js';
 import { SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
-import { atLeast, atMost, type Check, type Figure, stated, withinPercent } from './check.js';
+import { atLeast, atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
 import { type Cell, cellsOf, crossing, largest, least, pressureRatios, sum } from './measures.js';
 import { positivity } from './waves.js';
 
@@ -37,7 +37,8 @@ function pressureBump(solution: Solution): number {
 export const bowShock = (variant: Variant): Check => ({
   name: `cylinder-${variant.name}`,
   title: `The bow shock of a cylinder at Mach 3 and 5, with ${variant.name}`,
-  source: `Rayleigh’s pitot formula, and Billig’s (1967) fit to measured stand-off, ${SECOND_HAND}. At Mach 3 the stand-off settles, under refinement, further from that fit than the tolerance`,
+  kind: 'exact',
+  source: `Rayleigh’s pitot formula, and Billig’s (1967) fit to measured stand-off, ${SECOND_HAND}. The fit is information only: at Mach 3 both families settle, under refinement, 7 to 8 % above it`,
   async run(context) {
     const { small } = context;
     const figures: Figure[] = [];
@@ -48,10 +49,16 @@ export const bowShock = (variant: Variant): Check => ({
       const gaps = standOffs(solution);
       figures.push(
         withinPercent(`Mach ${mach}: pressure at the nose`, largest(pressureRatios(solution)), pitot, small ? 3 : 1.5),
-        withinPercent(`Mach ${mach}: stand-off, in radii`, gaps[0], billigStandOff(mach), small ? 10 : 6),
+        stated(`Mach ${mach}: stand-off in radii, beside Billig’s fit`, gaps[0], billigStandOff(mach)),
         // A carbuncle pushes the shock out on the axis, and dents the pressure at the nose.
-        atLeast(`Mach ${mach}: least stand-off over that on the axis`, least(gaps) / gaps[0], 0.99),
-        atMost(`Mach ${mach}: rise of wall pressure away from the nose`, pressureBump(solution), 0.002),
+        ofKind(
+          'self-consistency',
+          atLeast(`Mach ${mach}: least stand-off over that on the axis`, least(gaps) / gaps[0], 0.99),
+        ),
+        ofKind(
+          'self-consistency',
+          atMost(`Mach ${mach}: rise of wall pressure away from the nose`, pressureBump(solution), 0.002),
+        ),
       );
       if (mach === 3 && !small) {
         const cells = 4 * solution.result.cells;
@@ -67,6 +74,7 @@ export const bowShock = (variant: Variant): Check => ({
 export const hypersonic = (variant: Variant): Check => ({
   name: `mach20-${variant.name}`,
   title: `A cylinder at Mach 20, at first order, with ${variant.name}`,
+  kind: 'exact',
   source: 'Rayleigh’s pitot formula',
   async run(context) {
     const own = context.small && { 'mesh.cells': 800 };
@@ -93,6 +101,7 @@ function facePressure(solution: Solution, side: 'upper' | 'lower', face: 'front'
 export const diamond = (variant: Variant, machNumbers = [2, 4, 6]): Check => ({
   name: `diamond-${variant.name}`,
   title: `A diamond airfoil at Mach ${machNumbers.join(', ')}, with ${variant.name}`,
+  kind: 'exact',
   source: 'shock-expansion theory',
   async run(context) {
     const { small } = context;

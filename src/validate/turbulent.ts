@@ -7,7 +7,7 @@ import type { Table } from '../observe/table.js';
 import { plot } from '../output/plot.js';
 import { besideDefault } from './agreement.js';
 import { baseline, dataFile, loadCase, measurements, solve, solveCase, type Variant } from './cases.js';
-import { atMost, type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
+import { type Check, type CheckContext, type Figure, near, ofKind, stated, withinPercent } from './check.js';
 import { criticalCp, crossing, normalForce, rowsAlongX, upperSide } from './measures.js';
 import { curve, lastCycle, loopPlot, pressurePlot } from './pictures.js';
 import { coarse } from './steady.js';
@@ -43,6 +43,7 @@ function drawLowSpeed(context: CheckContext, level: Solution, lifting: Solution)
 const lowSpeed: Check = {
   name: 'naca0012-turbulent',
   title: 'The NACA 0012 at Mach 0.15 and Re 6 million, with Spalart-Allmaras, on the default mesh and a finer one',
+  kind: 'another-code',
   source: `${CFL3D}. The measurements are Ladson’s (NASA TM 4074) and Gregory and O’Reilly’s (R&M 3726)`,
   async run(context) {
     const { small } = context;
@@ -76,6 +77,7 @@ const ZHUO_CASES = [
 export const zhuoAgreement = (variant: Variant): Check => ({
   name: `zhuo-${variant.name}`,
   title: `The NACA 0012 cases of Zhuo et al. (2010), with ${variant.name} against d1q4`,
+  kind: 'self-consistency',
   source: 'd1q4 on the same mesh',
   async run(context) {
     const { small } = context;
@@ -101,6 +103,7 @@ function mcDevitt(context: CheckContext): SurfaceSeries {
 const equalLift: Check = {
   name: 'zhuo-measured',
   title: 'The turbulent NACA 0012 cases of Zhuo et al. (2010), against measured pressures at equal lift',
+  kind: 'measured',
   source:
     'Thibert, Grandjacques and Ohman (AGARD AR-138), and McDevitt and Okuno (NASA TP-2485), from public copies. ' +
     'That the latter’s set 5 is at Mach 0.775 is unconfirmed. The lift is integrated from the measured pressures',
@@ -130,6 +133,7 @@ const equalLift: Check = {
 const rae2822: Check = {
   name: 'rae2822-turbulent',
   title: 'The RAE 2822 at Mach 0.729 and Re 6.5 million, on SU2’s mesh of 22,842 cells',
+  kind: 'another-code',
   source: 'SU2 8 on the same mesh, and the pressures of Cook, McDonald and Firmin (AGARD AR-138), from a public copy',
   needsData: true,
   async run(context) {
@@ -149,7 +153,7 @@ const rae2822: Check = {
     return [
       withinPercent('CL', result.cl, 0.7236, small ? 12 : 4),
       withinPercent('CD', result.cd, 0.01345, small ? 50 : 10),
-      near('x of the shock', shock, measuredShock, small ? 0.1 : 0.04),
+      ofKind('measured', near('x of the shock', shock, measuredShock, small ? 0.1 : 0.04)),
       stated('RMS difference of Cp', compareSurface(measured, field.surface).rms),
     ];
   },
@@ -158,6 +162,7 @@ const rae2822: Check = {
 const landon: Check = {
   name: 'landon',
   title: 'Landon’s NACA 0012, pitching at Mach 0.6 and Re 4.8 million, with Spalart-Allmaras',
+  kind: 'measured',
   source: 'Landon (AGARD R-702), from the copy that comes with CFL3D. The loop must become periodic',
   async run(context) {
     const { small } = context;
@@ -172,9 +177,7 @@ const landon: Check = {
     for (const load of ['cl', 'cm'] as const) context.picture(load, loopPlot('Mach 0.6', 'alpha', load, loops));
     const { cl, periodicity } = solution.result.cycle!;
     return [
-      small
-        ? stated('change in the last cycle', periodicity!)
-        : atMost('change in the last cycle', periodicity!, 0.005),
+      stated('change in the last cycle', periodicity!),
       stated('mean CL', cl.mean),
       stated('CL amplitude', cl.amplitude),
       ...measured

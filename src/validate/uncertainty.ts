@@ -2,7 +2,7 @@ import type { Result } from '../drivers/solution.js';
 import { coarserCases, withErrorEstimate } from '../node/error-estimate.js';
 import type { Coefficient } from '../observe/loads.js';
 import { baseline, solve } from './cases.js';
-import { atMost, type Check, type Figure, near } from './check.js';
+import { atMost, type Check, type Figure, near, ofKind } from './check.js';
 import { LAMINAR, SWANSON_LANGER } from './laminar.js';
 import { coarse, EULER, VASSBERG_JAMESON } from './steady.js';
 import { CFL3D, TURBULENT } from './turbulent.js';
@@ -26,6 +26,7 @@ const STUDIES: Study[] = [
 export const errorEstimate: Check = {
   name: 'error-estimate',
   title: 'Whether the band of --error-estimate reaches the published loads of the NACA 0012, on the default meshes',
+  kind: 'another-code',
   source: `${SWANSON_LANGER}; ${CFL3D}; ${VASSBERG_JAMESON}`,
   async run(context) {
     const figures: Figure[] = [];
@@ -39,7 +40,8 @@ export const errorEstimate: Check = {
         figures.push(near(`${label}: ${load.toUpperCase()}, within its band`, result[load], value, band[load]));
       }
       const width = (100 * band.cl) / result.cl;
-      if (published.cl) figures.push(atMost(`${label}: band of CL, %`, width, context.small ? 8 : 3));
+      if (published.cl)
+        figures.push(ofKind('self-consistency', atMost(`${label}: band of CL, %`, width, context.small ? 8 : 3)));
     }
     return figures;
   },

@@ -6,7 +6,14 @@ import { ValidationPage } from '../../src/validate/page.js';
 import { runCheck, selectChecks } from '../../src/validate/run.js';
 import { scratchFolder } from '../support/folder.js';
 
-const check = (name, run, more) => ({ name, title: `Title of ${name}`, source: 'Arithmetic', run, ...more });
+const check = (name, run, more) => ({
+  name,
+  title: `Title of ${name}`,
+  kind: 'exact',
+  source: 'Arithmetic',
+  run,
+  ...more,
+});
 const checks = [
   check('sum', () => [near('|1 + 1|', 2, 2, 0.1)]),
   check('sum-wrong', () => [near('1 + 2', 3, 3, 0.1), atLeast('order', NaN, 2)]),
@@ -38,8 +45,8 @@ it('makes the page in parts, with misses first and each check once', async () =>
   await update(checks[0], 'new');
   const page = readFileSync(file, 'utf8');
   expect(page.match(/^##.*/gm)).toEqual(['## Misses', '### sum-wrong', '### throws', '## Passes', '### sum']);
-  expect(page).toContain('| order | not a number | at least 2 |  | MISS |');
-  expect(page).toContain('| \\|1 + 1\\| | 2 | 2 ± 0.1 | 0 | pass |');
+  expect(page).toContain('| order | not a number | at least 2 |  | exact | MISS |');
+  expect(page).toContain('| \\|1 + 1\\| | 2 | 2 ± 0.1 | 0 | exact | pass |');
   expect(page).toMatch(/Not run: `empty`, `measured`[^]*no luck[^]*\(validation\/sum\.new\.svg\)/);
   expect(readdirSync(join(folder, 'validation')).filter((name) => name.endsWith('.svg'))).toEqual(['sum.new.svg']);
 });

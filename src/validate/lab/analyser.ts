@@ -1,5 +1,5 @@
 import { analyse } from '../../lab/index.js';
-import { near, withinPercent, type Check } from '../check.js';
+import { type Check, near, ofKind, withinPercent } from '../check.js';
 import { measure } from './measure.js';
 
 const TAU = 0.0025;
@@ -13,11 +13,23 @@ export const analyserChecks: Check[] = [
   {
     name: 'lab-analyser',
     title: 'The analyser, against published figures and real runs',
+    kind: 'self-consistency',
     source: 'Marié, Ricot and Sagaut (2009)',
     async run({ small }) {
       const figures = [
-        near('lattice sound speed at four points a wavelength', predicted('lattice', 4, 'soundSpeed'), 0.93, 0.005),
-        near('its viscosity, over the true one', predicted('lattice', 4, 'soundDiffusivity') / (TAU / 3), 0.975, 0.005),
+        ofKind(
+          'another-code',
+          near('lattice sound speed at four points a wavelength', predicted('lattice', 4, 'soundSpeed'), 0.93, 0.005),
+        ),
+        ofKind(
+          'another-code',
+          near(
+            'its viscosity, over the true one',
+            predicted('lattice', 4, 'soundDiffusivity') / (TAU / 3),
+            0.975,
+            0.005,
+          ),
+        ),
       ];
       const runs = [
         { model: 'd2q9', transport: 'lattice', points: 4, tau: TAU, time: 2000 },

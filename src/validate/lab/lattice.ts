@@ -1,4 +1,14 @@
-import { atLeast, atMost, near, observedOrder, stated, withinPercent, type Check, type Figure } from '../check.js';
+import {
+  atLeast,
+  atMost,
+  type Check,
+  type Figure,
+  near,
+  observedOrder,
+  ofKind,
+  stated,
+  withinPercent,
+} from '../check.js';
 import { measure } from './measure.js';
 
 /** The order of an experiment's error between some nodes and twice as many. */
@@ -15,6 +25,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-vectorial',
     title: 'Vectorial D1Q2: the Burgers equation and Sod’s tube',
+    kind: 'another-code',
     source: 'Graille (2014), tables 3 and 7',
     async run(context) {
       const burgers = async (rate: number, published: number): Promise<Figure> =>
@@ -42,6 +53,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-scalars',
     title: 'Burgers on D1Q5 and D1Q7, and convection-diffusion on D1Q2',
+    kind: 'exact',
     source: 'Exact solutions; Zhang, Li and Dong (2022); Dellacherie (2012), equation 45',
     run: async () => [
       await order('D1Q5', 'viscous-burgers', 40, { model: 'd1q5' }),
@@ -53,6 +65,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-d2q5',
     title: 'Linearised Euler and acoustics on D2Q5',
+    kind: 'exact',
     source: 'The exact pulse; Otte and Frank (2015); Dhuri et al. (2017), equation E3',
     async run({ small }) {
       const wave = await measure('plane-wave', { model: 'acoustic', transport: 'lattice', points: 4 });
@@ -68,6 +81,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-predictor-corrector',
     title: 'A pulse by the simplified linearised scheme',
+    kind: 'exact',
     source: 'The exact pulse; Song et al. (2022), equation 53',
     async run(context) {
       const figures = [];
@@ -82,6 +96,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-open-edge',
     title: 'A pulse on D2Q9, with open edges and the selective filter',
+    kind: 'exact',
     source: 'The exact pulse; Ricot, Maillard and Bailly (2002), section 5',
     async run(context) {
       const size = context.small ? { nodes: 64, halfWidth: 5, steps: 20 } : {};
@@ -92,6 +107,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-cavity-tone',
     title: 'The tone of a laminar cavity, 61 momentum thicknesses long',
+    kind: 'another-code',
     source: 'Ricot, Maillard and Bailly (2002), section 6.1',
     async run(context) {
       if (context.small) {
@@ -102,13 +118,17 @@ export const latticeChecks: Check[] = [
       const { strouhal, lengthOverThickness } = await measure('cavity-tone', {}, context);
       return [
         withinPercent('Strouhal number', strouhal, 0.57, 10),
-        withinPercent('length over the measured momentum thickness', lengthOverThickness, 61, 5),
+        ofKind(
+          'self-consistency',
+          withinPercent('length over the measured momentum thickness', lengthOverThickness, 61, 5),
+        ),
       ];
     },
   },
   {
     name: 'lab-ghost-mode',
     title: 'The instability of a barotropic equilibrium, and its cure',
+    kind: 'self-consistency',
     source: 'Dellar (2002), equations 43 and 48',
     async run(context) {
       const hermite = await measure('ghost-mode', {}, context);
@@ -125,6 +145,7 @@ export const latticeChecks: Check[] = [
   {
     name: 'lab-mach-extrapolation',
     title: 'Artificial compressibility, extrapolated to Mach 0',
+    kind: 'another-code',
     source: 'Ohwada and Asinari (2010), table 3',
     async run(context) {
       const figures = [];

@@ -1,4 +1,14 @@
-import { atLeast, atMost, near, observedOrder, stated, withinPercent, type Check, type Figure } from '../check.js';
+import {
+  atLeast,
+  atMost,
+  type Check,
+  type Figure,
+  near,
+  observedOrder,
+  ofKind,
+  stated,
+  withinPercent,
+} from '../check.js';
 import { measure } from './measure.js';
 
 /** Shi and Sader's exact stress on the vibrating wall and force on the cylinder, by beta. */
@@ -21,6 +31,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-knudsen-sensor',
     title: 'Sod’s tube on exponential21 with the Knudsen sensor in place of a limiter',
+    kind: 'exact',
     source: 'The exact Riemann solution; Parmigiani, Coreixas, Beny and Latt',
     async run(context) {
       const [cells, limit] = context.small ? [100, 0.015] : [400, 0.005];
@@ -35,6 +46,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-linear-pulse',
     title: 'Linearised D2Q9: a pulse in a stream at Mach 0.5, and off a wall',
+    kind: 'exact',
     source: 'The exact pulse and its image; Song et al. (2022)',
     async run(context) {
       const [size, limit] = context.small ? [{ cellsPerHalfWidth: 4, travelled: 3 }, 0.05] : [{}, 0.02];
@@ -46,6 +58,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-scattering',
     title: 'A tone scattered by an airfoil in its computed flow at Mach 0.3',
+    kind: 'exact',
     source: 'The exact monopole in a stream, which a thin section in line with it hardly disturbs',
     async run(context) {
       const size = context.small ? { cells: 1000, pointsPerWavelength: 10, wavelength: 3, ring: 2 } : {};
@@ -67,6 +80,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-frequency-domain',
     title: 'Frequency-domain BGK: oscillating Couette flow and a vibrating cylinder',
+    kind: 'exact',
     source: 'Exact solutions, as in Shi and Sader (2010), equations C4 and C9',
     async run(context) {
       const figures = [];
@@ -86,6 +100,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-quadrature',
     title: 'D2Q7 and D2Q9 from their quadratures: Poiseuille flow, and the driven cavity at Re 100',
+    kind: 'exact',
     source: 'The exact parabola; Ghia, Ghia and Shin (1982), as quoted by Junk (1999)',
     async run(context) {
       const [size, percent] = context.small ? [{ cells: 32 }, 4] : [{}, 2];
@@ -99,9 +114,12 @@ export const volumeChecks: Check[] = [
         figures.push(
           atMost(`${model}: Poiseuille error, 32 cells`, fine.error, 0.005),
           atLeast(`${model}: its order`, observedOrder(coarse.error, fine.error), 1.8),
-          withinPercent(`${model}: vortex stream function`, vortex.streamFunction, 0.1034, percent),
-          withinPercent(`${model}: vortex x`, vortex.x, 0.617, percent),
-          withinPercent(`${model}: vortex y`, vortex.y, 0.734, percent),
+          ofKind(
+            'another-code',
+            withinPercent(`${model}: vortex stream function`, vortex.streamFunction, 0.1034, percent),
+          ),
+          ofKind('another-code', withinPercent(`${model}: vortex x`, vortex.x, 0.617, percent)),
+          ofKind('another-code', withinPercent(`${model}: vortex y`, vortex.y, 0.734, percent)),
         );
       }
       return figures;
@@ -110,6 +128,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-mrt',
     title: 'Multiple relaxation times, with a body force',
+    kind: 'exact',
     source: 'Yong, Zhao and Luo (2016), equations 39 and 46',
     async run() {
       const wave = { tau: 0.3, points: 48, time: 400 };
@@ -118,7 +137,10 @@ export const volumeChecks: Check[] = [
       const sound = await measure('plane-wave', { ...wave, model: 'mrt', bulkTau: 0.9 });
       const channel = await measure('poiseuille', { model: 'mrt', transport: 'lattice', cells: 12 });
       return [
-        near('damping with equal rates, over BGK’s', equal.diffusivity / single.diffusivity, 1, 1e-8),
+        ofKind(
+          'self-consistency',
+          near('damping with equal rates, over BGK’s', equal.diffusivity / single.diffusivity, 1, 1e-8),
+        ),
         withinPercent(
           'damping of sound, over (shear + bulk viscosity) / 2',
           sound.diffusivity / ((0.1 + 0.3) / 2),
@@ -132,6 +154,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-variance',
     title: 'Velocities with a variance tensor: sound in any frame',
+    kind: 'exact',
     source: 'Afrasiabian and Denniston (2025), equations 99 and 101',
     async run({ small }) {
       const runs = [
@@ -161,6 +184,7 @@ export const volumeChecks: Check[] = [
   {
     name: 'lab-binary',
     title: 'Nine velocities with binary collisions: a Taylor-Green vortex',
+    kind: 'exact',
     source: 'The exact decay; Ilyin (2021), equation 39',
     async run(context) {
       const size = context.small ? { cells: 24, viscosity: 0.05 } : {};
