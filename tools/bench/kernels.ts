@@ -10,12 +10,11 @@ import { conditionsOf } from '../../src/setup/conditions.js';
 import { buildMesh } from '../../src/setup/configuration.js';
 import { planMovement } from '../../src/setup/movement.js';
 import { type Problem, setUp } from '../../src/setup/problem.js';
-import { atMost, stated } from '../../src/validate/check.js';
 import { compileKernels, traceModule } from '../kernels/compile.js';
+import { onSu2Mesh } from './kinefoil.js';
+import { ROOT } from './paths.js';
 import { arithmetic, CHAINS } from './peak.kernels.js';
-import { interleaved, ROOT } from './processes.js';
-import { against, type Findings, type Section } from './section.js';
-import { sharedMesh, su2 } from './su2.js';
+import { type Findings, type Section, stated } from './section.js';
 
 /** Single kernels, timed inside this process. */
 
@@ -69,45 +68,24 @@ export async function motionSeconds(input: CaseInput): Promise<number> {
   return nanoseconds / 1e9;
 }
 
-/** Nanoseconds a face for a whole residual; the preconditioner is exercised too, unless the engine is plain. */
-async function residualCost(engine: Engine, runs: number): Promise<number> {
-  const { system, conditions, domain } = await problemOn(engine, {
-    mesh: { file: sharedMesh('mesh_NACA0012_inv.su2') },
-    flow: { mach: 0.8 },
-  });
+/** Nanoseconds a face for a whole residual. The preconditioner is exercised too, for the stopwatch. */
+async function residualCost(engine: Stopwatch, runs: number): Promise<number> {
+  const input = { ...onSu2Mesh('mesh_NACA0012_inv.su2'), flow: { mach: 0.8 } };
+  const { system, conditions, domain } = await problemOn(engine, input);
   const [state, out] = [0, 1].map(() => engine.f64(system.rows * system.width));
   system.impose(state, () => conditions.stream);
-  if (engine instanceof Stopwatch) {
-    const preconditioner = system.preconditioner();
-    preconditioner.update(state, system.waveRates(state));
-    const [rightSide, solution] = [0, 1].map(() => engine.f32(state.length));
-    shortest(runs, () => preconditioner.solve(rightSide.fill(1), solution));
-  }
+  const preconditioner = system.preconditioner();
+  preconditioner.update(state, system.waveRates(state));
+  const [rightSide, solution] = [0, 1].map(() => engine.f32(state.length));
+  shortest(runs, () => preconditioner.solve(rightSide.fill(1), solution));
   return shortest(runs, () => system.residual(state, out)) / domain.geometry.faces;
-}
-
-/** Nanoseconds an edge for an explicit step of SU2 with Roe's flux and a limiter, from runs of two lengths. */
-async function su2ResidualCost(): Promise<number | undefined> {
-  const [few, many, edges] = [100, 1100, 15_449];
-  const explicit = {
-    TIME_DISCRE_FLOW: 'EULER_EXPLICIT',
-    CFL_NUMBER: 0.5,
-    MGLEVEL: 0,
-    CONV_NUM_METHOD_FLOW: 'ROE',
-    MUSCL_FLOW: 'YES',
-    SLOPE_LIMITER_FLOW: 'VENKATAKRISHNAN',
-  };
-  const run = (steps: number): ReturnType<typeof su2> => su2('steady_multigrid', { ...explicit, ITER: steps });
-  const { short, long } = await interleaved(3, { short: run(few), long: run(many) });
-  return short && long && (1e9 * (long.seconds - short.seconds)) / (many - few) / edges;
 }
 
 async function kernels(): Promise<Findings> {
   const peak = await compileKernels([join(ROOT, 'tools/bench/peak.kernels.ts')]);
   const host: Host = { ...nodeHost, kernelCode: (name) => peak.get(name) ?? nodeHost.kernelCode(name) };
   const engine = new Stopwatch(host);
-  const plain = await residualCost(new Engine(host, { plain: true }), 8);
-  const [simd, peer] = [await residualCost(engine, 1500), await su2ResidualCost()];
+  const residual = await residualCost(engine, 500);
 
   const fluxes = 'interiorFluxes.d1q4.inviscid.van-albada';
   const text = (await traceModule(join(ROOT, 'src/system/interface/residual.kernels.ts')))[fluxes];
@@ -126,28 +104,25 @@ async function kernels(): Promise<Findings> {
 
   return {
     figures: [
-      ...against(peer, (cost) => atMost('A residual, over SU2’s for an edge', simd / cost, 0.5)),
-      stated('Times faster than the plain TypeScript path', plain / simd),
+      stated('A residual, ns a face', residual),
       stated('Face kernel, % of the arithmetic limit', (100 * fluxRate) / peakRate),
       stated('Triangular solves, % of the memory limit', (100 * sweepRate) / readRate),
     ],
     table: [
-      ['Measure', 'Value', 'Beside'],
-      ['Residual, ns a face; SU2’s, an edge', simd, peer ?? 'no SU2'],
-      ['Face kernel, Gflop/s; the limit', fluxRate, peakRate],
-      ['Triangular solves, GB/s; the limit', sweepRate, readRate],
+      ['Kernel', 'Rate', 'Limit'],
+      ['Face kernel, Gflop/s', fluxRate, peakRate],
+      ['Triangular solves, GB/s', sweepRate, readRate],
     ],
   };
 }
 
-export const KERNEL_SECTION: Section = {
+export const KERNELS: Section = {
   name: 'kernels',
   title: 'Kernels',
   method:
-    'Best times on SU2’s triangles. The residual includes gradients, limiter and boundaries; SU2’s is an explicit step ' +
-    'with Roe’s flux and a limiter. The limits are those of one core under WebAssembly, which has two lanes and no fused ' +
-    'multiply-add: a loop of independent arithmetic, and a plain read of the same factors. A division or a square root ' +
-    'counts as one operation.',
-  needsShared: true,
+    'Best times on SU2’s triangles, inside one process. The residual includes gradients, limiter and boundaries. The ' +
+    'limits are those of one core under WebAssembly, which has two lanes and no fused multiply-add: a loop of ' +
+    'independent arithmetic, and a plain read of the same factors. A division or a square root counts as one operation.',
+  needs: ['shared'],
   run: kernels,
 };

@@ -1,77 +1,78 @@
-import { spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { CaseInput } from '../../src/case/schema.js';
-import type { Result } from '../../src/drivers/solution.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'kinefoil-bench-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
 
 export interface Timing {
-  /** Wall-clock seconds from the start of the process to its end, and to its first line on standard error. */
+  /** Wall-clock, from the start of the process to its end. Infinite for a run that did not do its work. */
   seconds: number;
-  firstWord: number;
-  output: string;
+}
+
+export interface Limits {
+  cores?: number;
+  /** Seconds. */
+  timeout?: number;
 }
 
 /** Node's settings, such as extra certificates to load, are no part of what is being timed. */
 const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
-export function timed(command: string, args: string[], timeout = 900): Promise<Timing> {
+/** The cores that processes can be pinned to: none without Linux's `taskset`. */
+export const CORES = ((): number[] => {
+  const answer = spawnSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' });
+  if (answer.status !== 0) return [];
+  return answer.stdout
+    .split(':')[1]
+    .split(',')
+    .flatMap((range) => {
+      const [first, last = first] = range.split('-').map(Number);
+      return Array.from({ length: last - first + 1 }, (_, k) => first + k);
+    });
+})();
+
+/** Runs a program, pinned so that Node's compilers and collectors share the solver's cores. */
+export function timed(
+  command: string[],
+  { cores = 1, timeout = 900 }: Limits = {},
+): Promise<Timing & { output: string }> {
+  const [program, ...args] = CORES.length ? ['taskset', '-c', CORES.slice(-cores).join(), ...command] : command;
   const started = performance.now();
-  const elapsed = (): number => (performance.now() - started) / 1000;
-  const child = spawn(command, args, {
+  const child = spawn(program, args, {
     cwd: SCRATCH,
     env: environment,
-    timeout: 1000 * timeout,
+    timeout: Math.ceil(1000 * timeout),
     killSignal: 'SIGKILL',
   });
-  let [output, firstWord] = ['', NaN];
+  let [output, errors] = ['', ''];
   child.stdout.on('data', (text) => (output += text));
-  child.stderr.on('data', () => (firstWord ||= elapsed()));
+  child.stderr.on('data', (text) => (errors += text));
   return new Promise((resolve, reject) => {
     child.on('error', reject);
-    child.on('close', () => resolve({ seconds: elapsed(), firstWord, output }));
+    child.on('close', (code) => {
+      if (code === 2) reject(new Error(`${command.join(' ')} refused its input:\n${errors}`));
+      resolve({ seconds: child.killed ? Infinity : (performance.now() - started) / 1000, output });
+    });
   });
 }
 
-export type Run = Timing & { result: Result; megabytes: number };
+type Contest = Record<string, () => Promise<Timing>>;
+type Best<C extends Contest> = { [Name in keyof C]: Awaited<ReturnType<C[Name]>> };
 
-const PEAK_FILE = join(SCRATCH, 'peak');
-const REPORT_PEAK = join(SCRATCH, 'peak.cjs');
-writeFileSync(
-  REPORT_PEAK,
-  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(PEAK_FILE)}, String(process.resourceUsage().maxRSS)));`,
-);
+export const fastest = <T extends Timing>(runs: T[]): T => runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
 
-export const command = (...args: string[]): Promise<Timing> =>
-  timed(process.execPath, ['--require', REPORT_PEAK, join(ROOT, 'dist/cli.js'), ...args]);
-
-/** `kinefoil run`, as a user would run it: on its defaults, with all its output files. */
-export async function kinefoil(input: CaseInput, threads = 1): Promise<Run> {
-  const [file, out] = [join(SCRATCH, 'case.json'), join(SCRATCH, 'out')];
-  rmSync(out, { recursive: true, force: true });
-  writeFileSync(file, JSON.stringify(input));
-  const timing = await command('run', file, '--json', '--threads', String(threads), '--out', out);
-  const result: Result = JSON.parse(timing.output);
-  if (result.failure && !input.solver?.maxIterations) throw new Error(result.failure);
-  return { ...timing, result, megabytes: (Number(readFileSync(PEAK_FILE, 'utf8')) * 1024) / 1e6 };
+/** Runs each contender in turn, `rounds` times over, and gives its fastest run: a shared machine only ever adds time. */
+export async function interleaved<C extends Contest>(rounds: number, contest: C): Promise<Best<C>> {
+  const entries = Object.entries(contest).map(([name, run]) => ({ name, run, timings: [] as Timing[] }));
+  for (let round = 0; round < rounds; round++) for (const { run, timings } of entries) timings.push(await run());
+  return Object.fromEntries(entries.map(({ name, timings }) => [name, fastest(timings)])) as Best<C>;
 }
 
-type Contest = Record<string, (() => Promise<Timing>) | undefined>;
-type Medians<C extends Contest> = {
-  [Name in keyof C]: C[Name] extends () => Promise<infer T> ? T : Timing | undefined;
-};
-
-/** Runs each contender in turn, `rounds` times over, and gives the run of each that took its median time. */
-export async function interleaved<C extends Contest>(rounds: number, contest: C): Promise<Medians<C>> {
-  const entries = Object.entries(contest).flatMap(([name, run]) =>
-    run ? [{ name, run, timings: [] as Timing[] }] : [],
-  );
-  for (let round = 0; round < rounds; round++) for (const { run, timings } of entries) timings.push(await run());
-  const median = (timings: Timing[]): Timing => timings.sort((a, b) => a.seconds - b.seconds)[(rounds - 1) >> 1];
-  return Object.fromEntries(entries.map(({ name, timings }) => [name, median(timings)])) as Medians<C>;
+/** The rows of a CSV file of numbers. */
+export function readRows(path: string): Record<string, number>[] {
+  const [header, ...lines] = readFileSync(path, 'utf8').trim().split('\n');
+  const names = header.split(',').map((name) => name.trim().replaceAll('"', ''));
+  return lines.map((line) => Object.fromEntries(line.split(',').map((text, k) => [names[k], Number(text)])));
 }

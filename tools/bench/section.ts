@@ -1,22 +1,43 @@
-import type { Figure } from '../../src/validate/check.js';
-
 /** One part of the benchmark, and of its page. */
 export interface Section {
   name: string;
   title: string;
   /** What is timed, and how. */
   method: string;
-  /** It runs on SU2's meshes, which are not ours to ship. */
-  needsShared?: boolean;
+  needs: Need[];
   run(): Promise<Findings>;
 }
 
+/** Other people's sections and meshes in `../shared`; SU2 itself; a build of the first release. */
+export type Need = 'shared' | 'su2' | 'baseline';
+
+export type Row = (string | number)[];
+
 export interface Findings {
   figures: Figure[];
-  /** The times behind the figures; the first row is the header. */
-  table?: (string | number)[][];
+  /** The measurements behind the figures; the first row is the header. */
+  table: Row[];
 }
 
-/** A figure that needs a time of SU2's, where there is one: a run that does not converge is no yardstick. */
-export const against = (peer: number | undefined, figure: (peer: number) => Figure): Figure[] =>
-  peer === undefined || peer === Infinity ? [] : [figure(peer)];
+export interface Figure {
+  quantity: string;
+  value: number;
+  target?: { bound: 'at least' | 'at most'; limit: number };
+}
+
+export const atLeast = (quantity: string, value: number, limit: number): Figure => ({
+  quantity,
+  value,
+  target: { bound: 'at least', limit },
+});
+
+export const atMost = (quantity: string, value: number, limit: number): Figure => ({
+  quantity,
+  value,
+  target: { bound: 'at most', limit },
+});
+
+export const stated = (quantity: string, value: number): Figure => ({ quantity, value });
+
+export const geometricMean = (values: number[]): number =>
+  values.reduce((product, value) => product * value) ** (1 / values.length);

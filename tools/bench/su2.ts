@@ -1,50 +1,50 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cornerCount, type MeshData } from '../../src/mesh/data.js';
-import { ROOT, SCRATCH, timed, type Timing } from './processes.js';
-
-/** The folder beside the checkout that holds SU2's meshes and its tuned settings. */
-const SHARED = join(ROOT, '../shared');
-
-export const hasShared = existsSync(join(SHARED, 'peer'));
-export const hasSu2 = hasShared && existsSync(process.env.SU2_CFD ?? '');
-
-export const sharedMesh = (name: string): string => join(SHARED, 'data/meshes', name);
+import { shared } from './paths.js';
+import { readRows, SCRATCH, timed, type Timing } from './processes.js';
+import type { Loads, SteadySolver } from './settling.js';
 
 export type Settings = Record<string, string | number>;
 
-/** Eight orders from the first residual, whatever the flow. */
-export const EIGHT_ORDERS: Settings = {
-  CONV_FIELD: 'REL_RMS_DENSITY',
-  CONV_RESIDUAL_MINVAL: -8,
-  HISTORY_OUTPUT: '(ITER, RMS_RES, REL_RMS_RES, AERO_COEFF)',
-};
+type History = (Loads & { orders: number })[];
 
-/** A run of SU2 with one of its tuned files and some changes, or nothing where there is no SU2. It takes for ever if it does not converge. */
-export function su2(name: string, changes: Settings = {}, timeout?: number): (() => Promise<Timing>) | undefined {
-  if (!hasSu2) return undefined;
-  const lines = readFileSync(join(SHARED, 'peer', `${name}.cfg`), 'utf8').split('\n');
+/** A run of SU2 with one of its tuned files and some changes, until the density's residual has fallen by `orders`. */
+export async function su2(
+  name: string,
+  changes: Settings,
+  orders: number,
+  timeout?: number,
+): Promise<Timing & { history: History }> {
+  const lines = readFileSync(shared(`peer/${name}.cfg`), 'utf8').split('\n');
   const own = Object.fromEntries(lines.filter((line) => line.includes('=')).map((line) => line.split(/\s*=\s*/)));
-  const settings = { ...own, MESH_FILENAME: join(SHARED, 'peer', own.MESH_FILENAME), ...changes };
-  return async () => {
-    writeFileSync(
-      join(SCRATCH, 'su2.cfg'),
-      Object.entries(settings)
-        .map(([key, value]) => `${key}= ${value}\n`)
-        .join(''),
-    );
-    const timing = await timed(process.env.SU2_CFD!, ['su2.cfg'], timeout);
-    const mustConverge = !settings.TIME_DOMAIN && !changes.ITER;
-    const finished = timing.output.includes(mustConverge ? 'All convergence criteria satisfied' : 'Exit Success');
-    return finished ? timing : { ...timing, seconds: Infinity };
+  const settings = {
+    ...own,
+    MESH_FILENAME: shared(`peer/${own.MESH_FILENAME}`),
+    CONV_FIELD: 'REL_RMS_DENSITY',
+    CONV_RESIDUAL_MINVAL: -orders,
+    CONV_STARTITER: 0,
+    HISTORY_OUTPUT: '(ITER, RMS_RES, REL_RMS_RES, AERO_COEFF)',
+    ...changes,
+  };
+  const text = Object.entries(settings).map(([key, value]) => `${key}= ${value}\n`);
+  writeFileSync(join(SCRATCH, 'su2.cfg'), text.join(''));
+  const { seconds, output } = await timed([process.env.SU2_CFD!, 'su2.cfg'], { timeout });
+  if (!output.includes(own.TIME_DOMAIN ? 'Exit Success' : 'All convergence criteria satisfied'))
+    return { seconds: Infinity, history: [] };
+  const rows = readRows(join(SCRATCH, 'history.csv'));
+  return {
+    seconds,
+    history: rows.map((row) => ({ orders: -row['relrms[Rho]'], cl: row.CL, cd: row.CD, cm: -row.CMz })),
   };
 }
 
-/** The drag in the last row of the history of SU2's last run. */
-export function lastDrag(): number {
-  const rows = readFileSync(join(SCRATCH, 'history.csv'), 'utf8').trim().split('\n');
-  return Number(rows.at(-1)!.split(',')[rows[0].split(',').findIndex((name) => name.trim() === '"CD"')]);
-}
+export const steadySu2 =
+  (name: string, changes: Settings = {}, timeout?: number): SteadySolver =>
+  async (orders) => {
+    const run = await su2(name, changes, orders, timeout);
+    return { ...run, loads: run.history.at(-1) ?? { cl: NaN, cd: NaN, cm: NaN } };
+  };
 
 /** Writes a mesh for SU2, and gives its path. */
 export function writeSu2Mesh({ nodes, cells, boundaries }: MeshData): string {
