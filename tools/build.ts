@@ -8,19 +8,29 @@ import { build, type BuildOptions } from 'esbuild';
 import { caseJsonSchema } from './docs.js';
 import { compileKernels } from './kernels/compile.js';
 import { licences } from './licences.js';
+import { compileLoops } from './loops/compile.js';
 import { buildSite } from './site.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
 
+const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => join(ROOT, 'src', file))
+  .sort();
+
+function writeModules(folder: string, binaries: Map<string, Uint8Array>): void {
+  mkdirSync(join(DIST, folder), { recursive: true });
+  for (const [name, binary] of binaries) writeFileSync(join(DIST, folder, `${name}.wasm`), binary);
+}
+
 async function buildKernels(): Promise<void> {
-  const files = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' });
-  const sources = files.filter((file) => file.endsWith('.kernels.ts')).map((file) => join(ROOT, 'src', file));
-  const binaries = await compileKernels(sources.sort());
-  mkdirSync(join(DIST, 'kernels'), { recursive: true });
-  for (const [name, binary] of binaries) writeFileSync(join(DIST, 'kernels', `${name}.wasm`), binary);
+  const binaries = await compileKernels(SOURCES.filter((file) => file.endsWith('.kernels.ts')));
+  writeModules('kernels', binaries);
   writeFileSync(join(DIST, 'kernels', 'index.json'), JSON.stringify([...binaries.keys()]));
 }
+
+const loops = await compileLoops(SOURCES);
 
 /** A few files load much faster than hundreds, so libraries are bundled too, but for those that few runs need. */
 const BUNDLE: BuildOptions = {
@@ -31,6 +41,7 @@ const BUNDLE: BuildOptions = {
   platform: 'node',
   target: 'node20',
   external: ['yaml', 'ml-matrix', 'papaparse'],
+  plugins: [loops.plugin],
 };
 
 /** The command line: src/cli/launch.ts, and the one function that it calls. */
@@ -78,6 +89,7 @@ function keepBytecode(): void {
 
 rmSync(DIST, { recursive: true, force: true });
 await buildKernels();
+writeModules('loops', loops.binaries);
 await buildProgram();
 keepBytecode();
 await build({ ...BUNDLE, entryPoints: { index: 'src/index.ts' }, splitting: true });

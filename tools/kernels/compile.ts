@@ -1,24 +1,12 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import type { Kernel } from '../../src/compute/kernel.js';
+import { assemble } from '../assemble.js';
+import { cached } from '../cache.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
-const CACHE = join(HERE, '../../node_modules/.cache/kinefoil');
-
-/** The path of a cached file that depends on `key` alone, made by `make` if it is not there yet. */
-async function cached(key: string, extension: string, make: () => Promise<string | Uint8Array>): Promise<string> {
-  const path = join(CACHE, createHash('sha1').update(key).digest('hex') + extension);
-  if (!existsSync(path)) {
-    mkdirSync(CACHE, { recursive: true });
-    const draft = `${path}.${process.pid}`;
-    writeFileSync(draft, await make());
-    renameSync(draft, path);
-  }
-  return path;
-}
 
 /** Overloads the operators of the project's own modules, and swaps the primitives for their traced forms. */
 const tracing: Plugin = {
@@ -65,25 +53,13 @@ export async function traceModule(file: string): Promise<Record<string, string>>
   return JSON.parse(readFileSync(await cached(bundle, '.json', traceAll), 'utf8'));
 }
 
-let toolkit: ReturnType<typeof import('wabt')> | undefined;
-
-async function assemble(name: string, text: string): Promise<Uint8Array> {
-  toolkit ??= (await import('wabt')).default();
-  const module = (await toolkit).parseWat(name, text, { simd: true, threads: true });
-  const { buffer } = module.toBinary({});
-  module.destroy();
-  if (!WebAssembly.validate(buffer as Uint8Array<ArrayBuffer>))
-    throw new Error(`the kernel ${name} is not valid WebAssembly`);
-  return buffer;
-}
-
 /** Compiles the kernels that `files` export, and gives their WebAssembly by name. */
 export async function compileKernels(files: string[]): Promise<Map<string, Uint8Array>> {
   const binaries = new Map<string, Uint8Array>();
   for (const file of files) {
     for (const [name, text] of Object.entries(await traceModule(file))) {
       if (binaries.has(name)) throw new Error(`two kernels are named ${name}`);
-      binaries.set(name, readFileSync(await cached(text, '.wasm', () => assemble(name, text))));
+      binaries.set(name, await assemble(name, text));
     }
   }
   return binaries;
