@@ -27,14 +27,15 @@ export interface FactorPattern extends Layout {
 /**
  * The order of elimination for several threads. Each takes a band of rows, and the rows that touch an earlier band
  * come last of all. The bands are then independent, and the factors lose none of the coupling between them.
+ * @compiled
  */
 function eliminationOrder(
   { rows, start, columnOf }: BlockMatrix,
-  bands: number[],
-): { rowOf: Int32Array; bounds: number[] } {
+  bands: Int32Array,
+): { rowOf: Int32Array; bounds: Int32Array } {
   const rowOf = new Int32Array(rows);
-  const separators: number[] = [];
-  const bounds = [0];
+  const separators = new IntList(0);
+  const bounds = new Int32Array(bands.length);
   let rank = 0;
   for (let band = 0; band + 1 < bands.length; band++) {
     for (let row = bands[band]; row < bands[band + 1]; row++) {
@@ -43,9 +44,9 @@ function eliminationOrder(
       if (touches) separators.push(row);
       else rowOf[rank++] = row;
     }
-    bounds.push(rank);
+    bounds[band + 1] = rank;
   }
-  rowOf.set(separators, rank);
+  rowOf.set(separators.values, rank);
   return { rowOf, bounds };
 }
 
@@ -104,7 +105,7 @@ class Fill {
 
 /** Lists the work of eliminating one rank. `blockAt` is scratch: the latest block of each column. */
 function planRank(
-  pattern: Omit<FactorPattern, 'updates'>,
+  pattern: Omit<FactorPattern, 'updates' | 'bounds'>,
   matrix: BlockMatrix,
   rankOf: Int32Array,
   rank: number,
@@ -129,10 +130,14 @@ function planRank(
   }
 }
 
-/** The pattern of ILU(`fill`). */
-export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number): FactorPattern {
+/** @compiled */
+function patternInOrder(
+  engine: Engine,
+  matrix: BlockMatrix,
+  rowOf: Int32Array,
+  fill: number,
+): Omit<FactorPattern, 'bounds'> {
   const { rows } = matrix;
-  const { rowOf, bounds } = eliminationOrder(matrix, engine.split(0, rows));
   const rankOf = inverse(rowOf);
   const filled = new Fill(matrix, rankOf, fill);
   for (let rank = 0; rank < rows; rank++) filled.addRow(rank, rowOf[rank]);
@@ -141,12 +146,11 @@ export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number)
   const upper = engine.i32(filled.upper);
   for (let rank = 0; rank <= rows; rank++) upper[rank] += lowerBlocks;
   const columnOf = engine.i32(upper[rows]);
-  columnOf.set(filled.lowerRank.values);
-  columnOf.set(filled.upperRank.values, lowerBlocks);
-  lookUp(columnOf, rowOf);
+  columnOf.set(lookUp(filled.lowerRank.values, rowOf));
+  columnOf.set(lookUp(filled.upperRank.values, rowOf), lowerBlocks);
 
   const pattern = {
-    ...{ bounds, upper, columnOf, rowOf: engine.i32(rowOf), lower: engine.i32(filled.lower) },
+    ...{ upper, columnOf, rowOf: engine.i32(rowOf), lower: engine.i32(filled.lower) },
     to: new Int32Array(matrix.columnOf.length),
     pivotOf: engine.i32(lowerBlocks),
     updateStart: engine.i32(lowerBlocks + 1),
@@ -155,4 +159,10 @@ export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number)
   const updates = new IntList(6 * lowerBlocks);
   for (let rank = 0; rank < rows; rank++) planRank(pattern, matrix, rankOf, rank, blockAt, updates);
   return { ...pattern, updates: engine.i32(updates.values) };
+}
+
+/** The pattern of ILU(`fill`). */
+export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number): FactorPattern {
+  const { rowOf, bounds } = eliminationOrder(matrix, Int32Array.from(engine.split(0, matrix.rows)));
+  return { ...patternInOrder(engine, matrix, rowOf, fill), bounds: [...bounds] };
 }

@@ -9,9 +9,20 @@ export interface Terms {
   sign?: Int32Array;
 }
 
-function pick(target: Float32Array, source: Int32Array, indices: Int32Array): void {
-  for (let k = 0; k < target.length; k++) target[k] = source[indices[k]];
+/** The terms by their records. An empty list stands for one that was not given. @compiled */
+function groupTerms(
+  engine: Engine,
+  terms: Required<Terms>,
+  records: number,
+): { start: Int32Array; from: Int32Array; sign: Float32Array } {
+  const { start, entries } = groupByKey(terms.to, records);
+  const sign = engine.f32(terms.sign.length ? entries.length : 0);
+  for (let k = 0; k < sign.length; k++) sign[k] = terms.sign[entries[k]];
+  if (terms.from.length) entries.set(lookUp(entries, terms.from));
+  return { start: engine.i32(start), from: engine.i32(entries), sign };
 }
+
+const NONE = new Int32Array(0);
 
 /**
  * Prepares to form `records` sums of `size` numbers each. Without `from`, term `k` takes record `k`; without `sign` it
@@ -23,11 +34,7 @@ export function summation(
   records: number,
   size: number,
 ): (source: Float32Array, target: Float32Array) => void {
-  const grouped = groupByKey(terms.to, records);
-  const start = engine.i32(grouped.start);
-  const sign = engine.f32(terms.sign ? grouped.entries.length : 0);
-  if (terms.sign) pick(sign, terms.sign, grouped.entries);
-  const from = engine.i32(terms.from ? lookUp(grouped.entries, terms.from) : grouped.entries);
+  const { start, from, sign } = groupTerms(engine, { from: NONE, sign: NONE, ...terms }, records);
   const kernel = gather({ size, signed: Boolean(terms.sign) });
   return (source, target) => engine.run(kernel, records, { start, from, sign, source, target });
 }
@@ -41,14 +48,13 @@ export interface BlockMatrix {
   blocks: Float32Array;
 }
 
-/** The matrix that has a block wherever a term falls, and the block that each term falls in: -1 if it has no row. */
-export function matrixOfTerms(
+/** Where blocks are needed for some terms, and the block that each falls in. @compiled */
+function patternOfTerms(
   engine: Engine,
   rows: number,
-  width: number,
   rowOfTerm: Int32Array,
   columnOfTerm: Int32Array,
-): { matrix: BlockMatrix; to: Int32Array } {
+): Record<'start' | 'columnOf' | 'to', Int32Array> {
   const byRow = groupByKey(rowOfTerm, rows);
   const start = engine.i32(rows + 1);
   const columns = new Int32Array(rowOfTerm.length);
@@ -63,6 +69,17 @@ export function matrixOfTerms(
     }
     start[row + 1] = entries;
   }
-  const columnOf = engine.i32(columns.subarray(0, entries));
-  return { matrix: { rows, width, start, columnOf, blocks: engine.f32(entries * width * width) }, to };
+  return { start, columnOf: engine.i32(columns.subarray(0, entries)), to };
+}
+
+/** The matrix that has a block wherever a term falls, and the block that each term falls in: -1 if it has no row. */
+export function matrixOfTerms(
+  engine: Engine,
+  rows: number,
+  width: number,
+  rowOfTerm: Int32Array,
+  columnOfTerm: Int32Array,
+): { matrix: BlockMatrix; to: Int32Array } {
+  const { start, columnOf, to } = patternOfTerms(engine, rows, rowOfTerm, columnOfTerm);
+  return { matrix: { rows, width, start, columnOf, blocks: engine.f32(columnOf.length * width * width) }, to };
 }

@@ -29,7 +29,7 @@ export function multigrid(
   const smoother = incompleteLu(engine, matrix, fill);
 
   const parent = engine.i32(level.parent);
-  const [coarseRow, coarseColumn] = [lookUp(rowOfEntries(start), parent), lookUp(columnOf.slice(), parent)];
+  const [coarseRow, coarseColumn] = [lookUp(rowOfEntries(start), parent), lookUp(columnOf, parent)];
   const { matrix: coarseMatrix, to } = matrixOfTerms(engine, level.rows, width, coarseRow, coarseColumn);
   const sumBlocks = summation(engine, { to }, coarseMatrix.columnOf.length, width * width);
   const restrict = summation(engine, { to: parent }, level.rows, width);

@@ -1,6 +1,6 @@
 import type { Engine } from '../compute/engine.js';
 import type { Topology } from './topology.js';
-import { allocateVolumes, type Volumes } from './grid.js';
+import { allocateMetrics, type Metrics, type Volumes, volumesOf } from './grid.js';
 import { FACE } from './face.js';
 import { groupByKey } from './rows.js';
 
@@ -21,7 +21,8 @@ export function coarsenings(engine: Engine, finest: Volumes, fewest: number): Co
   for (let fine = finest; fine.cells > fewest; fine = levels[levels.length - 1].volumes) {
     const { parent, groups } = groupCells(fine);
     if (groups > 0.6 * fine.cells) break;
-    levels.push({ parent, volumes: merge(engine, fine, parent, groups) });
+    const { topology, joins } = mergeFaces(fine, parent, groups);
+    levels.push({ parent, volumes: volumesOf(engine, topology, sumMetrics(engine, fine, topology, parent, joins)) });
   }
   return levels;
 }
@@ -29,12 +30,13 @@ export function coarsenings(engine: Engine, finest: Volumes, fewest: number): Co
 /**
  * Grows groups of four, each time by the neighbour with the most shared face over its distance from the group. That
  * makes round groups of round cells, and stacks stretched cells across their long faces, where they couple strongly.
+ * @compiled
  */
 function groupCells({ cells, faceCells, faceGeometry, centre }: Volumes): { parent: Int32Array; groups: number } {
   const { start, entries: sides } = groupByKey(faceCells, cells);
   const parent = new Int32Array(cells).fill(FREE);
   const shared = new Float64Array(cells);
-  const front: number[] = [];
+  const front = new Int32Array(cells);
   let groups = 0;
 
   for (let seed = 0; seed < cells; seed++) {
@@ -72,9 +74,16 @@ function groupCells({ cells, faceCells, faceGeometry, centre }: Volumes): { pare
   return { parent, groups };
 }
 
-/** Says which coarse face each fine face joins, with its sign there; a face inside a group joins none. */
-function mergeFaces(fine: Volumes, parent: Int32Array, cells: number): { topology: Topology; joins: Int32Array } {
-  const { faceCells: fineCells, faceShift: fineShift, faceGeometry } = fine;
+/**
+ * `joins` says which coarse face each fine face joins, with its sign there; a face inside a group joins none.
+ * @compiled
+ */
+function mergeInteriorFaces(
+  fine: Volumes,
+  parent: Int32Array,
+  cells: number,
+): Pick<Topology, 'interiorFaces' | 'faceCells' | 'faceShift'> & { joins: Int32Array } {
+  const { faceCells: fineCells, faceShift: fineShift } = fine;
   const faceCells = new Int32Array(fineCells.length);
   const faceShift = new Float64Array(fineCells.length);
   const joins = new Int32Array(fine.faces).fill(FREE);
@@ -105,8 +114,13 @@ function mergeFaces(fine: Volumes, parent: Int32Array, cells: number): { topolog
       joins[f] = 2 * face + flipped;
     }
   }
+  return { interiorFaces: faces, faceCells, faceShift, joins };
+}
 
-  const interiorFaces = faces;
+function mergeFaces(fine: Volumes, parent: Int32Array, cells: number): { topology: Topology; joins: Int32Array } {
+  const { faceCells: fineCells, faceGeometry } = fine;
+  const { interiorFaces, faceCells, faceShift, joins } = mergeInteriorFaces(fine, parent, cells);
+  let faces = interiorFaces;
   const cosine = (a: number, b: number): number =>
     faceGeometry[FACE.width * a + FACE.nx] * faceGeometry[FACE.width * b + FACE.nx] +
     faceGeometry[FACE.width * a + FACE.ny] * faceGeometry[FACE.width * b + FACE.ny];
@@ -130,10 +144,10 @@ function mergeFaces(fine: Volumes, parent: Int32Array, cells: number): { topolog
   return { topology: { cells, faces, interiorFaces, patches, ...trimmed }, joins };
 }
 
-function merge(engine: Engine, fine: Volumes, parent: Int32Array, cells: number): Volumes {
-  const { topology, joins } = mergeFaces(fine, parent, cells);
-  const coarse = allocateVolumes(engine, topology);
-  const { area, centre, faceCentre, faceGeometry } = coarse;
+/** @compiled */
+function sumMetrics(engine: Engine, fine: Volumes, coarse: Topology, parent: Int32Array, joins: Int32Array): Metrics {
+  const metrics = allocateMetrics(engine, coarse);
+  const { area, centre, faceCentre, faceGeometry } = metrics;
 
   for (let cell = 0; cell < fine.cells; cell++) area[parent[cell]] += fine.area[cell];
   for (let k = 0; k < 2 * fine.cells; k++) {
@@ -163,5 +177,5 @@ function merge(engine: Engine, fine: Volumes, parent: Int32Array, cells: number)
       faceCentre[2 * face + axis] /= totalLength[face];
     }
   }
-  return coarse;
+  return metrics;
 }

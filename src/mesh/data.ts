@@ -31,9 +31,16 @@ export const cellCount = (mesh: Pick<MeshData, 'cells'>): number => mesh.cells.l
 
 export const cornerCount = (cells: Int32Array, cell: number): number => (cells[4 * cell + 3] === NO_NODE ? 3 : 4);
 
+/** @compiled */
+function rescaled(nodes: Float64Array, x: number, y: number, unit: number): Float64Array {
+  const scaled = new Float64Array(nodes.length);
+  for (let k = 0; k < nodes.length; k++) scaled[k] = (nodes[k] - (k & 1 ? y : x)) / unit;
+  return scaled;
+}
+
 export const inChords = (mesh: MeshData, origin: readonly number[], chord: number): MeshData => ({
   ...mesh,
-  nodes: mesh.nodes.map((coordinate, k) => (coordinate - origin[k & 1]) / chord),
+  nodes: rescaled(mesh.nodes, origin[0], origin[1], chord),
 });
 
 /** Signed area, positive for a counter-clockwise cell: half the cross product of the diagonals. */

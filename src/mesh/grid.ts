@@ -34,19 +34,25 @@ export const boundaryFaces = ({ faces, interiorFaces }: Topology): { begin: numb
   end: faces,
 });
 
-/** Volumes of the given topology, still to be measured. */
-export function allocateVolumes(engine: Engine, topology: Topology): Volumes {
+export type Metrics = Omit<Volumes, keyof Topology>;
+
+/** Zeros, for volumes that are still to be measured. */
+export function allocateMetrics(engine: Engine, topology: Topology): Metrics {
   const { cells, faces } = topology;
   return {
-    ...topology,
-    faceCells: engine.i32(topology.faceCells),
-    faceShift: engine.f64(topology.faceShift),
     area: engine.f64(cells),
     centre: engine.f64(2 * (cells + ghostCount(topology))),
     faceCentre: engine.f64(2 * faces),
     faceGeometry: engine.f64(FACE.width * faces),
   };
 }
+
+export const volumesOf = (engine: Engine, topology: Topology, metrics: Metrics): Volumes => ({
+  ...topology,
+  faceCells: engine.i32(topology.faceCells),
+  faceShift: engine.f64(topology.faceShift),
+  ...metrics,
+});
 
 /** A mesh's nodes in the engine's memory, and how its cells and faces are made of them. */
 export interface Nodes {
@@ -69,23 +75,31 @@ export const gridStages = (topology: Topology): Stage<Grid>[] => [
   stage(gradientWeights, topology.cells),
 ];
 
-export function measureMesh(engine: Engine, mesh: Mesh): Nodes & { volumes: Volumes } {
-  const volumes = allocateVolumes(engine, mesh.topology);
-  const corners = engine.i32(mesh.cells);
+/** @compiled */
+function fourCorners(engine: Engine, cells: Int32Array): Int32Array {
+  const corners = engine.i32(cells);
   for (let k = 3; k < corners.length; k += 4) if (corners[k] === NO_NODE) corners[k] = corners[k - 3];
-  const nodes = { corners, nodes: engine.f64(mesh.nodes), faceNodes: engine.i32(mesh.faceNodes) };
+  return corners;
+}
+
+export function measureMesh(engine: Engine, mesh: Mesh): Nodes & { volumes: Volumes } {
+  const volumes = volumesOf(engine, mesh.topology, allocateMetrics(engine, mesh.topology));
+  const nodes = {
+    corners: fourCorners(engine, mesh.cells),
+    nodes: engine.f64(mesh.nodes),
+    faceNodes: engine.i32(mesh.faceNodes),
+  };
   runStages(engine, volumeStages(volumes), { ...volumes, ...nodes });
   return { ...nodes, volumes };
 }
 
-/** `hasGhost` says whether a patch's boundary values take part in gradients, or the gradient there is one-sided. */
-export function buildGrid(engine: Engine, volumes: Volumes, hasGhost: (patch: Patch) => boolean): Grid {
-  const { cells, interiorFaces, faceCells, patches } = volumes;
-  const ghostly = new Uint8Array(ghostCount(volumes));
-  for (const patch of patches.filter(hasGhost)) ghostly.fill(1, patch.begin - interiorFaces, patch.end - interiorFaces);
-  const sides = groupByKey(faceCells, cells);
-  const stencils = gradientStencils(engine, volumes, sides, ghostly);
-
+/** @compiled */
+function listNeighbours(
+  engine: Engine,
+  topology: Topology,
+  hasGhost: Uint8Array,
+): Omit<Grid, keyof Volumes | 'stencilWeight'> {
+  const sides = groupByKey(topology.faceCells, topology.cells);
   const padded = paddedRows(sides);
   const sideFace = engine.i32(padded.entries.length);
   const sideSign = engine.f64(padded.entries.length);
@@ -94,15 +108,21 @@ export function buildGrid(engine: Engine, volumes: Volumes, hasGhost: (patch: Pa
     sideFace[k] = side === PADDING ? sideFace[k - 1] : side >> 1;
     sideSign[k] = side === PADDING ? 0 : side & 1 ? -1 : 1;
   }
-
-  const grid = {
-    ...volumes,
+  return {
     sideStart: engine.i32(padded.start),
     sideFace,
     sideSign,
-    ...stencils,
-    stencilWeight: engine.f64(stencils.stencilShift.length),
+    ...gradientStencils(engine, topology, sides, hasGhost),
   };
+}
+
+/** `hasGhost` says whether a patch's boundary values take part in gradients, or the gradient there is one-sided. */
+export function buildGrid(engine: Engine, volumes: Volumes, hasGhost: (patch: Patch) => boolean): Grid {
+  const { interiorFaces, patches } = volumes;
+  const ghostly = new Uint8Array(ghostCount(volumes));
+  for (const patch of patches.filter(hasGhost)) ghostly.fill(1, patch.begin - interiorFaces, patch.end - interiorFaces);
+  const neighbours = listNeighbours(engine, volumes, ghostly);
+  const grid = { ...volumes, ...neighbours, stencilWeight: engine.f64(neighbours.stencilShift.length) };
   runStages(engine, gridStages(grid), grid);
   return grid;
 }

@@ -2,6 +2,7 @@
  * Reverse Cuthill-McKee order of cells, each with up to four `neighbours` (negative where there is none). It keeps
  * neighbours close in memory and makes an incomplete factorisation accurate. Each connected piece is walked from the
  * first of its cells in the list `seed`, 0, 1, 2 and so on.
+ * @compiled
  */
 export function reverseCuthillMcKee(neighbours: Int32Array, seed: number): Int32Array {
   const cells = neighbours.length / 4;

@@ -46,7 +46,7 @@ function isConvex({ nodes, cells }: Cells, cell: number): boolean {
   return true;
 }
 
-/** The first cell that is folded or not convex, or -1. */
+/** The first cell that is folded or not convex, or -1. @compiled */
 export function firstNonConvexCell(mesh: Cells): number {
   const count = cellCount(mesh);
   for (let cell = 0; cell < count; cell++) if (!isConvex(mesh, cell)) return cell;

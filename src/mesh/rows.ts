@@ -4,38 +4,27 @@ export interface Rows {
   entries: Int32Array;
 }
 
-// Set-up runs once, mostly before the optimiser has seen it. A loop that is a function of its own is optimised soonest,
-// and stays so for the next call; a long function is compiled again for each of its loops.
-
-function countKeys(keys: Int32Array, counts: Int32Array, rows: number): void {
-  for (let k = 0; k < keys.length; k++) if (keys[k] >= 0 && keys[k] < rows) counts[keys[k] + 1]++;
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
-}
-
-function placeKeys(keys: Int32Array, next: Int32Array, rows: number, entries: Int32Array): void {
-  for (let k = 0; k < keys.length; k++) if (keys[k] >= 0 && keys[k] < rows) entries[next[keys[k]]++] = k;
-}
-
-/** Lists, for each key below `rows`, the positions in `keys` that hold it, in order. Other keys are passed over. */
+/**
+ * Lists, for each key below `rows`, the positions in `keys` that hold it, in order. Other keys are passed over.
+ * @compiled
+ */
 export function groupByKey(keys: Int32Array, rows: number): Rows {
   const start = new Int32Array(rows + 1);
-  countKeys(keys, start, rows);
-  accumulate(start);
-  const entries = new Int32Array(start[rows]);
-  placeKeys(keys, start.slice(), rows, entries);
+  for (let k = 0; k < keys.length; k++) if (keys[k] >= 0 && keys[k] < rows) start[keys[k] + 1]++;
+  for (let row = 0; row < rows; row++) start[row + 1] += start[row];
+  const [entries, next] = [new Int32Array(start[rows]), start.slice()];
+  for (let k = 0; k < keys.length; k++) if (keys[k] >= 0 && keys[k] < rows) entries[next[keys[k]]++] = k;
   return { start, entries };
 }
 
-/** Replaces each index by the table's entry there. */
+/** The table's entry at each index. @compiled */
 export function lookUp(indices: Int32Array, table: Int32Array): Int32Array {
-  for (let k = 0; k < indices.length; k++) indices[k] = table[indices[k]];
-  return indices;
+  const found = new Int32Array(indices.length);
+  for (let k = 0; k < indices.length; k++) found[k] = table[indices[k]];
+  return found;
 }
 
-/** The row that each entry lies in. */
+/** The row that each entry lies in. @compiled */
 export function rowOfEntries(start: Int32Array): Int32Array {
   const rows = new Int32Array(start[start.length - 1]);
   for (let row = 0, k = 0; k < rows.length; row++) while (k < start[row + 1]) rows[k++] = row;
@@ -88,4 +77,14 @@ export function inverse(order: Int32Array): Int32Array {
   const rank = new Int32Array(order.length);
   for (let k = 0; k < order.length; k++) rank[order[k]] = k;
   return rank;
+}
+
+export function concatenate(parts: ArrayLike<number>[]): Int32Array {
+  const whole = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

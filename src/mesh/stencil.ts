@@ -65,7 +65,7 @@ export function gradientStencils(engine: Engine, topology: Topology, sides: Rows
   const [stencilSign, stencilShift] = [engine.f64(padded.entries.length), engine.f64(2 * padded.entries.length)];
   const signOf = (side: number): number => (side === PADDING ? 0 : 1 - 2 * (side & 1));
   for (let cell = 0; cell < cells; cell++) {
-    const widened = firstSide.data[start[cell + 1] - 1] !== PADDING;
+    const widened = start[cell + 1] > start[cell] && firstSide.data[start[cell + 1] - 1] !== PADDING;
     for (let k = padded.start[cell], entry = start[cell]; k < padded.start[cell + 1]; k++, entry++) {
       const side = padded.entries[k];
       stencilCell[k] = side === PADDING ? cell : faceCells[side ^ 1];

@@ -1,6 +1,6 @@
-import { cornerCount, type MeshData, NO_NODE } from './data.js';
+import { cellCount, cornerCount, type MeshData, NO_NODE } from './data.js';
 import { reverseCuthillMcKee } from './ordering.js';
-import { groupByKey, inverse } from './rows.js';
+import { concatenate, groupByKey, inverse, lookUp } from './rows.js';
 
 /** A run of boundary faces that belong to one of the mesh's boundaries. */
 export interface Patch {
@@ -43,27 +43,25 @@ function sideFinder({ nodes, cells }: MeshData): (from: number, to: number) => n
   };
 }
 
-/** The cell whose first corner lies farthest downstream, from which the ordering starts. */
+/** The cell whose first corner lies farthest downstream, from which the ordering starts. @compiled */
 function lastCell({ nodes, cells }: MeshData): number {
   let best = 0;
   for (let side = 0; side < cells.length; side += 4) if (nodes[2 * cells[side]] > nodes[2 * cells[best]]) best = side;
   return best / 4;
 }
 
-/**
- * Renumbers the cells, unless they are `numbered` already, and finds the faces. `periodic` lists the nodes of pairs of
- * edges that are one face.
- */
-export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0), numbered = false): Mesh {
-  const { nodes, cells } = data;
-  const count = cells.length / 4;
+/** The side and the cell that each side faces, if any, and the side on each of some `edges`. @compiled */
+function pairSides(
+  data: MeshData,
+  periodic: Int32Array,
+  edges: Int32Array,
+): Record<'twin' | 'neighbours' | 'edgeSides', Int32Array> {
+  const { cells } = data;
   const findSide = sideFinder(data);
   const twin = new Int32Array(cells.length).fill(NONE);
   const join = (a: number, b: number): void => void ((twin[a] = b), (twin[b] = a));
-  let sides = 0;
   for (let side = 0; side < cells.length; side++) {
     if (cells[side] === NO_NODE) continue;
-    sides++;
     const other = twin[side] === NONE ? findSide(endOfSide(cells, side), cells[side]) : NONE;
     if (other !== NONE) join(side, other);
   }
@@ -71,22 +69,26 @@ export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0)
     Math.max(findSide(periodic[k], periodic[k + 1]), findSide(periodic[k + 1], periodic[k]));
   for (let k = 0; k < periodic.length; k += 4) join(outlineSide(k), outlineSide(k + 2));
 
-  const order = numbered
-    ? new Int32Array(count).map((_, cell) => cell)
-    : reverseCuthillMcKee(
-        twin.map((side) => side >> 2),
-        lastCell(data),
-      );
-  const rank = inverse(order);
+  const [neighbours, edgeSides] = [new Int32Array(twin.length), new Int32Array(edges.length / 2)];
+  for (let side = 0; side < twin.length; side++) neighbours[side] = twin[side] >> 2;
+  for (let k = 0; k < edgeSides.length; k++) edgeSides[k] = findSide(edges[2 * k], edges[2 * k + 1]);
+  return { twin, neighbours, edgeSides };
+}
 
-  const outline = data.boundaries.map(({ edges }) =>
-    Array.from({ length: edges.length / 2 }, (_, k) => findSide(edges[2 * k], edges[2 * k + 1])).filter(
-      (side) => twin[side] === NONE,
-    ),
-  );
-  const boundaryFaces = outline.reduce((total, list) => total + list.length, 0);
-  const interiorFaces = (sides - boundaryFaces) / 2;
-  const faces = interiorFaces + boundaryFaces;
+type Faces = Pick<Topology, 'faces' | 'interiorFaces' | 'faceCells' | 'faceShift'> & Pick<Mesh, 'faceNodes'>;
+
+/** Puts the cells in `order`, and lists the faces between them and then those on the `outline` sides. @compiled */
+function listFaces(
+  { nodes, cells }: MeshData,
+  twin: Int32Array,
+  order: Int32Array,
+  outline: Int32Array,
+): Faces & { renumbered: Int32Array; rank: Int32Array } {
+  const rank = inverse(order);
+  let paired = 0;
+  for (let side = 0; side < twin.length; side++) if (twin[side] !== NONE) paired++;
+  const interiorFaces = paired >> 1;
+  const faces = interiorFaces + outline.length;
   const faceCells = new Int32Array(2 * faces);
   const faceNodes = new Int32Array(2 * faces);
   const faceShift = new Float64Array(2 * faces);
@@ -110,24 +112,38 @@ export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0)
     faceShift[2 * face + 1] = nodes[2 * cells[side] + 1] - nodes[2 * image + 1];
     addFace(side, rank[other >> 2]);
   }
-  const patches = outline.map((list, boundary) => {
-    const begin = face;
-    for (const side of list) addFace(side, count + face - interiorFaces);
-    return { boundary, begin, end: face };
-  });
+  for (let k = 0; k < outline.length; k++) addFace(outline[k], order.length + k);
+  return { faces, interiorFaces, faceCells, faceNodes, faceShift, renumbered, rank };
+}
+
+/**
+ * Renumbers the cells, unless they are `numbered` already, and finds the faces. `periodic` lists the nodes of pairs of
+ * edges that are one face.
+ */
+export function connect(data: MeshData, periodic: Int32Array = new Int32Array(0), numbered = false): Mesh {
+  const count = cellCount(data);
+  const { twin, neighbours, edgeSides } = pairSides(
+    data,
+    periodic,
+    concatenate(data.boundaries.map(({ edges }) => edges)),
+  );
+  const order = numbered
+    ? new Int32Array(count).map((_, cell) => cell)
+    : reverseCuthillMcKee(neighbours, lastCell(data));
+
+  let edge = 0;
+  const outline = data.boundaries.map(({ edges }) =>
+    edgeSides.subarray(edge, (edge += edges.length / 2)).filter((side) => twin[side] === NONE),
+  );
+  const { renumbered, rank, faceNodes, ...faces } = listFaces(data, twin, order, concatenate(outline));
+  let face = faces.interiorFaces;
+  const patches = outline.map(({ length }, boundary) => ({ boundary, begin: face, end: (face += length) }));
 
   return {
     ...data,
     cells: renumbered,
-    regions: data.regions.map(({ name, cells: members }) => ({ name, cells: members.map((cell) => rank[cell]) })),
-    topology: {
-      cells: count,
-      faces,
-      interiorFaces,
-      faceCells,
-      faceShift,
-      patches: patches.filter((p) => p.end > p.begin),
-    },
+    regions: data.regions.map(({ name, cells }) => ({ name, cells: lookUp(cells, rank) })),
+    topology: { cells: count, ...faces, patches: patches.filter(({ begin, end }) => end > begin) },
     faceNodes,
   };
 }

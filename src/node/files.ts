@@ -124,7 +124,7 @@ export const remove = (file: string): void => patiently(() => rmSync(file, { for
 export const removeTree = (path: string): void =>
   patiently(() => rmSync(path, { recursive: true, force: true }), PATIENCE_MS);
 
-export type Content = string | Uint8Array[];
+export type Content = string | Iterable<string | Uint8Array>;
 
 /** `durable` waits for the disk itself, so that the file outlives a power cut. */
 export function writeWhole(file: string, content: Content, durable = false): void {

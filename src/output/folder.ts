@@ -29,7 +29,6 @@ import { pvd, vtu } from './vtu.js';
 const MANIFEST = '.files.json';
 const FRAMES = 'frames';
 
-const FIRST_REFRESH_MS = 1000;
 const REFRESH_MS = 2000;
 /** The most of a run's time that goes on files for the viewer. */
 const REFRESH_SHARE = 0.05;
@@ -79,7 +78,7 @@ export class RunFolder {
   /** Call once the case has passed its checks: until then the folder is left as it was. */
   start(cells: number): void {
     this.started = true;
-    this.nextRefresh = this.began + Math.max(FIRST_REFRESH_MS, (cells * REFRESH_MS_A_CELL) / REFRESH_SHARE);
+    this.nextRefresh = this.began + Math.max(REFRESH_MS, (cells * REFRESH_MS_A_CELL) / REFRESH_SHARE);
     writing(this.folder, () => {
       this.clearPending(this.resumed !== undefined);
       makeFolder(this.pending);

@@ -8,15 +8,19 @@ export const escape = (text: string): string => text.replace(UNSAFE, (character)
 
 export type Attributes = Record<string, string | number | undefined>;
 
-/** An XML element. Attributes are escaped, with numbers rounded as pixels; `content` is markup already. */
-export function element(name: string, attributes: Attributes, content?: string): string {
+/** Attributes are escaped, with numbers rounded as pixels. */
+export function openingTag(name: string, attributes: Attributes, end = '>'): string {
   let tag = name;
   for (const [key, value] of Object.entries(attributes)) {
     if (value === undefined) continue;
     tag += ` ${key}="${typeof value === 'number' ? Math.round(100 * value) / 100 : escape(value)}"`;
   }
-  return content === undefined ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
+  return `<${tag}${end}`;
 }
+
+/** An XML element, whose `content` is markup already. */
+export const element = (name: string, attributes: Attributes, content?: string): string =>
+  content === undefined ? openingTag(name, attributes, '/>') : `${openingTag(name, attributes)}${content}</${name}>`;
 
 /** Base64 by the platform's own encoder: Node's `btoa` is far slower than its `Buffer`. */
 export function base64(bytes: Uint8Array): string {

@@ -11,13 +11,18 @@ export type Identity = Record<string, string>;
 /** Keys that may change when a run is resumed: they say how long it goes on, not what it solves. */
 const FREE_KEYS = ['time.cycles', 'time.end', 'time.periodicity'];
 
-/** FNV-1a, a word at a time. */
+/** FNV-1a, a word at a time. @compiled */
+function hashWords(hash: number, words: Int32Array): number {
+  for (let k = 0; k < words.length; k++) hash = Math.imul(hash ^ words[k], 0x01000193);
+  return hash;
+}
+
 export function digest(arrays: ArrayBufferView[]): string {
   let hash = 0x811c9dc5 | 0;
   for (const { buffer, byteOffset, byteLength } of arrays) {
     const words = new Int32Array(Math.ceil(byteLength / 4));
     new Uint8Array(words.buffer).set(new Uint8Array(buffer, byteOffset, byteLength));
-    for (let k = 0; k < words.length; k++) hash = Math.imul(hash ^ words[k], 0x01000193);
+    hash = hashWords(hash, words);
   }
   return (hash >>> 0).toString(16);
 }

@@ -39,6 +39,7 @@ export function viewsOf(spec: Case, { configuration, conditions: { physics }, me
   }));
 
   const scene = (): Scene => ({
+    engine: domain.engine,
     geometry,
     equations,
     gas: gasOf(physics, parameters.mach),

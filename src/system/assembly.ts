@@ -10,8 +10,12 @@ export interface Assembly {
   assemble(): void;
 }
 
-/** A face's flux leaves its left cell and enters its right, so each of its two derivatives is a term of two rows. */
-function listTerms({ cells, faces, faceCells }: Topology, [row, column, from, sign]: Int32Array[]): void {
+/**
+ * A face's flux leaves its left cell and enters its right, so each of its two derivatives is a term of two rows.
+ * @compiled
+ */
+function listTerms({ cells, faces, faceCells }: Topology): Record<'row' | 'column' | 'from' | 'sign', Int32Array> {
+  const [row, column, from, sign] = [0, 1, 2, 3].map(() => new Int32Array(4 * faces + cells));
   for (let k = 0; k < 4 * faces + cells; k++) {
     const side = k >> 1;
     const onFace = k < 4 * faces;
@@ -21,13 +25,13 @@ function listTerms({ cells, faces, faceCells }: Topology, [row, column, from, si
     from[k] = onFace ? side : k - 2 * faces;
     sign[k] = onFace && k & 1 ? -1 : 1;
   }
+  return { row, column, from, sign };
 }
 
 /** The matrix of a scheme whose flux through a face depends on the two cells beside it. */
 export function faceAssembly(engine: Engine, topology: Topology, width: number): Assembly {
   const { cells, faces } = topology;
-  const [row, column, from, sign] = [0, 1, 2, 3].map(() => new Int32Array(4 * faces + cells));
-  listTerms(topology, [row, column, from, sign]);
+  const { row, column, from, sign } = listTerms(topology);
   const { matrix, to } = matrixOfTerms(engine, cells, width, row, column);
   const sum = summation(engine, { to, from, sign }, matrix.columnOf.length, width * width);
   const terms = engine.f32((2 * faces + cells) * width * width);

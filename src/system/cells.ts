@@ -35,7 +35,7 @@ export const fromPrimitives = (values: number[], gamma: number): number[] => [
   ...scalarsOf(values).map((carried) => carried * values[0]),
 ];
 
-function temperatureSample([rho, , , p]: Cell): Sample {
+export function temperatureSample([rho, , , p]: Cell): Sample {
   const volume = 1 / rho.value;
   const value = p.value * volume;
   return { value, gradient: p.gradient.map((slope, k) => (slope - value * rho.gradient[k]) * volume) };

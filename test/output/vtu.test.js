@@ -30,7 +30,7 @@ m = meshio.read(sys.argv[1])
 print(json.dumps({'points': m.points.tolist(), 'cells': [[c.type, c.data.tolist()] for c in m.cells],
   **{k: v.tolist() for k, v in m.field_data.items()},
   **{k: [b.tolist() for b in v] for k, v in m.cell_data.items()}}))`;
-  const mesh = readWithPython('flow.vtu', vtu(field), script);
+  const mesh = readWithPython('flow.vtu', [...vtu(field)].join(''), script);
   expect(mesh.points.flat()).toEqual([0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 1 / 3, 0]);
   expect(mesh.cells).toEqual([
     ['triangle', [[1, 4, 2]]],

@@ -1,4 +1,5 @@
 import type { Boundary, MeshData } from '../data.js';
+import { concatenate } from '../rows.js';
 
 /** The edges along a chain of nodes. */
 export function chain(count: number, node: (k: number) => number): Int32Array {
@@ -8,16 +9,6 @@ export function chain(count: number, node: (k: number) => number): Int32Array {
     edges[2 * k + 1] = node(k + 1);
   }
   return edges;
-}
-
-export function concatenate(parts: ArrayLike<number>[]): Int32Array {
-  const whole = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 /** The quads of a block that is `across` by `up` cells, row by row, given the node at each column and row. */
@@ -42,10 +33,13 @@ function joinByName(parts: Boundary[]): Boundary[] {
   }));
 }
 
-/** A mesh of the nodes that its cells use. `cells` is renumbered in place. */
-export function assemble(nodes: Float64Array, cells: Int32Array, parts: Boundary[]): MeshData {
+/** Numbers the nodes that cells use, in the order of their first use. @compiled */
+function numberNodes(
+  nodes: Float64Array,
+  cells: Int32Array,
+): { kept: Float64Array; corners: Int32Array; renumbered: Int32Array } {
   const renumbered = new Int32Array(nodes.length / 2).fill(-1);
-  const kept = new Float64Array(nodes.length);
+  const [kept, corners] = [new Float64Array(nodes.length), cells.slice()];
   let count = 0;
   for (let k = 0; k < cells.length; k++) {
     const node = cells[k];
@@ -55,13 +49,19 @@ export function assemble(nodes: Float64Array, cells: Int32Array, parts: Boundary
       kept[2 * count + 1] = nodes[2 * node + 1];
       renumbered[node] = count++;
     }
-    cells[k] = renumbered[node];
+    corners[k] = renumbered[node];
   }
+  return { kept: kept.slice(0, 2 * count), corners, renumbered };
+}
+
+/** A mesh of the nodes that its cells use. */
+export function assemble(nodes: Float64Array, cells: Int32Array, parts: Boundary[]): MeshData {
+  const { kept, corners, renumbered } = numberNodes(nodes, cells);
   const boundaries = joinByName(parts).map(({ name, edges }) => ({
     name,
     edges: edges.map((node) => renumbered[node]),
   }));
-  return { nodes: kept.slice(0, 2 * count), cells, boundaries, regions: [] };
+  return { nodes: kept, cells: corners, boundaries, regions: [] };
 }
 
 /** Boundaries that come to share a name are joined. */

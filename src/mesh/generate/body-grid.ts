@@ -1,5 +1,6 @@
 import type { MeshData } from '../data.js';
-import { assemble, chain, concatenate } from './block.js';
+import { concatenate } from '../rows.js';
+import { assemble, chain } from './block.js';
 import type { StructuredGrid } from './march.js';
 
 /** Columns of quads that stand on a body, and on its wake if it has one, in clockwise order. */

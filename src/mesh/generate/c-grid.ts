@@ -1,6 +1,7 @@
 import { distance, type Point } from '../../geometry/point.js';
 import { between, sectionFocus, trailingWedge, type Section } from '../../geometry/section.js';
-import { chain, concatenate, quads } from './block.js';
+import { concatenate } from '../rows.js';
+import { chain, quads } from './block.js';
 import type { BodyGrid, Crowding, GridPlan } from './body-grid.js';
 import type { WallGrading } from './boundary-layer.js';
 import { cellsOf, finer, grading } from './grading.js';

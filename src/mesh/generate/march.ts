@@ -27,12 +27,20 @@ export const SMOOTHINGS = [0.15, 0.4, 1, 3];
  * diffusivity is proportional to the distance marched, so the grid is orthogonal at the wall and tends to one smooth
  * map as it is refined.
  */
-export function march(front: Float64Array, options: March): StructuredGrid {
+export function march(front: Float64Array, { period, widening, ...options }: March): StructuredGrid {
+  widening ??= new Float64Array(front.length / 2);
+  return growRows(front, { ...options, closed: period !== undefined, period: period ?? 0, widening });
+}
+
+type Growth = Required<March> & { closed: boolean };
+
+/** @compiled */
+function growRows(front: Float64Array, options: Growth): StructuredGrid {
   const columns = front.length / 2;
   const rows = options.heights.length;
   const nodes = new Float64Array(front.length * rows);
   nodes.set(front);
-  const unknowns = options.period === undefined ? columns : columns - 1;
+  const unknowns = options.closed ? columns - 1 : columns;
   const step = { matrix: tridiagonal(unknowns), x: new Float64Array(unknowns), y: new Float64Array(unknowns) };
   for (let row = 1; row < rows; row++) {
     const from = nodes.subarray((row - 1) * front.length, row * front.length);
@@ -50,15 +58,15 @@ interface Step {
   y: Float64Array;
 }
 
-function assembleStep(front: Float64Array, row: number, options: March, { matrix, x, y }: Step): void {
-  const { heights, smoothing, period, widening } = options;
+function assembleStep(front: Float64Array, row: number, options: Growth, { matrix, x, y }: Step): void {
+  const { heights, smoothing, closed, period, widening } = options;
   const last = front.length / 2 - 1;
   const rise = heights[row] - heights[row - 1];
   const marched = (heights[row] + heights[row - 1]) / 2;
   for (let i = 0; i < x.length; i++) {
-    const extra = widening ? widening[i] : 0;
+    const extra = widening[i];
     const height = rise + extra;
-    if (period === undefined && (i === 0 || i === last)) {
+    if (!closed && (i === 0 || i === last)) {
       // An open front ends on the outflow boundary, which runs straight down from its start and up from its end.
       matrix.lower[i] = matrix.upper[i] = x[i] = 0;
       matrix.diagonal[i] = 1;
@@ -66,7 +74,7 @@ function assembleStep(front: Float64Array, row: number, options: March, { matrix
       continue;
     }
     const before = 2 * (i === 0 ? last - 1 : i - 1);
-    const backX = front[2 * i] - front[before] + (i === 0 ? (period ?? 0) : 0);
+    const backX = front[2 * i] - front[before] + (i === 0 ? period : 0);
     const backY = front[2 * i + 1] - front[before + 1];
     const aheadX = front[2 * i + 2] - front[2 * i];
     const aheadY = front[2 * i + 3] - front[2 * i + 1];

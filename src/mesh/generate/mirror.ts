@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { cellCount, cornerCount, type MeshData } from '../data.js';
-import { assemble, concatenate } from './block.js';
+import { concatenate } from '../rows.js';
+import { assemble } from './block.js';
 
 /**
  * A mesh joined to its reflection in the horizontal boundary `name`, which disappears. The reflection of `airfoil` is

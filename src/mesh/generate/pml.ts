@@ -1,6 +1,7 @@
 import { pointAt } from '../../geometry/point.js';
 import { cellCount, type Boundary, type MeshData } from '../data.js';
-import { chain, concatenate, quads } from './block.js';
+import { concatenate } from '../rows.js';
+import { chain, quads } from './block.js';
 import { geometricRatio } from './grading.js';
 
 /** Rows of rectangles round a mesh, which form the region `pml`. */

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.js';
 import { radians, type Point } from '../../geometry/point.js';
 import type { MeshData } from '../data.js';
-import { assemble, chain, concatenate, quads, renameBoundaries } from './block.js';
+import { concatenate } from '../rows.js';
+import { assemble, chain, quads, renameBoundaries } from './block.js';
 import { wallGrading } from './boundary-layer.js';
 import { cellsOf, finer, geometricRatio, grading, uniform } from './grading.js';
 import { wrapInPml, type PmlRows } from './pml.js';

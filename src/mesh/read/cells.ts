@@ -33,14 +33,21 @@ const coincide = (nodes: Float64Array, a: number, b: number): boolean =>
 function collapseRepeatedCorner(cells: Int32Array, first: number): void {
   for (let corner = 0; corner < 4; corner++) {
     if (cells[first + corner] !== cells[first + ((corner + 1) & 3)]) continue;
-    cells.copyWithin(first + corner, first + corner + 1, first + 4);
+    for (let k = first + corner; k < first + 3; k++) cells[k] = cells[k + 1];
     cells[first + 3] = NO_NODE;
     return;
   }
 }
 
-/** 1 for a counter-clockwise quad and -1 for a clockwise one; for a damaged one, what is wrong. */
-function quadDirection(nodes: Float64Array, a: number, b: number, c: number, d: number): number | string {
+/** A cell's direction is 1 if it is counter-clockwise, -1 if it is clockwise, and otherwise tells its damage. */
+const [FLAT, PINCHED, CROSSED] = [0, 2, 3];
+const DAMAGE: Record<number, string> = {
+  [FLAT]: 'has zero area',
+  [PINCHED]: 'has a side of zero length',
+  [CROSSED]: 'is a quad that crosses itself',
+};
+
+function quadDirection(nodes: Float64Array, a: number, b: number, c: number, d: number): number {
   // In a sound quad, one diagonal or both cut it into triangles that turn the same way.
   const abc = Math.sign(twiceArea(nodes, a, b, c));
   const acd = Math.sign(twiceArea(nodes, a, c, d));
@@ -48,29 +55,40 @@ function quadDirection(nodes: Float64Array, a: number, b: number, c: number, d: 
   const abd = Math.sign(twiceArea(nodes, a, b, d));
   const bcd = Math.sign(twiceArea(nodes, b, c, d));
   if (abd * bcd > 0) return abd;
-  if (abc === 0 && acd === 0) return 'has zero area';
+  if (abc === 0 && acd === 0) return FLAT;
   const pinched = coincide(nodes, a, b) || coincide(nodes, b, c) || coincide(nodes, c, d) || coincide(nodes, d, a);
-  return pinched ? 'has a side of zero length' : 'is a quad that crosses itself';
+  return pinched ? PINCHED : CROSSED;
 }
 
-/** Turns every cell counter-clockwise, and refuses those that have no direction. */
-export function orientCells(draft: Draft, scanner: Scanner): void {
-  const { nodes, cells } = draft;
-  let turned = 0;
-  for (let first = 0; first < cells.length; first += 4) {
+/** Stops at the first `damaged` cell, and gives its `direction`. @compiled */
+function turnCells(
+  nodes: Float64Array,
+  given: Int32Array,
+): { cells: Int32Array } & Record<'turned' | 'damaged' | 'direction', number> {
+  const cells = given.slice();
+  let [turned, damaged, direction] = [0, -1, 1];
+  for (let first = 0; first < cells.length && damaged < 0; first += 4) {
     if (cells[first + 3] !== NO_NODE) collapseRepeatedCorner(cells, first);
     const second = cells[first + 1];
     const last = cells[first + 3] === NO_NODE ? first + 2 : first + 3;
-    const direction =
+    direction =
       last === first + 2
-        ? Math.sign(twiceArea(nodes, cells[first], second, cells[last])) || 'has zero area'
+        ? Math.sign(twiceArea(nodes, cells[first], second, cells[last]))
         : quadDirection(nodes, cells[first], second, cells[first + 2], cells[last]);
-    if (typeof direction === 'string') throw damagedCell(draft, scanner, first / 4, direction);
-    if (direction > 0) continue;
+    if (Math.abs(direction) !== 1) damaged = first >> 2;
+    if (direction !== -1) continue;
     cells[first + 1] = cells[last];
     cells[last] = second;
     turned++;
   }
+  return { cells, turned, damaged, direction };
+}
+
+/** Turns every cell counter-clockwise, and refuses those that have no direction. */
+export function orientCells(draft: Draft, scanner: Scanner): void {
+  const { cells, turned, damaged, direction } = turnCells(draft.nodes, draft.cells);
+  draft.cells = cells;
+  if (damaged >= 0) throw damagedCell(draft, scanner, damaged, DAMAGE[direction]);
   if (turned > 0) draft.notes.push(`Turned ${counted(turned, 'clockwise cell')} round.`);
 }
 

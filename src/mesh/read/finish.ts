@@ -6,10 +6,16 @@ import { counted, type Draft, type ReadMesh } from './draft.js';
 import { labelOutline } from './label.js';
 import { dropSlivers } from './slivers.js';
 
+/** 0 for each node in use, and `NO_NODE` for the rest. @compiled */
+function markUsedNodes({ nodes, cells }: MeshData): Int32Array {
+  const marks = new Int32Array(nodes.length / 2).fill(NO_NODE);
+  for (let corner = 0; corner < cells.length; corner++) if (cells[corner] !== NO_NODE) marks[cells[corner]] = 0;
+  return marks;
+}
+
 function dropUnusedNodes(mesh: MeshData): void {
   const { nodes, cells } = mesh;
-  const renumbered = new Int32Array(nodes.length / 2).fill(NO_NODE);
-  for (let corner = 0; corner < cells.length; corner++) if (cells[corner] !== NO_NODE) renumbered[cells[corner]] = 0;
+  const renumbered = markUsedNodes(mesh);
   if (!renumbered.includes(NO_NODE)) return;
   let count = 0;
   for (let node = 0; node < renumbered.length; node++) {

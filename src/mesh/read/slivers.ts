@@ -2,6 +2,7 @@ import { pointAt } from '../../geometry/point.js';
 import { cross } from '../../geometry/polygon.js';
 import { cellCount, cornerCount, NO_NODE } from '../data.js';
 import { append, describePoint } from '../outline.js';
+import { IntList } from '../rows.js';
 import { counted, type Draft } from './draft.js';
 
 /** A triangle is flat if its two shorter sides are within this angle, in radians, of a straight line. */
@@ -16,8 +17,9 @@ interface Sliver {
   base: [number, number];
 }
 
-function flatTriangles({ nodes, cells }: Draft): Sliver[] {
-  const found: Sliver[] = [];
+/** The places in `cells` of the apexes of flat triangles. @compiled */
+function flatCorners({ nodes, cells }: Draft): Int32Array {
+  const found = new IntList(0);
   for (let first = 0; first < cells.length; first += 4) {
     if (cells[first + 3] !== NO_NODE) continue;
     for (let corner = 0; corner < 3; corner++) {
@@ -29,11 +31,17 @@ function flatTriangles({ nodes, cells }: Draft): Sliver[] {
       const bx = nodes[2 * b] - nodes[2 * apex];
       const by = nodes[2 * b + 1] - nodes[2 * apex + 1];
       const flat = Math.abs(ax * by - ay * bx) < -FLAT_ANGLE * (ax * bx + ay * by);
-      if (flat) found.push({ cell: first / 4, apex, base: [a, b] });
+      if (flat) found.push(first + corner);
     }
   }
-  return found;
+  return found.values;
 }
+
+const flatTriangles = (draft: Draft): Sliver[] =>
+  Array.from(flatCorners(draft), (place) => {
+    const [apex, a, b] = [0, 1, 2].map((k) => draft.cells[(place & ~3) + (((place & 3) + k) % 3)]);
+    return { cell: place >> 2, apex, base: [a, b] };
+  });
 
 /** Those that can be peeled off the outline, in turn: no other cell is left that uses the apex. */
 function peelable({ nodes, cells }: Draft, flat: Sliver[]): Sliver[] {

@@ -55,9 +55,16 @@ function vorticityRange({ nodes, cells, values: { vorticity } }: Field, { x, y }
 /** The values that the colours should span to show a quantity in a window. */
 export function valueRange(field: Field, quantity: string, window: Window): Range {
   if (quantity === 'vorticity') return vorticityRange(field, window);
-  // The native sort is done sooner than a loop that has yet to be compiled.
-  const sorted = field.values[quantity].toSorted();
-  return [sorted.find(Number.isFinite) ?? 0, sorted.findLast(Number.isFinite) ?? 1];
+  return finiteRange(field.values[quantity]);
+}
+
+/** @compiled */
+function finiteRange(values: Float64Array): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = 0; k < values.length; k++)
+    if (Number.isFinite(values[k])) [low, high] = [Math.min(low, values[k]), Math.max(high, values[k])];
+  if (low > high) [low, high] = [0, 1];
+  return [low, high];
 }
 
 /** Bands between round values. A flow that is uniform to round-off lies inside one band, and shows no false pattern. */

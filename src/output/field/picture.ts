@@ -24,27 +24,24 @@ const TALLEST = 560;
 /** Paths are written in whole fractions of a pixel, which are short and quick to print. */
 const SUBPIXELS = 8;
 
-/** Loops of x, y pairs as path data, less the points within a pixel of the one before. */
-function pathData(loops: number[][], window: Window, scale: number): string {
-  const left = window.x[0];
-  const top = window.y[1];
-  let data = '';
-  for (const loop of loops) {
-    let x = Math.round(scale * (loop[0] - left));
-    let y = Math.round(scale * (top - loop[1]));
-    const steps = [x, y];
-    for (let i = 2; i < loop.length; i += 2) {
-      const dx = Math.round(scale * (loop[i] - left)) - x;
-      const dy = Math.round(scale * (top - loop[i + 1])) - y;
-      if (dx * dx + dy * dy < SUBPIXELS * SUBPIXELS) continue;
-      steps.push(dx, dy);
-      x += dx;
-      y += dy;
-    }
-    data += `M0 0m${steps.join(' ')}z`;
+/** A loop of x, y pairs as its first point and then steps, less the points within a pixel of the one before. @compiled */
+function stepsAlong(loop: Float64Array, left: number, top: number, scale: number): Float64Array {
+  const steps = new Float64Array(loop.length);
+  let [x, y, length] = [0, 0, 0];
+  for (let i = 0; i < loop.length; i += 2) {
+    const dx = Math.round(scale * (loop[i] - left)) - x;
+    const dy = Math.round(scale * (top - loop[i + 1])) - y;
+    if (i > 0 && dx * dx + dy * dy < SUBPIXELS * SUBPIXELS) continue;
+    steps[length++] = dx;
+    steps[length++] = dy;
+    x += dx;
+    y += dy;
   }
-  return data;
+  return steps.subarray(0, length);
 }
+
+const pathData = (loops: Float64Array[], { x, y }: Window, scale: number): string =>
+  loops.map((loop) => `M0 0m${stepsAlong(loop, x[0], y[1], scale).join(' ')}z`).join('');
 
 /** A standalone SVG of a field: filled contours, the bodies and a colour bar. */
 export function fieldPicture(field: Field, options: PictureOptions = {}): string {

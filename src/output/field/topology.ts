@@ -1,10 +1,14 @@
 import { cellCount, cornerCount, NO_NODE } from '../../mesh/data.js';
+import { IntList } from '../../mesh/rows.js';
 import type { Field } from '../../observe/field.js';
 
 export type Polygons = Pick<Field, 'nodes' | 'cells'>;
 
 /** The sides that belong to one cell only, as node pairs with the fluid on their left. */
-export function outline({ nodes, cells }: Polygons): number[] {
+export const outline = (polygons: Polygons): number[] => [...unpairedSides(polygons)];
+
+/** @compiled */
+function unpairedSides({ nodes, cells }: Polygons): Int32Array {
   // Each node lists the sides that wait there for their twin; a side is known by the place in `cells` of its start.
   const firstWaiting = new Int32Array(nodes.length / 2).fill(-1);
   const nextWaiting = new Int32Array(cells.length);
@@ -25,13 +29,16 @@ export function outline({ nodes, cells }: Polygons): number[] {
       }
     }
   }
-  const sides: number[] = [];
-  for (let side = 0; side < cells.length; side++)
-    if (unpairedEnd[side] >= 0) sides.push(cells[side], unpairedEnd[side]);
-  return sides;
+  const sides = new IntList(0);
+  for (let side = 0; side < cells.length; side++) {
+    if (unpairedEnd[side] < 0) continue;
+    sides.push(cells[side]);
+    sides.push(unpairedEnd[side]);
+  }
+  return sides.values;
 }
 
-/** The mean at each node of the cells round it. Values that are not finite are left out. */
+/** The mean at each node of the cells round it. Values that are not finite are left out. @compiled */
 export function atNodes({ nodes, cells }: Polygons, values: Float64Array): Float64Array {
   const means = new Float64Array(nodes.length / 2);
   const counts = new Int32Array(means.length);
