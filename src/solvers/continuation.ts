@@ -1,5 +1,7 @@
-import type { System } from '../system/system.js';
+import type { Discretisation, System } from '../system/system.js';
 import { type Correction, Newton } from './newton.js';
+
+export type Continuable = Discretisation & Pick<System, 'impose'>;
 
 /** All that the method remembers between steps, besides the state at which it built its preconditioner. */
 export type CflState = {
@@ -57,15 +59,16 @@ export class Continuation {
    * resumed solve builds it again.
    */
   constructor(
-    system: System,
+    system: Continuable,
     private readonly control: CflState,
     private readonly speed: number,
     private readonly builtAt?: Float64Array,
+    directions = KRYLOV_DIRECTIONS,
   ) {
     // A row's size is what it passes on in unit time in still air: about its perimeter.
     const still = system.engine.f64(system.rows * system.width);
     system.impose(still, () => STILL_AIR);
-    this.newton = new Newton(system, system.waveRates(still), KRYLOV_DIRECTIONS);
+    this.newton = new Newton(system, system.waveRates(still), directions);
     if (builtAt && control.age < 1) this.newton.linearise(builtAt, speed / control.builtFor);
   }
 

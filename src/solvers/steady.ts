@@ -1,6 +1,5 @@
 import type { GasState } from '../physics/gas.js';
-import type { System } from '../system/system.js';
-import { Continuation, freshCflState, type CflState } from './continuation.js';
+import { Continuation, freshCflState, type CflState, type Continuable } from './continuation.js';
 import type { Newton } from './newton.js';
 
 export type SteadyVerdict = 'converged' | 'stalled' | 'diverged';
@@ -33,13 +32,14 @@ export class SteadySolver {
   private readonly continuation: Continuation;
 
   constructor(
-    system: System,
+    system: Continuable,
     private readonly state: Float64Array,
     private readonly memory: SteadyMemory,
     stream: GasState,
     builtAt?: Float64Array,
+    directions?: number,
   ) {
-    this.continuation = new Continuation(system, memory, 1 + Math.hypot(stream.u, stream.v), builtAt);
+    this.continuation = new Continuation(system, memory, 1 + Math.hypot(stream.u, stream.v), builtAt, directions);
     this.newton = this.continuation.newton;
 
     // Residuals are relative to the free stream's or, where that is already a solution, to the starting state's.

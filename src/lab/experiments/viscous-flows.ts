@@ -33,7 +33,8 @@ const CHANNELS = {
       { mesh, kinetics, boundaries: { top: wall, bottom: wall }, initial: () => REST },
       (system) => {
         settle(system);
-        return system.profile(1, ([rho, momentum]) => momentum / rho);
+        // The steady equations leave the mean density free, and the momentum does not depend on it.
+        return system.profile(1, ([, momentum]) => momentum);
       },
     );
   },

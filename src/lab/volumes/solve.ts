@@ -1,5 +1,5 @@
-import { Newton } from '../../solvers/newton.js';
 import { rungeKutta, stableStep, TABLEAUX } from '../../solvers/runge-kutta.js';
+import { freshMemory, SteadySolver } from '../../solvers/steady.js';
 import type { LabSystem } from './system.js';
 
 /** Gives the function that takes the system's state on by some time, with third-order IMEX steps. */
@@ -14,25 +14,15 @@ export function march(system: LabSystem, cfl = 1): (duration: number) => void {
 
 /** Sweeps carry pressure only a few cells at a time, so the Krylov space must be large. */
 const DIRECTIONS = 300;
-const MOST_STEPS = 30;
+const MOST_ITERATIONS = 100;
+/** The lab's steady flows are linear or slow, and need no careful start. */
+const FIRST_CFL = 1000;
+const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
 
-/** The false time derivative: a Courant number of 1,000 at first, and ten times more with each step. */
-const FIRST_DRAG = 1e-3;
-
-/** A step may raise the residual while the populations of a typical cell stay this near to balance. */
-const HARMLESS = 1e-3;
-
-/** Takes the system's state to the steady solution, or makes it not a number if Newton's method does not get there. */
+/** Takes the system's state to the steady solution, or makes it not a number if the solver does not get there. */
 export function settle(system: LabSystem, tolerance = 1e-6): void {
-  const { state } = system;
-  const newton = new Newton(system, system.volume.map(Math.sqrt), DIRECTIONS);
-  const goal = tolerance * newton.measure(state).steady;
-  for (let step = 0, drag = FIRST_DRAG; step < MOST_STEPS && newton.norm > goal; step++) {
-    newton.linearise(state, drag);
-    newton.correct(state, drag, Math.max(0.01, (0.5 * goal) / newton.norm));
-    const improved = newton.attempt(state, 1).steady < Math.max(2 * newton.norm, HARMLESS * Math.sqrt(system.rows));
-    if (improved) newton.advance(state);
-    drag *= improved ? 0.1 : 30;
-  }
-  if (!(newton.norm <= goal)) state.fill(NaN);
+  const memory = { ...freshMemory(true), cfl: FIRST_CFL };
+  const solver = new SteadySolver(system, system.state, memory, STILL_AIR, undefined, DIRECTIONS);
+  while (!solver.verdict(tolerance, MOST_ITERATIONS)) solver.iterate(tolerance);
+  if (!(solver.residual <= tolerance)) system.state.fill(NaN);
 }

@@ -1,8 +1,10 @@
 import { inverse, Matrix } from 'ml-matrix';
+import { dot, loadFace } from '../../mesh/face.js';
+import type { Grid } from '../../mesh/grid.js';
 import type { Preconditioner } from '../../system/system.js';
 import type { Kinetics } from '../kinetics.js';
 import { jacobian } from '../analysis/schemes.js';
-import type { Transport } from './transport.js';
+import type { Ghost } from './boundaries.js';
 
 const SYMMETRIC_SWEEPS = 2;
 
@@ -11,8 +13,8 @@ const SYMMETRIC_SWEEPS = 2;
  * h, a cell's equation is (volume / h) (I - P) x + P (outflow - inflow) + diagonal x = right side.
  * `rates` holds volume / h.
  */
-export function gaussSeidel(transport: Transport, kinetics: Kinetics, rates: Float64Array): Preconditioner {
-  const { grid, width } = transport;
+export function gaussSeidel(grid: Grid, kinetics: Kinetics, ghosts: Ghost[], rates: Float64Array): Preconditioner {
+  const width = kinetics.velocities.length;
   const { cells, sideStart, sideFace, sideSign, faceCells, interiorFaces } = grid;
   const block = width * width;
   const [byRightSide, byInflow] = [0, 1].map(() => new Float32Array(cells * block));
@@ -21,17 +23,26 @@ export function gaussSeidel(transport: Transport, kinetics: Kinetics, rates: Flo
   const neighbour = sideFace.map((face, k) =>
     face < interiorFaces && sideSign[k] !== 0 ? faceCells[2 * face + (sideSign[k] > 0 ? 1 : 0)] : -1,
   );
-  const outward = Float32Array.from({ length: sideFace.length * width }, (_, place) => {
-    const k = Math.floor(place / width);
-    return sideSign[k] * transport.sweep(sideFace[k], place % width);
+  const outward = new Float32Array(sideFace.length * width);
+  sideFace.forEach((face, k) => {
+    const { nx, ny, length } = loadFace(grid.faceGeometry, face);
+    kinetics.velocities.forEach((c, i) => (outward[k * width + i] = sideSign[k] * length * dot(c, [nx, ny])));
   });
 
+  /** What a boundary sends in depends on the cell's own populations, and so is part of this. */
   function outflowMatrix(cell: number, f: Float64Array): Matrix {
     const matrix = Matrix.zeros(width, width);
     for (let k = sideStart[cell]; k < sideStart[cell + 1]; k++) {
-      if (sideSign[k] === 0) continue;
-      if (neighbour[k] < 0) matrix.add(jacobian((inside) => transport.boundaryFlux(sideFace[k], inside).slice(), f));
-      else for (let i = 0; i < width; i++) matrix.set(i, i, matrix.get(i, i) + Math.max(outward[k * width + i], 0));
+      const speeds = [...outward.subarray(k * width, (k + 1) * width)];
+      speeds.forEach((speed, i) => matrix.set(i, i, matrix.get(i, i) + Math.max(speed, 0)));
+      if (neighbour[k] >= 0 || sideSign[k] === 0) continue;
+      const { nx, ny } = loadFace(grid.faceGeometry, sideFace[k]);
+      const beyond = jacobian((inside) => {
+        const out = new Float64Array(width);
+        ghosts[sideFace[k] - interiorFaces](inside, nx, ny, out, cell);
+        return out;
+      }, f);
+      matrix.add(beyond.mulColumnVector(speeds.map((speed) => Math.min(speed, 0))));
     }
     return matrix;
   }

@@ -6,10 +6,10 @@ import { connect } from '../../mesh/topology.js';
 import { buildGrid, measureMesh, type Grid } from '../../mesh/grid.js';
 import { pairPeriodicEdges } from '../../mesh/periodic.js';
 import type { Discretisation, Preconditioner, StiffTerm } from '../../system/system.js';
-import { momentsOf, type Kinetics, type Vector } from '../kinetics.js';
+import { equilibriumOf, momentsOf, type Kinetics, type Vector } from '../kinetics.js';
 import type { Ghost } from './boundaries.js';
 import { gaussSeidel } from './sweeps.js';
-import { Transport } from './transport.js';
+import { type Transport, transportOn } from './transport.js';
 
 export interface Problem {
   mesh: MeshData;
@@ -21,8 +21,8 @@ export interface Problem {
 }
 
 /**
- * Any model and collision term on the solver's mesh, reconstruction and integrators. It runs as plain TypeScript, with
- * no limiter, in units of the mesh and the lattice speed.
+ * Any model and collision term as a system for the solver's integrators, in units of the mesh and the lattice speed.
+ * The collisions and the boundaries are plain TypeScript.
  */
 export class LabSystem implements Discretisation {
   readonly grid: Grid;
@@ -32,24 +32,32 @@ export class LabSystem implements Discretisation {
   readonly state: Float64Array;
   readonly stiff: StiffTerm;
   private readonly transport: Transport;
-  private readonly rates: Float64Array;
+  /** One for each boundary face. */
+  private readonly ghosts: Ghost[];
 
   constructor(
     readonly engine: Engine,
     private readonly problem: Problem,
   ) {
-    const { mesh, kinetics, boundaries = {}, initial } = problem;
+    const { mesh, kinetics, boundaries = {} } = problem;
     const kinds = mesh.boundaries.map(({ name }) => (name in boundaries ? 'wall' : 'periodic'));
     const { volumes } = measureMesh(engine, connect(mesh, pairPeriodicEdges(mesh, kinds)));
     this.grid = buildGrid(engine, volumes, () => false);
-    this.transport = new Transport(this.grid, kinetics, (boundary) => boundaries[mesh.boundaries[boundary].name]);
-    [this.rows, this.width, this.volume] = [volumes.cells, this.transport.width, volumes.area];
-    this.rates = engine.f64(volumes.area.map((_, cell) => this.fastestOutflow(cell)));
-    this.stiff = collisions(kinetics, this.volume, this.rates);
+    this.ghosts = volumes.patches.flatMap(({ boundary, begin, end }) =>
+      Array<Ghost>(end - begin).fill(boundaries[mesh.boundaries[boundary].name]),
+    );
+    this.transport = transportOn(engine, this.grid, kinetics, this.ghosts);
+    [this.rows, this.width, this.volume] = [volumes.cells, kinetics.velocities.length, volumes.area];
+    this.stiff = collisions(kinetics, this.volume, this.transport.rates);
     this.state = engine.f64(this.rows * this.width);
-    for (let cell = 0; cell < this.rows; cell++) {
-      kinetics.equilibrium(initial(...this.centre(cell)), this.populations(cell), cell);
-    }
+    this.impose(this.state);
+  }
+
+  /** The problem's initial state stands for the free stream, which a model that is no gas does not have. */
+  impose(state: Float64Array): void {
+    const { kinetics, initial } = this.problem;
+    for (let cell = 0; cell < this.rows; cell++)
+      state.set(equilibriumOf(kinetics, initial(...this.centre(cell)), cell), cell * this.width);
   }
 
   residual(state: Float64Array, out: Float64Array): void {
@@ -57,29 +65,25 @@ export class LabSystem implements Discretisation {
   }
 
   waveRates(): Float64Array {
-    return this.rates;
+    return this.transport.rates;
   }
 
   limitChange(): number {
-    return 1;
+    return 0;
   }
 
   preconditioner(): Preconditioner {
-    return gaussSeidel(this.transport, this.problem.kinetics, this.rates);
+    return gaussSeidel(this.grid, this.problem.kinetics, this.ghosts, this.transport.rates);
   }
 
   centre(cell: number): readonly [x: number, y: number] {
     return pointAt(this.grid.centre, cell);
   }
 
-  populations(cell: number): Vector {
-    return this.state.subarray(cell * this.width, (cell + 1) * this.width);
-  }
-
   /** A function of the conserved moments and the place, in every cell. */
   sample<T>(value: (moments: Vector, x: number, y: number) => T): T[] {
     return Array.from(this.volume, (_, cell) =>
-      value(momentsOf(this.problem.kinetics, this.populations(cell)), ...this.centre(cell)),
+      value(momentsOf(this.problem.kinetics, this.state.subarray(cell * this.width)), ...this.centre(cell)),
     );
   }
 
@@ -94,20 +98,11 @@ export class LabSystem implements Discretisation {
   /** The conserved moments that leave through a boundary in a unit of time: its momentum is the force on a wall. */
   outflowThrough(name: string): Vector {
     const boundary = this.problem.mesh.boundaries.findIndex((candidate) => candidate.name === name);
-    return momentsOf(this.problem.kinetics, this.transport.outflowThrough(boundary, this.state));
-  }
-
-  private fastestOutflow(cell: number): number {
-    const { sideStart, sideFace, sideSign } = this.grid;
-    let fastest = 0;
-    for (let i = 0; i < this.width; i++) {
-      let outflow = 0;
-      for (let k = sideStart[cell]; k < sideStart[cell + 1]; k++) {
-        outflow += Math.max(sideSign[k] * this.transport.sweep(sideFace[k], i), 0);
-      }
-      fastest = Math.max(fastest, outflow);
-    }
-    return fastest;
+    const { begin, end } = this.grid.patches.find((patch) => patch.boundary === boundary)!;
+    const sum = new Float64Array(this.width);
+    this.residual(this.state, this.engine.f64(this.state.length));
+    for (let face = begin; face < end; face++) this.transport.fluxThrough(face).forEach((part, i) => (sum[i] += part));
+    return momentsOf(this.problem.kinetics, sum);
   }
 }
 

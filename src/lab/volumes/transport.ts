@@ -1,153 +1,84 @@
-import { musclStep, slopeOf, type View, viewsOf } from '../../flux/reconstruction.js';
-import type { Grid } from '../../mesh/grid.js';
-import { FACE, loadFace } from '../../mesh/face.js';
-import { THIRD_ORDER } from '../analysis/schemes.js';
+import type { Engine } from '../../compute/engine.js';
+import { sequence } from '../../compute/records.js';
+import { type FaceRule, faceValues, upwindRule } from '../../flux/populations.js';
+import { type Face, loadFace, type Sample } from '../../mesh/face.js';
+import { ghostCount, type Grid } from '../../mesh/grid.js';
+import { fluxesAtVelocities } from '../../system/discrete/faces.kernels.js';
+import { populationGradients, sumOutflow, transportRates } from '../../system/discrete/populations.kernels.js';
+import { ANY_SIZE } from '../../system/discrete/records.js';
+import { RULE_WIDTH, storeRule } from '../../system/discrete/rules.kernels.js';
 import type { Model, Vector } from '../kinetics.js';
 import type { Ghost } from './boundaries.js';
 
-/**
- * With no limiter, the step from a cell to a face is linear in the cell's gradient and in the difference across the
- * face. These are its three weights, for each side of each face. A boundary face has only the gradient.
- */
-function extrapolationWeights({ faces, interiorFaces, faceGeometry }: Grid): Float64Array {
-  const weights = new Float64Array(6 * faces);
-  for (let face = 0; face < faces; face++) {
-    const geometry = loadFace(faceGeometry, face);
-    const side = (view: View): number[] =>
-      [
-        [1, 0, 0],
-        [0, 1, 0],
-        [0, 0, 1],
-      ].map(([x, y, across]) =>
-        musclStep(slopeOf({ value: 0, gradient: [x, y] }, across, ...view), 1, THIRD_ORDER.kappa),
-      );
-    weights.set(face < interiorFaces ? viewsOf(geometry).flatMap(side) : geometry.leftArm, 6 * face);
-  }
-  return weights;
+/** The solver's own upwind scheme, with no limiter, for a model of the lab and its boundaries. */
+export interface Transport {
+  /** For each cell, its volume over the step of Courant number 1. */
+  rates: Float64Array;
+  /** What leaves each cell in a unit of time. */
+  outflow(state: Float64Array, out: Float64Array): void;
+  /** After `outflow`: what crosses a face from left to right. */
+  fluxThrough(face: number): Vector;
 }
 
-/** Upwind MUSCL fluxes of any model's populations on a fixed grid. */
-export class Transport {
-  readonly width: number;
-  /** For each boundary face. */
-  private readonly ghosts: Ghost[];
-  private readonly weights: Float64Array;
-  private readonly gradients: Float64Array;
-  private readonly velocityX: Vector;
-  private readonly velocityY: Vector;
-  private readonly left: Vector;
-  private readonly right: Vector;
-  private readonly flux: Vector;
+const [gradients, sum] = [populationGradients({ size: ANY_SIZE }), sumOutflow({ size: ANY_SIZE })];
 
-  /** `ghostOf` takes the number of a boundary of the mesh. */
-  constructor(
-    readonly grid: Grid,
-    private readonly model: Model,
-    ghostOf: (boundary: number) => Ghost,
-  ) {
-    this.width = model.velocities.length;
-    this.ghosts = grid.patches.flatMap(({ boundary, begin, end }) => Array<Ghost>(end - begin).fill(ghostOf(boundary)));
-    this.weights = extrapolationWeights(grid);
-    this.gradients = new Float64Array(2 * this.width * grid.cells);
-    [this.velocityX, this.velocityY] = [0, 1].map((axis) => Float64Array.from(model.velocities, (c) => c[axis]));
-    [this.left, this.right, this.flux] = [0, 1, 2].map(() => new Float64Array(this.width));
+/** A ghost holds the populations on the face itself. */
+const boundaryRule = ({ leftArm }: Face): FaceRule => ({
+  left: { share: 0, arm: leftArm },
+  right: { share: 0, arm: [0, 0] },
+  upwind: 1,
+  radius: 0,
+});
+
+/** `ghosts` has one for each boundary face. */
+export function transportOn(engine: Engine, grid: Grid, model: Model, ghosts: Ghost[]): Transport {
+  const { cells, faces, interiorFaces, faceCells, faceGeometry } = grid;
+  const width = model.velocities.length;
+  const rows = cells + ghostCount(grid);
+  const [populations, slopes, fluxes] = [rows, 2 * rows, faces].map((records) => engine.f64(width * records));
+  const [rules, rates] = [engine.f64(RULE_WIDTH * faces), engine.f64(cells)];
+  const velocities = engine.f64(model.velocities.flat());
+  const args = { ...grid, stride: width, width, populations, slopes, rules, fluxes, velocities };
+
+  const geometry = sequence(faces, (index) => loadFace(faceGeometry, index));
+  const ruleOf = geometry.map((face, index) =>
+    index < interiorFaces ? upwindRule(face, [1, 1], 1, 0) : boundaryRule(face),
+  );
+  ruleOf.forEach((rule, face) => storeRule(rules, face, rule));
+  engine.run(transportRates, cells, { ...args, count: width, rates });
+
+  const record = (array: Vector, row: number): Vector => array.subarray(row * width, (row + 1) * width);
+  const sample = (place: number): Sample => ({
+    value: populations[place],
+    gradient: [slopes[2 * place], slopes[2 * place + 1]],
+  });
+  const sides = [0, 1].map(() => new Float64Array(width));
+  /** The populations on the two sides of a face. The next call overwrites them. */
+  function sidesOf(face: number): Vector[] {
+    const [left, right] = [faceCells[2 * face] * width, faceCells[2 * face + 1] * width];
+    for (let i = 0; i < width; i++)
+      [sides[0][i], sides[1][i]] = faceValues(ruleOf[face], sample(left + i), sample(right + i));
+    return sides;
   }
 
-  /** What leaves each cell in a unit of time. */
-  outflow(state: Float64Array, out: Float64Array): void {
-    const { grid, width } = this;
-    this.findGradients(state);
-    out.fill(0);
-    for (let face = 0; face < grid.faces; face++) {
-      const flux = this.fluxThrough(face, state);
-      const from = grid.faceCells[2 * face] * width;
-      const to = grid.faceCells[2 * face + 1] * width;
-      for (let i = 0; i < width; i++) out[from + i] += flux[i];
-      if (face < grid.interiorFaces) for (let i = 0; i < width; i++) out[to + i] -= flux[i];
+  function outflow(state: Float64Array, residual: Float64Array): void {
+    populations.set(state);
+    // Only a corner or a strip has ghosts in its stencil, and there they copy the cell.
+    for (let face = interiorFaces; face < faces; face++)
+      record(populations, faceCells[2 * face + 1]).set(record(state, faceCells[2 * face]));
+    engine.run(gradients, cells, args);
+    for (let face = interiorFaces; face < faces; face++) {
+      const [{ nx, ny }, beyond] = [geometry[face], record(populations, faceCells[2 * face + 1])];
+      ghosts[face - interiorFaces](sidesOf(face)[0], nx, ny, beyond, faceCells[2 * face]);
     }
-  }
-
-  /** The sum of the fluxes out through one boundary of the mesh. */
-  outflowThrough(boundary: number, state: Float64Array): Vector {
-    const { begin, end } = this.grid.patches.find((patch) => patch.boundary === boundary)!;
-    const sum = new Float64Array(this.width);
-    this.findGradients(state);
-    for (let face = begin; face < end; face++) this.fluxThrough(face, state).forEach((part, i) => (sum[i] += part));
-    return sum;
-  }
-
-  /** The flux through a boundary face with these populations on its inner side. The next flux overwrites it. */
-  boundaryFlux(face: number, inside: Vector): Vector {
-    const { faceGeometry, faceCells, interiorFaces } = this.grid;
-    const record = FACE.width * face;
-    const ghost = this.ghosts[face - interiorFaces];
-    ghost(inside, faceGeometry[record + FACE.nx], faceGeometry[record + FACE.ny], this.right, faceCells[2 * face]);
-    return this.upwind(face, inside, this.right);
-  }
-
-  /** Population i's velocity along the normal of a face, times the face's length. */
-  sweep(face: number, i: number): number {
-    const { faceGeometry } = this.grid;
-    const record = FACE.width * face;
-    const speed =
-      this.velocityX[i] * faceGeometry[record + FACE.nx] + this.velocityY[i] * faceGeometry[record + FACE.ny];
-    return speed * faceGeometry[record + FACE.length];
-  }
-
-  private fluxThrough(face: number, state: Float64Array): Vector {
-    this.reconstruct(2 * face, state, this.left);
-    if (face >= this.grid.interiorFaces) return this.boundaryFlux(face, this.left);
-    this.reconstruct(2 * face + 1, state, this.right);
-    return this.upwind(face, this.left, this.right);
-  }
-
-  private upwind(face: number, left: Vector, right: Vector): Vector {
-    const { flux, velocityX, velocityY, model } = this;
-    const { faceGeometry } = this.grid;
-    const length = faceGeometry[FACE.width * face + FACE.length];
-    const areaX = length * faceGeometry[FACE.width * face + FACE.nx];
-    const areaY = length * faceGeometry[FACE.width * face + FACE.ny];
-    for (let i = 0; i < flux.length; i++) {
-      const sweep = velocityX[i] * areaX + velocityY[i] * areaY;
-      flux[i] = sweep * (sweep > 0 ? left[i] : right[i]);
+    engine.run(fluxesAtVelocities, faces, args);
+    if (model.addFlux) {
+      geometry.forEach(({ nx, ny, length }, face) => {
+        for (const side of sidesOf(face))
+          model.addFlux!(side, (nx * length) / 2, (ny * length) / 2, record(fluxes, face));
+      });
     }
-    model.addFlux?.(left, areaX / 2, areaY / 2, flux);
-    model.addFlux?.(right, areaX / 2, areaY / 2, flux);
-    return flux;
+    engine.run(sum, cells, { ...args, residual });
   }
-
-  /** `side` is a place in `faceCells`. */
-  private reconstruct(side: number, state: Float64Array, out: Vector): void {
-    const { width, gradients, weights } = this;
-    const { faceCells, cells } = this.grid;
-    const own = faceCells[side] * width;
-    const other = faceCells[side ^ 1] < cells ? faceCells[side ^ 1] * width : own;
-    const byX = weights[3 * side];
-    const byY = weights[3 * side + 1];
-    const byJump = weights[3 * side + 2];
-    for (let i = 0; i < width; i++) {
-      const slope = byX * gradients[2 * (own + i)] + byY * gradients[2 * (own + i) + 1];
-      out[i] = state[own + i] + slope + byJump * (state[other + i] - state[own + i]);
-    }
-  }
-
-  private findGradients(state: Float64Array): void {
-    const { width, gradients } = this;
-    const { cells, stencilStart, stencilCell, stencilWeight } = this.grid;
-    for (let cell = 0; cell < cells; cell++) {
-      const own = cell * width;
-      gradients.fill(0, 2 * own, 2 * (own + width));
-      for (let k = stencilStart[cell]; k < stencilStart[cell + 1]; k++) {
-        // Only a corner or a strip has ghosts in its stencil, and they are taken to copy the cell.
-        const other = stencilCell[k] < cells ? stencilCell[k] * width : own;
-        const weightX = stencilWeight[2 * k];
-        const weightY = stencilWeight[2 * k + 1];
-        for (let i = 0; i < width; i++) {
-          const change = state[other + i] - state[own + i];
-          gradients[2 * (own + i)] += weightX * change;
-          gradients[2 * (own + i) + 1] += weightY * change;
-        }
-      }
-    }
-  }
+  return { rates, outflow, fluxThrough: (face) => record(fluxes, face) };
 }

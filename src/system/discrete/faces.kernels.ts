@@ -1,9 +1,9 @@
 import { type Arguments, kernel, variants } from '../../compute/kernel.js';
-import { load, zeros } from '../../compute/records.js';
+import { load, repeat, zeros } from '../../compute/records.js';
 import { faceValues, populationFlux } from '../../flux/populations.js';
 import { conservedMoments, type KineticModel } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import { type Face, loadFace, type Sample } from '../../mesh/face.js';
+import { dot, type Face, loadFace, type Sample } from '../../mesh/face.js';
 import { FACES } from '../fields.kernels.js';
 import { crossingSpeed, inSolverUnits, type ModelName, MODELS, sizeOf } from './lattice.js';
 import { lowMachCorrection } from './low-mach.js';
@@ -12,7 +12,9 @@ import { loadRule } from './rules.kernels.js';
 
 /** The fluxes through interior faces. A face's record of `fluxes` is `width` long. */
 
-const CROSSING = { ...RECORDS, ...FACES, slopes: 'f64', rules: 'f64', fluxes: 'f64', width: 'int' } as const;
+const CROSSING = { ...FACES, populations: 'f64', stride: 'int', slopes: 'f64', rules: 'f64' } as const;
+const FLUXES = { ...CROSSING, fluxes: 'f64', width: 'int' } as const;
+const MODEL_FLUXES = { ...RECORDS, ...FLUXES } as const;
 
 interface Crossing {
   face: Face;
@@ -23,34 +25,48 @@ interface Crossing {
   flux(i: number, spared?: number): number;
 }
 
-function crossingOf(model: KineticModel, args: Arguments<typeof CROSSING>, index: number): Crossing {
+function crossingAt(
+  args: Arguments<typeof CROSSING>,
+  index: number,
+  size: number,
+  speedOf: (face: Face, i: number) => number,
+): Crossing {
   const face = loadFace(args.faceGeometry, index);
   const rule = loadRule(args.rules, index);
   const cells = [0, 1].map((side) => args.faceCells[2 * index + side]);
   const sample = (cell: number, i: number): Sample => ({
     value: args.populations[cell * args.stride + i],
-    gradient: load(args.slopes, cell * sizeOf(model) + i, 2),
+    gradient: load(args.slopes, cell * size + i, 2),
   });
   const sides = (i: number): number[] => faceValues(rule, sample(cells[0], i), sample(cells[1], i));
   const flux = (i: number, spared = 0): number => {
     const [left, right] = sides(i);
-    const speed = crossingSpeed(args, face, model.velocities[i]);
-    return populationFlux(rule, face.length, speed, left + right, right - left - spared);
+    return populationFlux(rule, face.length, speedOf(face, i), left + right, right - left - spared);
   };
   return { face, cells, sides, flux };
 }
 
+const crossingOf = (model: KineticModel, args: Arguments<typeof MODEL_FLUXES>, index: number): Crossing =>
+  crossingAt(args, index, sizeOf(model), (face, i) => crossingSpeed(args, face, model.velocities[i]));
+
 export const populationFluxes = variants(MODELS, ({ model: name }) =>
-  kernel('populationFluxes', CROSSING, (args, index) => {
+  kernel('populationFluxes', MODEL_FLUXES, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { flux } = crossingOf(model, args, index);
     model.velocities.forEach((_, i) => (args.fluxes[index * args.width + i] = flux(i)));
   }),
 );
 
+/** The same for a model that the build has not seen, whose `velocities` are data. */
+export const fluxesAtVelocities = kernel('fluxesAtVelocities', { ...FLUXES, velocities: 'f64' }, (args, index) => {
+  const speedOf = ({ nx, ny, speed }: Face, i: number): number => dot(load(args.velocities, i, 2), [nx, ny]) - speed;
+  const { flux } = crossingAt(args, index, args.stride, speedOf);
+  repeat(0, args.stride, (i) => (args.fluxes[index * args.width + i] = flux(i)));
+});
+
 /** Keeps only the conserved moments of the fluxes. */
 export const momentFluxes = variants(MODELS, ({ model: name }) =>
-  kernel('momentFluxes', CROSSING, (args, index) => {
+  kernel('momentFluxes', MODEL_FLUXES, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { flux } = crossingOf(model, args, index);
     let moments = zeros(4);
@@ -67,7 +83,7 @@ export const momentFluxes = variants(MODELS, ({ model: name }) =>
 export const hasLowMachCorrection = (name: ModelName): boolean => !KINETIC_MODELS[name].entropic;
 
 export const lowMachFluxes = variants({ model: MODELS.model.filter(hasLowMachCorrection) }, ({ model: name }) =>
-  kernel('lowMachFluxes', { ...CROSSING, relaxation: 'f64', damping: 'real' }, (args, index) => {
+  kernel('lowMachFluxes', { ...MODEL_FLUXES, relaxation: 'f64', damping: 'real' }, (args, index) => {
     const model = KINETIC_MODELS[name];
     const { face, cells, sides, flux } = crossingOf(model, args, index);
     const neighbours = {

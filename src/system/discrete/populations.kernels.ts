@@ -2,18 +2,10 @@ import { kernel, variants } from '../../compute/kernel.js';
 import { load, repeat, sumOver } from '../../compute/records.js';
 import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import { loadFace, SIDES } from '../../mesh/face.js';
+import { dot, loadFace, SIDES } from '../../mesh/face.js';
 import { fromConserved } from '../../physics/gas.js';
-import {
-  conservedOf,
-  crossingSpeed,
-  equilibriumOf,
-  extremeVelocities,
-  LATTICE_UNITS,
-  MODELS,
-  sizeOf,
-} from './lattice.js';
-import { copyScalars, inRuns, read, RECORDS, SIZES, write } from './records.js';
+import { conservedOf, equilibriumOf, MODELS, sizeOf } from './lattice.js';
+import { ANY_SIZE, copyScalars, overRecord, read, RECORDS, SIZES, write } from './records.js';
 
 /** Kernels on the populations of cells. */
 
@@ -35,24 +27,24 @@ export const takeMoments = variants(MODELS, ({ model }) =>
 
 const STENCILS = { stencilStart: 'i32', stencilCell: 'i32', stencilWeight: 'f64' } as const;
 
-export const populationGradients = variants({ size: SIZES }, ({ size }) =>
+export const populationGradients = variants({ size: [...SIZES, ANY_SIZE] }, ({ size }) =>
   kernel('populationGradients', { ...STENCILS, populations: 'f64', stride: 'int', slopes: 'f64' }, (args, cell) =>
-    inRuns(size, 4, (first, length) => {
+    overRecord(size, args.stride, 4, (first, length, count) => {
       const own = read(args.populations, cell * args.stride + first, length);
       const slopes = sumOver(args.stencilStart[cell], args.stencilStart[cell + 1], 2 * length, (k) => {
         const weights = load(args.stencilWeight, k, 2);
         const other = read(args.populations, args.stencilCell[k] * args.stride + first, length);
         return other.flatMap((value, j) => weights.map((weight) => weight * (value - own[j])));
       });
-      write(args.slopes, 2 * (cell * size + first), slopes);
+      write(args.slopes, 2 * (cell * count + first), slopes);
     }),
   ),
 );
 
 /** Sums the first `size` fluxes of each face's record, which is `width` long like the residual's. */
-export const sumOutflow = variants({ size: [4, ...SIZES] }, ({ size }) =>
+export const sumOutflow = variants({ size: [4, ...SIZES, ANY_SIZE] }, ({ size }) =>
   kernel('sumOutflow', { ...SIDES, fluxes: 'f64', width: 'int', residual: 'f64' }, (args, cell) =>
-    inRuns(size, 11, (first, length) => {
+    overRecord(size, args.width, 11, (first, length) => {
       const outflow = sumOver(args.sideStart[cell], args.sideStart[cell + 1], length, (k) =>
         read(args.fluxes, args.sideFace[k] * args.width + first, length).map((flux) => flux * args.sideSign[k]),
       );
@@ -76,16 +68,17 @@ export const fluxAlong = variants(MODELS, ({ model }) =>
   }),
 );
 
-/** Raises each rate to the outflow of the fastest population, which sets the explicit step whatever the collisions. */
-export const transportRates = variants(MODELS, ({ model }) =>
-  kernel('transportRates', { ...LATTICE_UNITS, ...SIDES, faceGeometry: 'f64', rates: 'f64' }, (args, cell) => {
-    const velocities = extremeVelocities(KINETIC_MODELS[model]);
-    const outflows = sumOver(args.sideStart[cell], args.sideStart[cell + 1], velocities.length, (k) => {
-      const face = loadFace(args.faceGeometry, args.sideFace[k]);
-      const half = 0.5 * Math.abs(args.sideSign[k]) * face.length;
-      const speeds = velocities.map((c) => Math.abs(crossingSpeed(args, { ...face, speed: 0 }, c)));
-      return speeds.map((speed) => half * (speed + Math.abs(face.speed)));
-    });
-    args.rates[cell] = Math.max(args.rates[cell], ...outflows);
-  }),
+/** Raises each rate to the outflow at the fastest of `count` velocities, which sets the explicit step whatever the collisions. */
+export const transportRates = kernel(
+  'transportRates',
+  { ...SIDES, faceGeometry: 'f64', velocities: 'f64', count: 'int', rates: 'f64' },
+  (args, cell) =>
+    repeat(0, args.count, (i) => {
+      const velocity = load(args.velocities, i, 2);
+      const [outflow] = sumOver(args.sideStart[cell], args.sideStart[cell + 1], 1, (k) => {
+        const { nx, ny, length, speed } = loadFace(args.faceGeometry, args.sideFace[k]);
+        return [0.5 * Math.abs(args.sideSign[k]) * length * (Math.abs(dot(velocity, [nx, ny])) + Math.abs(speed))];
+      });
+      args.rates[cell] = Math.max(args.rates[cell], outflow);
+    }),
 );

@@ -41,6 +41,20 @@ export function inRuns(count: number, most: number, run: (first: number, length:
   for (let first = 0; first < count; first += most) run(first, Math.min(most, count - first));
 }
 
+/** The size for which a kernel takes records of any length, as the lab's are, one population at a time. */
+export const ANY_SIZE = 'any';
+
+/** The same runs over a `size` that is compiled in, or over all of a record of this `width`. */
+export function overRecord(
+  size: number | typeof ANY_SIZE,
+  width: number,
+  most: number,
+  run: (first: number, length: number, size: number) => void,
+): void {
+  if (size === ANY_SIZE) repeat(0, width, (first) => run(first, 1, width));
+  else inRuns(size, most, (first, length) => run(first, length, size));
+}
+
 /** Density, velocity and pressure of the cell whose primitives begin at `start`. */
 export const readCell = ({ primitives, gradients }: Arguments<typeof FIELDS>, start: number): Cell =>
   read(primitives, start, 4).map((value, k) => ({ value, gradient: read(gradients, 2 * (start + k), 2) }));

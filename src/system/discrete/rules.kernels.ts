@@ -14,7 +14,7 @@ import { readCell } from './records.js';
 
 export const RULE_WIDTH = 8;
 
-const storeRule = (rules: Float64Array, face: number, { left, right, upwind, radius }: FaceRule): void =>
+export const storeRule = (rules: Float64Array, face: number, { left, right, upwind, radius }: FaceRule): void =>
   store(rules, face, [left.share, ...left.arm, right.share, ...right.arm, upwind, radius]);
 
 export function loadRule(rules: Float64Array, face: number): FaceRule {
