@@ -17,6 +17,7 @@ const solve = maximumEntropy({
 /**
  * Parmigiani, Coreixas, Beny and Latt: the exponential that has the Maxwellian's mass, momentum, stress and energy flux
  * (equations 11 to 15), which are 13 moments in space and 8 in the plane. A second population sets gamma (16).
+ * Motion in the plane alone gives gamma = 2, so above that the second population is negative.
  */
 export const exponential21: KineticModel = {
   name: 'exponential21',

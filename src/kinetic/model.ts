@@ -19,7 +19,7 @@ export interface KineticModel {
    */
   invariants: readonly (readonly number[])[];
   equilibrium(gas: GasState, gamma: number): number[];
-  /** The equilibrium has the greatest entropy for its moments: it is positive, and costs an iteration to find. */
+  /** The equilibrium has the greatest entropy for its moments: it costs an iteration, and is positive where one exists. */
   entropic?: true;
   /**
    * Multiplies the part of a departure from equilibrium that relaxes in tau by `viscous`, and the part that relaxes in

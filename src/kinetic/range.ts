@@ -1,3 +1,4 @@
+import { sum } from '../compute/records.js';
 import { machNumber, soundSpeed, temperature, type GasState } from '../physics/gas.js';
 import type { KineticModel } from './model.js';
 
@@ -42,4 +43,20 @@ export function withinRange(range: Range): Pick<KineticModel, 'latticeSpeed' | '
       return `sound travels at ${wave.toPrecision(3)} lattice speeds, and the model carries at most ${range.waveSpeed}`;
     },
   };
+}
+
+/** The share of the populations' magnitudes that may be negative, so that a gamma of 1.67 passes for 5/3. */
+const NEGLIGIBLE = 1e-3;
+
+/**
+ * Why an entropic model's equilibrium is not positive here, if it is not. The region has no simple bounds, so this
+ * looks at the populations themselves. Their moments are still exact, and the model can still carry the state.
+ */
+export function lostPositivity(model: KineticModel, gas: GasState, gamma: number): string | undefined {
+  if (!model.entropic) return undefined;
+  const populations = model.equilibrium(gas, gamma);
+  const negative = sum(populations.map((f) => Math.max(-f, 0))) / sum(populations.map(Math.abs));
+  if (negative <= NEGLIGIBLE) return undefined;
+  const [percent, mach, T] = [100 * negative, machNumber(gas, gamma), temperature(gas)].map((x) => x.toPrecision(3));
+  return `${percent} % of its equilibrium is negative, at Mach ${mach}, lattice temperature ${T} and gamma ${gamma}`;
 }

@@ -61,8 +61,8 @@ const ATIF = [
 ];
 
 const TOO_FAST =
-  'the second tube reaches Mach 1.24, where the normal stress of the model’s own equilibrium is at least 6 % too ' +
-  'high at any scaling of the lattice, so no mesh meets these limits there';
+  'at Mach 1.24 the normal stress of the paper’s equilibrium is 9 % too high, and over 6 % at any usable scaling of the ' +
+  'lattice, so the model’s own Euler equations have other star states and no mesh meets these limits';
 
 const MISSES: Record<string, number> = {
   'pressure ratio 20: density left of the contact': 0.3222,

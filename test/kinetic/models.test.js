@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { conservedMoments, gasOf, relax, toLattice } from '../../src/kinetic/model.js';
 import { KINETIC_MODELS } from '../../src/kinetic/models.js';
 import { mirror } from '../../src/kinetic/moments.js';
+import { lostPositivity } from '../../src/kinetic/range.js';
 import { freeStream } from '../../src/physics/gas.js';
 
 const { watari65, d2q13l2, ddf12, ddf13, d2q9, entropic81, exponential21 } = KINETIC_MODELS;
@@ -139,6 +140,21 @@ it('keeps the maximum-entropy populations positive through transonic speeds', ()
     fc.assert(property, { seed: 1, numRuns: 40 });
   }
 });
+
+it.each([
+  { model: exponential21, mach: 0, T: 0.6, gamma: 2.5, negative: true },
+  { model: exponential21, mach: 1.9, T: 0.4, gamma: 1.4, negative: true },
+  { model: exponential21, mach: 1.4, T: 1.2, gamma: 1.4, negative: true },
+  { model: exponential21, mach: 1.5, T: 0.6, gamma: 1.4, negative: false },
+  { model: entropic81, mach: 0, T: 0.8, gamma: 2.5, negative: true },
+  { model: entropic81, mach: 0.5, T: 0.8, gamma: 1.67, negative: false },
+])(
+  'sees whether $model.name is negative at Mach $mach, T $T and gamma $gamma',
+  ({ model, mach, T, gamma, negative }) => {
+    const gas = toLattice(freeStream(mach, Math.PI / 8, gamma), 1 / Math.sqrt(gamma * T));
+    expect(lostPositivity(model, gas, gamma)).toEqual(negative ? expect.stringContaining('is negative') : undefined);
+  },
+);
 
 it('converges to an exponential of the constrained moments', () => {
   const f = exponential21.equilibrium({ rho: 1, u: 0.5, v: 0, p: 0.6 }, 1.4);

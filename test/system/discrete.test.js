@@ -140,6 +140,12 @@ describe('a flow that a model cannot carry', () => {
     expect(problem.system.outOfRange(state)).toEqual({ row: 5, reason: expect.stringMatching(/lattice temperature/) });
   });
 
+  it('is found where an entropic equilibrium is negative', async () => {
+    const problem = await problemOf({ mesh: box, flow: { mach: 0.5, gamma: 2.5 }, scheme: { model: 'exponential21' } });
+    const state = stateOf(problem, () => problem.conditions.stream);
+    expect(problem.system.outOfRange(state).reason).toMatch(/equilibrium is negative.*gamma 2.5/);
+  });
+
   it('is refused if its mesh would not fit in memory', async () => {
     const mesh = { ...box, divisions: [400, 400] };
     const input = { mesh, flow: { mach: 0.5 }, scheme: { model: 'watari65', relaxationTime: 0.001 } };

@@ -2,6 +2,7 @@ import { NAVIER_STOKES } from '../../equations/equations.js';
 import { InputError } from '../../errors.js';
 import { isIsothermal, toLattice } from '../../kinetic/model.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
+import { lostPositivity } from '../../kinetic/range.js';
 import { asGas } from '../cells.js';
 import type { Domain, Physics } from '../domain.js';
 import { type Fields, fieldsOn } from '../fields.js';
@@ -80,8 +81,8 @@ export function discreteSystem(domain: Domain, physics: Physics, scheme: Discret
     outOfRange(state) {
       const { width, primitives } = system.flow(state);
       for (let row = 0; row < system.rows; row++) {
-        const gas = asGas([...primitives.subarray(row * width, row * width + 4)]);
-        const why = model.outOfRange(toLattice(gas, scheme.latticeSpeed), physics.gamma);
+        const gas = toLattice(asGas([...primitives.subarray(row * width, row * width + 4)]), scheme.latticeSpeed);
+        const why = model.outOfRange(gas, physics.gamma) ?? lostPositivity(model, gas, physics.gamma);
         if (why) return { row, reason: `the flow is outside the range of ${model.name}: ${why}` };
       }
     },
