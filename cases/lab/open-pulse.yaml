@@ -1,4 +1,4 @@
-# A pulse on D2Q9, and the echo that the open edges send back.
+# A pulse on D2Q9, and its reflection from the open edges.
 version: 1
 lab: open-pulse
 mach: 0.2

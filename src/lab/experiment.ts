@@ -1,4 +1,5 @@
 import type * as z from 'zod/mini';
+import { sum } from '../compute/records.js';
 import type { SimulateOptions } from '../drivers/simulate.js';
 import type { Table } from '../observe/table.js';
 import { parseParameters, type Parameters } from './parameters.js';
@@ -34,11 +35,6 @@ export function experiment<Shape extends z.core.$ZodShape>(
   };
 }
 
-export const sequence = <T>(length: number, make: (index: number) => T): T[] =>
-  Array.from({ length }, (_, i) => make(i));
-
-export const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-
 export const largest = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
@@ -46,7 +42,7 @@ export const differences = (values: readonly number[], exact: readonly number[])
   values.map((value, i) => value - exact[i]);
 
 export const rms = (values: readonly number[]): number =>
-  Math.sqrt(total(values.map((value) => value * value)) / values.length);
+  Math.sqrt(sum(values.map((value) => value * value)) / values.length);
 
 export const relativeError = (values: readonly number[], exact: readonly number[]): number =>
   rms(differences(values, exact)) / rms(exact);

@@ -1,9 +1,10 @@
+import { sequence, sum } from '../../compute/records.js';
 import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { last } from '../../observe/signal.js';
 import { amplitudeSpectrum, dominantTone } from '../../observe/spectrum.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { blasiusVelocity } from '../../physics/exact/blasius.js';
-import { experiment, sequence, total } from '../experiment.js';
+import { experiment } from '../experiment.js';
 import { bgk, equilibriumOf, type Kinetics } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
 import { Lattice, nodeAt, type NodeBox } from '../lattice/lattice.js';
@@ -76,7 +77,7 @@ function blowOver({ depth, width, speed, viscosity, filter }: Cavity, thickness:
     const [rho, , momentum] = lattice.moments(nodeAt(grid, front + Math.round(0.8 * width), depth + 1));
     const atLip = above.slice(0, depth >> 2).map((y) => lattice.moments(nodeAt(grid, front - 2, y))[1]);
     const shares = atLip.map((u) => u / last(atLip));
-    const atSeparation = total(shares.map((share) => share * (1 - share)));
+    const atSeparation = sum(shares.map((share) => share * (1 - share)));
     appendRow(table, { time: step / passage, v: momentum / rho / speed, thickness: atSeparation });
     if (!Number.isFinite(rho)) break;
   }
@@ -84,8 +85,7 @@ function blowOver({ depth, width, speed, viscosity, filter }: Cavity, thickness:
 }
 
 const lastTwoThirds = (column: number[]): number[] => column.slice(Math.floor(column.length / 3));
-const meanThickness = ({ thickness }: Table): number =>
-  total(lastTwoThirds(thickness)) / lastTwoThirds(thickness).length;
+const meanThickness = ({ thickness }: Table): number => sum(lastTwoThirds(thickness)) / lastTwoThirds(thickness).length;
 
 export const cavityTone = experiment(
   'The tone of a laminar layer over a cavity, on D2Q9 with open edges and a filter (Ricot, Maillard and Bailly 2002)',

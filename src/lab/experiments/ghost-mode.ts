@@ -1,7 +1,8 @@
+import { sequence } from '../../compute/records.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { growthRate } from '../analysis/modes.js';
 import { kineticScheme } from '../analysis/schemes.js';
-import { experiment, rms, sequence } from '../experiment.js';
+import { experiment, rms } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { barotropic, shallowWater } from '../models/barotropic.js';

@@ -1,9 +1,10 @@
+import { sequence } from '../../compute/records.js';
 import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
-import { differences, experiment, largest, relativeError, rms, sequence, type Outcome } from '../experiment.js';
+import { differences, experiment, largest, relativeError, rms, type Outcome } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
 import { Lattice } from '../lattice/lattice.js';
-import { rampedTau, withOpenEdges, type EdgeDistance } from '../lattice/open-edge.js';
+import { rampedTau, squareReflection, withOpenEdges, type EdgeDistance } from '../lattice/open-edge.js';
 import { predictorCorrector } from '../lattice/predictor-corrector.js';
 import { linearised } from '../linearise.js';
 import { D2Q5_SOUND_SPEED } from '../models/acoustic.js';
@@ -66,6 +67,23 @@ export const simplifiedPulse = experiment(
   },
 );
 
+const AMPLITUDE = 1e-3;
+
+/** What the downstream edge returns of a plane pulse that is much longer than its ramp. */
+function planeReflection(velocity: number, tau: number): number {
+  const [nodes, halfWidth] = [400, 25];
+  const grid = { columns: nodes, rows: 3 };
+  const distance: EdgeDistance = (x) => Math.min(x, nodes - 1 - x);
+  const lattice = new Lattice(bgk(square, rampedTau(tau, grid, distance)), grid, (x) => {
+    const rise = AMPLITUDE * gaussian(x - nodes / 2, halfWidth);
+    return [1 + rise, velocity + rise * (velocity + SOUND_SPEED), 0];
+  });
+  const advance = withOpenEdges(lattice, distance);
+  const steps = nodes / 2 / (SOUND_SPEED + velocity) + nodes / 4 / (SOUND_SPEED - velocity);
+  for (let step = 0; step < steps; step++) advance();
+  return largest(lattice.field(0).map((rho) => rho - 1)) / AMPLITUDE;
+}
+
 export const openPulse = experiment(
   'A pulse in a stream on D2Q9, which then leaves through open edges (Ricot, Maillard and Bailly 2002, section 5)',
   {
@@ -77,12 +95,11 @@ export const openPulse = experiment(
     steps: whole(30, 1, 2000),
   },
   ({ nodes, halfWidth, mach, tau, filter, steps }) => {
-    const amplitude = 1e-3;
     const velocity = mach * SOUND_SPEED;
     const grid = { columns: nodes, rows: nodes };
     const distance: EdgeDistance = (x, y) => Math.min(x, y, nodes - 1 - x, nodes - 1 - y);
     const lattice = new Lattice(bgk(square, rampedTau(tau, grid, distance)), grid, (x, y) => {
-      const rho = 1 + amplitude * gaussian(Math.hypot(x - nodes / 2, y - nodes / 2), halfWidth);
+      const rho = 1 + AMPLITUDE * gaussian(Math.hypot(x - nodes / 2, y - nodes / 2), halfWidth);
       return [rho, rho * velocity, 0];
     });
     const [advance, smooth] = [withOpenEdges(lattice, distance), selectiveFilter(lattice, filter)];
@@ -94,14 +111,22 @@ export const openPulse = experiment(
       }
       const profile = pulseProfile(halfWidth, SOUND_SPEED * elapsed);
       const exact = sampled(nodes, (x, y) => profile(Math.hypot(x - velocity * elapsed, y)));
-      return { density: lattice.field(0).map((rho) => (rho - 1) / amplitude), exact };
+      return { density: lattice.field(0).map((rho) => (rho - 1) / AMPLITUDE), exact };
     };
     const { density, exact } = runUntil(steps);
-    // The echo is measured once the crest is well past the middle of every edge, against its height at an edge.
+    // By now the crest is well past the middle of every edge, and the reflections of two edges add on the diagonals.
     const late = runUntil(Math.ceil((nodes / 2 + 2 * halfWidth) / (SOUND_SPEED - velocity)));
     const crest = largest(sequence(2 * nodes, (i) => i / 2).map(pulseProfile(halfWidth, nodes / 2)));
+    const reflection = largest(differences(late.density, late.exact)) / crest;
     return {
-      figures: { error: relativeError(density, exact), echo: largest(differences(late.density, late.exact)) / crest },
+      figures: {
+        error: relativeError(density, exact),
+        reflection,
+        // The released name of the same figure.
+        echo: reflection,
+        planeReflection: planeReflection(velocity, tau),
+        predictedPlaneReflection: squareReflection(velocity),
+      },
       table: middleRow(nodes, density, exact),
     };
   },

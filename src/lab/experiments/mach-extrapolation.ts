@@ -1,4 +1,5 @@
-import { differences, experiment, largest, sequence } from '../experiment.js';
+import { sequence } from '../../compute/records.js';
+import { differences, experiment, largest } from '../experiment.js';
 import { artificialCompressibility, extrapolateInMach } from '../lattice/artificial-compressibility.js';
 import { positive, whole } from '../parameters.js';
 

@@ -1,7 +1,8 @@
+import { sequence, sum } from '../../compute/records.js';
 import { bisect } from '../../physics/exact/bisect.js';
 import { exactRiemann } from '../../physics/exact/riemann.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, largest, relativeError, rms, sequence, total } from '../experiment.js';
+import { differences, experiment, largest, relativeError, rms } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { burgersModel } from '../models/burgers.js';
@@ -86,7 +87,7 @@ export const viscousBurgers = experiment(
     const lattice = new Lattice(kinetics, { columns: x.length, rows: 1 }, (i) => [solution(x[i], 0)]);
     lattice.advance(nodes * nodes);
     const [u, exact] = [lattice.field(0), x.map((at) => solution(at, 1))];
-    const error = total(differences(u, exact).map(Math.abs)) / total(exact.map(Math.abs));
+    const error = sum(differences(u, exact).map(Math.abs)) / sum(exact.map(Math.abs));
     return { figures: { error }, table: { x, u, exact } };
   },
 );

@@ -1,4 +1,5 @@
 import type { Host } from '../../compute/host.js';
+import { sequence, sum } from '../../compute/records.js';
 import { InputError } from '../../errors.js';
 import type { Point } from '../../geometry/point.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
@@ -7,7 +8,7 @@ import { followWave } from '../analysis/modes.js';
 import { kineticScheme } from '../analysis/schemes.js';
 import { momentsOfGas, planeWave } from '../analysis/waves.js';
 import { CATALOGUE, CONDITIONS } from '../catalogue.js';
-import { experiment, sequence, total } from '../experiment.js';
+import { experiment } from '../experiment.js';
 import type { Kinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { choice, whole } from '../parameters.js';
@@ -99,7 +100,7 @@ export const planeWaveRun = experiment(
         (series.length < time && modulus(series[series.length - 1]) > FAINT * modulus(series[0]))
       ) {
         const terms = advance().map(([x, moments]) =>
-          polar(total(mean.map((moment, j) => (moments[j] - moment) * wave.shape[j])), -k * x),
+          polar(sum(mean.map((moment, j) => (moments[j] - moment) * wave.shape[j])), -k * x),
         );
         series.push(terms.reduce(plus, complex(0)));
       }

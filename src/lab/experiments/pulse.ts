@@ -1,5 +1,5 @@
+import { sequence } from '../../compute/records.js';
 import { acousticPulse } from '../../physics/exact/pulse.js';
-import { sequence } from '../experiment.js';
 
 export const gaussian = (radius: number, halfWidth: number): number => 0.5 ** ((radius / halfWidth) ** 2);
 

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { resolveCase } from '../../case/resolve.js';
+import { sequence, sum } from '../../compute/records.js';
 import { simulate } from '../../drivers/simulate.js';
 import { InputError } from '../../errors.js';
 import { radians, type Point } from '../../geometry/point.js';
@@ -7,7 +8,7 @@ import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { bessel } from '../../physics/exact/bessel.js';
 import { buildMesh } from '../../setup/configuration.js';
 import { complex, modulus, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
-import { experiment, relativeError, sequence, total } from '../experiment.js';
+import { experiment, relativeError } from '../experiment.js';
 import { equilibriumOf, type Kinetics, type Vector } from '../kinetics.js';
 import { linearised } from '../linearise.js';
 import { harmonic } from '../models/harmonic.js';
@@ -98,7 +99,7 @@ export const scattering = experiment(
           const bell = system.sample((_, x, y) =>
             Math.exp(-((x - x0) ** 2 + (y - y0) ** 2) / (2 * (BLUR * spacing) ** 2)),
           );
-          const integral = total(bell.map((height, cell) => height * system.volume[cell]));
+          const integral = sum(bell.map((height, cell) => height * system.volume[cell]));
           return bell.map((height) => height / integral);
         };
         blurred([sourceX, sourceY]).forEach((strength, cell) => {

@@ -1,9 +1,10 @@
+import { sequence, sum } from '../../compute/records.js';
 import { exponential21 } from '../../kinetic/exponential21.js';
 import { toLattice } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { exactRiemann } from '../../physics/exact/riemann.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, sequence, total } from '../experiment.js';
+import { differences, experiment } from '../experiment.js';
 import { bgk, gasKinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { knudsenSensor } from '../models/knudsen.js';
@@ -50,10 +51,10 @@ export const sensorShockTube = experiment(
     const x = sequence(cells, (i) => (i + 0.5) / cells);
     const solution = exactRiemann(SOD.left, SOD.right, GAMMA);
     const exact = x.map((at) => solution(((at - 0.5) * speed * cells) / steps).rho);
-    const variation = total(differences(density.slice(1), density).map(Math.abs));
+    const variation = sum(differences(density.slice(1), density).map(Math.abs));
     return {
       figures: {
-        error: total(differences(density, exact).map(Math.abs)) / cells,
+        error: sum(differences(density, exact).map(Math.abs)) / cells,
         excessVariation: variation / (SOD.left.rho - SOD.right.rho) - 1,
       },
       table: { x, density, exact },

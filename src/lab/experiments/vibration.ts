@@ -1,8 +1,9 @@
+import { sequence } from '../../compute/records.js';
 import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { pointAt } from '../../geometry/point.js';
 import { complex, exp, minus, modulus, over, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
-import { experiment, sequence, type Outcome } from '../experiment.js';
+import { experiment, type Outcome } from '../experiment.js';
 import type { Kinetics } from '../kinetics.js';
 import { linearised } from '../linearise.js';
 import { harmonic } from '../models/harmonic.js';

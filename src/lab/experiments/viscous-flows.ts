@@ -1,9 +1,10 @@
 import type { Host } from '../../compute/host.js';
+import { sequence, sum } from '../../compute/records.js';
 import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, largest, relativeError, sequence, total } from '../experiment.js';
+import { differences, experiment, largest, relativeError } from '../experiment.js';
 import { bgk, forced, type Kinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { BINARY_GAMMA, binaryCollisions, boltzmannH } from '../models/binary.js';
@@ -89,7 +90,7 @@ export const drivenCavity = experiment(
       const flux = system.profile(0, (moments) => moments[1] / speed);
       // The stream function of each column, on the lines between its cells.
       const psi = sequence(cells, (i) =>
-        lines.map((_, top) => -total(sequence(top, (j) => flux[i * cells + j] * (lines[j + 1] - lines[j])))),
+        lines.map((_, top) => -sum(sequence(top, (j) => flux[i * cells + j] * (lines[j + 1] - lines[j])))),
       );
       const peak = Math.max(...psi.flat());
       const i = Math.min(
@@ -134,7 +135,7 @@ export const taylorGreen = experiment(
     const mesh = meshRectangle({ x: [0, 2 * Math.PI], y: [0, 2 * Math.PI], nx: cells, ny: cells });
 
     return withSystem(host, { mesh, kinetics: binaryCollisions(viscosity), initial }, (system) => {
-      const means = (): number[] => sequence(4, (k) => total(system.sample((moments) => moments[k])) / system.rows);
+      const means = (): number[] => sequence(4, (k) => sum(system.sample((moments) => moments[k])) / system.rows);
       const shape = system.sample((_, x, y) => vortex(x, y)[0]);
       const velocity = (): number[] => system.sample(([rho, momentum]) => momentum / rho / speed);
       const [advance, before, table] = [march(system), means(), {} as Table];
@@ -142,7 +143,7 @@ export const taylorGreen = experiment(
       const interval = decayTimes / (2 * viscosity) / samples;
       for (let n = 0; n <= samples; n++) {
         if (n > 0) advance(interval);
-        const amplitude = (4 * total(velocity().map((u, cell) => u * shape[cell]))) / system.rows;
+        const amplitude = (4 * sum(velocity().map((u, cell) => u * shape[cell]))) / system.rows;
         appendRow(table, { time: n * interval, amplitude, exact: Math.exp(-2 * viscosity * n * interval) });
         entropies.push(boltzmannH(system.state) / system.rows);
       }

@@ -1,3 +1,4 @@
+import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { localEquilibrium, type RelaxationTime, type Vector } from '../kinetics.js';
 import { nodeAt, type NodeBox, type Lattice } from './lattice.js';
 
@@ -38,8 +39,7 @@ function derivativeAt(grid: NodeBox, x: number, y: number, dx: number, dy: numbe
 /**
  * The open edge of Ricot, Maillard and Bailly (2002, section 3.2). Its nodes follow the continuous equation by a
  * Runge-Kutta step, with no normal gradient for the populations that come in. The lattice's relaxation time must be
- * `rampedTau`, and no wall may meet the edge. It holds the density less the outward momentum, so it returns
- * (1 - c) / (1 + c) = 27 % of sound at normal incidence. Returns the function that advances the whole lattice by one step.
+ * `rampedTau`, and no wall may meet the edge. Returns the function that advances the whole lattice by one step.
  */
 export function withOpenEdges(lattice: Lattice, distance: EdgeDistance): () => void {
   const { grid, kinetics } = lattice;
@@ -89,4 +89,13 @@ export function withOpenEdges(lattice: Lattice, distance: EdgeDistance): () => v
       for (let i = 0; i < g.length; i++) g[i] = f[node][i] + (f[node][i] - target[i]) / (2 * EDGE_TAU);
     }
   };
+}
+
+/**
+ * The share of a long plane wave that the edge returns, when it meets it squarely in a stream of outward `velocity`.
+ * What the differences add to an edge node leaves at unit speed, so its density less its outward momentum never changes.
+ */
+export function squareReflection(velocity: number): number {
+  const sound = Math.sqrt(LATTICE_TEMPERATURE);
+  return (1 - velocity - sound) / (1 - velocity + sound);
 }

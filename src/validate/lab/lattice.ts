@@ -1,21 +1,12 @@
-import {
-  atLeast,
-  atMost,
-  type Check,
-  type Figure,
-  near,
-  observedOrder,
-  ofKind,
-  stated,
-  withinPercent,
-} from '../check.js';
-import { measure } from './measure.js';
+import { atLeast, atMost, type Check, type Figure, near, ofKind, stated, withinPercent } from '../check.js';
+import { ordersOf } from '../convergence.js';
+import { levelsOf, measure } from './measure.js';
 
-/** The order of an experiment's error between some nodes and twice as many. */
-async function order(name: string, lab: string, nodes: number, parameters: object = {}): Promise<Figure> {
-  const coarse = await measure(lab, { ...parameters, nodes });
-  const fine = await measure(lab, { ...parameters, nodes: 2 * nodes });
-  return near(`order, ${name}`, observedOrder(coarse.error, fine.error), 2, 0.2);
+/** The orders of an experiment's error on half as many nodes, these and twice as many. The finer must be near 2. */
+async function orders(name: string, lab: string, nodes: number, parameters: object = {}): Promise<Figure[]> {
+  const levels = await levelsOf(lab, 'nodes', [nodes / 2, nodes, 2 * nodes], parameters);
+  const [coarser, finer, error] = ordersOf(name, levels);
+  return [coarser, near(finer.quantity, finer.value, 2, 0.2), error];
 }
 
 /** Ohwada and Asinari's table 3, by nodes: the errors at beta 2 and 4, and after extrapolation. */
@@ -56,9 +47,9 @@ export const latticeChecks: Check[] = [
     kind: 'exact',
     source: 'Exact solutions; Zhang, Li and Dong (2022); Dellacherie (2012), equation 45',
     run: async () => [
-      await order('D1Q5', 'viscous-burgers', 40, { model: 'd1q5' }),
-      await order('D1Q7', 'viscous-burgers', 40, { model: 'd1q7' }),
-      await order('D1Q2', 'convection-diffusion', 100),
+      ...(await orders('D1Q5', 'viscous-burgers', 40, { model: 'd1q5' })),
+      ...(await orders('D1Q7', 'viscous-burgers', 40, { model: 'd1q7' })),
+      ...(await orders('D1Q2', 'convection-diffusion', 100)),
       atMost('departure from Du Fort-Frankel', (await measure('convection-diffusion')).duFortFrankelDefect, 1e-14),
     ],
   },
@@ -71,8 +62,8 @@ export const latticeChecks: Check[] = [
       const wave = await measure('plane-wave', { model: 'acoustic', transport: 'lattice', points: 4 });
       const nodes = small ? 32 : 64;
       return [
-        await order('gamma 7/5', 'linear-euler-pulse', nodes),
-        await order('gamma 5/3', 'linear-euler-pulse', nodes, { gamma: 5 / 3 }),
+        ...(await orders('gamma 7/5', 'linear-euler-pulse', nodes)),
+        ...(await orders('gamma 5/3', 'linear-euler-pulse', nodes, { gamma: 5 / 3 })),
         near('sound speed at four points a wavelength', wave.speed, 0.942809, 1e-6),
         near('its damping', wave.diffusivity, 0, 1e-9),
       ];
@@ -97,11 +88,22 @@ export const latticeChecks: Check[] = [
     name: 'lab-open-edge',
     title: 'A pulse on D2Q9, with open edges and the selective filter',
     kind: 'exact',
-    source: 'The exact pulse; Ricot, Maillard and Bailly (2002), section 5',
+    source:
+      'The exact pulse; Ricot, Maillard and Bailly (2002), section 5; and the reflection that follows from their ' +
+      'equation 29, which is twice or more the 10 % that they estimate from a contour plot',
     async run(context) {
       const size = context.small ? { nodes: 64, halfWidth: 5, steps: 20 } : {};
-      const { error, echo } = await measure('open-pulse', { filter: 0.1, ...size }, context);
-      return [atMost('relative error', error, 0.02), stated('largest echo, over the crest at the edge', echo)];
+      const pulse = await measure('open-pulse', { filter: 0.1, ...size }, context);
+      return [
+        atMost('relative error', pulse.error, 0.02),
+        withinPercent(
+          'reflection of a plane wave, downstream',
+          pulse.planeReflection,
+          pulse.predictedPlaneReflection,
+          2,
+        ),
+        stated('reflections of two edges where they cross, over the crest at an edge', pulse.reflection),
+      ];
     },
   },
   {
