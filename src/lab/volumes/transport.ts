@@ -4,7 +4,7 @@ import { type FaceRule, faceValues, upwindRule } from '../../flux/populations.js
 import { type Face, loadFace, type Sample } from '../../mesh/face.js';
 import { ghostCount, type Grid } from '../../mesh/grid.js';
 import { fluxesAtVelocities } from '../../system/discrete/faces.kernels.js';
-import { populationGradients, sumOutflow, transportRates } from '../../system/discrete/populations.kernels.js';
+import { populationGradients, ratesAtVelocities, sumOutflow } from '../../system/discrete/populations.kernels.js';
 import { ANY_SIZE } from '../../system/discrete/records.js';
 import { RULE_WIDTH, storeRule } from '../../system/discrete/rules.kernels.js';
 import type { Model, Vector } from '../kinetics.js';
@@ -45,7 +45,7 @@ export function transportOn(engine: Engine, grid: Grid, model: Model, ghosts: Gh
     index < interiorFaces ? upwindRule(face, [1, 1], 1, 0) : boundaryRule(face),
   );
   ruleOf.forEach((rule, face) => storeRule(rules, face, rule));
-  engine.run(transportRates, cells, { ...args, count: width, rates });
+  engine.run(ratesAtVelocities, cells, { ...args, rates });
 
   const record = (array: Vector, row: number): Vector => array.subarray(row * width, (row + 1) * width);
   const sample = (place: number): Sample => ({

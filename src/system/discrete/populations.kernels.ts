@@ -1,10 +1,18 @@
-import { kernel, variants } from '../../compute/kernel.js';
+import { type Arguments, kernel, variants } from '../../compute/kernel.js';
 import { load, repeat, sumOver } from '../../compute/records.js';
 import { GAS_WIDTH } from '../../equations/equations.js';
 import { KINETIC_MODELS } from '../../kinetic/models.js';
-import { dot, loadFace, SIDES } from '../../mesh/face.js';
+import { dot, type Face, loadFace, SIDES } from '../../mesh/face.js';
 import { fromConserved } from '../../physics/gas.js';
-import { conservedOf, equilibriumOf, MODELS, sizeOf } from './lattice.js';
+import {
+  conservedOf,
+  crossingSpeed,
+  equilibriumOf,
+  extremeVelocities,
+  LATTICE_UNITS,
+  MODELS,
+  sizeOf,
+} from './lattice.js';
 import { ANY_SIZE, copyScalars, overRecord, read, RECORDS, SIZES, write } from './records.js';
 
 /** Kernels on the populations of cells. */
@@ -68,17 +76,37 @@ export const fluxAlong = variants(MODELS, ({ model }) =>
   }),
 );
 
-/** Raises each rate to the outflow at the fastest of `count` velocities, which sets the explicit step whatever the collisions. */
-export const transportRates = kernel(
-  'transportRates',
-  { ...SIDES, faceGeometry: 'f64', velocities: 'f64', count: 'int', rates: 'f64' },
+const RATES = { ...SIDES, faceGeometry: 'f64', rates: 'f64' } as const;
+
+/** Raises a cell's rate to the outflow of the fastest of `count` populations, whose speeds through a face at rest are given. */
+function raiseRate(
+  args: Arguments<typeof RATES>,
+  cell: number,
+  count: number,
+  speedsAt: (face: Face) => number[],
+): void {
+  const outflows = sumOver(args.sideStart[cell], args.sideStart[cell + 1], count, (k) => {
+    const face = loadFace(args.faceGeometry, args.sideFace[k]);
+    const half = 0.5 * Math.abs(args.sideSign[k]) * face.length;
+    return speedsAt({ ...face, speed: 0 }).map((speed) => half * (Math.abs(speed) + Math.abs(face.speed)));
+  });
+  args.rates[cell] = Math.max(args.rates[cell], ...outflows);
+}
+
+/** The fastest population sets the explicit step, whatever the collisions. */
+export const transportRates = variants(MODELS, ({ model }) =>
+  kernel('transportRates', { ...LATTICE_UNITS, ...RATES }, (args, cell) => {
+    const velocities = extremeVelocities(KINETIC_MODELS[model]);
+    raiseRate(args, cell, velocities.length, (face) => velocities.map((c) => crossingSpeed(args, face, c)));
+  }),
+);
+
+/** The same for a model whose `velocities` are data. */
+export const ratesAtVelocities = kernel(
+  'ratesAtVelocities',
+  { ...RATES, velocities: 'f64', width: 'int' },
   (args, cell) =>
-    repeat(0, args.count, (i) => {
-      const velocity = load(args.velocities, i, 2);
-      const [outflow] = sumOver(args.sideStart[cell], args.sideStart[cell + 1], 1, (k) => {
-        const { nx, ny, length, speed } = loadFace(args.faceGeometry, args.sideFace[k]);
-        return [0.5 * Math.abs(args.sideSign[k]) * length * (Math.abs(dot(velocity, [nx, ny])) + Math.abs(speed))];
-      });
-      args.rates[cell] = Math.max(args.rates[cell], outflow);
-    }),
+    repeat(0, args.width, (i) =>
+      raiseRate(args, cell, 1, ({ nx, ny }) => [dot(load(args.velocities, i, 2), [nx, ny])]),
+    ),
 );

@@ -86,9 +86,6 @@ export function streamingOn(
   const width = inEquilibrium ? GAS_WIDTH : stride;
   const edges = ghostCount(geometry);
 
-  const extremes = extremeVelocities(model);
-  const velocities = engine.f64(extremes.flat().map((part) => latticeSpeed * part));
-
   const own = {
     ...{ latticeSpeed, stride, width, k2, k4 },
     fields: widthOf(equations),
@@ -103,7 +100,7 @@ export function streamingOn(
     slope: scheme.order - 1,
     threshold: scheme.limiter === 'none' ? 1e6 : THRESHOLD,
     relaxation: engine.f64(new Float64Array(2 * cells).map((_, k) => (k % 2 ? 1 : scheme.relaxationTime))),
-    fastest: latticeSpeed * Math.hypot(...extremes[0]),
+    fastest: latticeSpeed * Math.hypot(...extremeVelocities(model)[0]),
   };
   type Needs = ReturnType<Fields['argumentsFor']> & typeof own & { conserved: Float64Array; damping: number };
   const argumentsFor = (conserved: Float64Array): Needs => {
@@ -150,7 +147,7 @@ export function streamingOn(
     },
     outflow: (conserved, residual) => runStages(engine, interior, Object.assign(argumentsFor(conserved), { residual })),
     raise(rates) {
-      engine.run(transportRates, cells, { ...geometry, velocities, count: extremes.length, rates });
+      engine.run(transportRates(scheme), cells, { ...geometry, gamma, latticeSpeed, rates });
       return rates;
     },
   };
