@@ -1,12 +1,15 @@
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licences } from './licences.js';
 
 const source = (path: string): string => fileURLToPath(new URL(`../src/viewer/${path}`, import.meta.url));
 
-/** Builds the viewer's pages into `folder`, with a copy of the `kernels` folder that lies beside it. */
+/** Half of all the kernels, and nothing that the page solves takes a derivative. */
+const DERIVED = /\.(tangent|adjoint)\./;
+
+/** Builds the viewer's pages into `folder`, with a copy of the `kernels` that lie beside it. */
 export async function buildSite(folder: string): Promise<void> {
   await rm(folder, { recursive: true, force: true });
   const options = {
@@ -31,6 +34,9 @@ export async function buildSite(folder: string): Promise<void> {
     writeFile(join(folder, 'follow.html'), page.replace('{{script}}', 'follow.js').replace('{{form}}', '')),
     writeFile(join(folder, 'licences.txt'), await licences(bundles.map(({ metafile }) => metafile))),
     cp(source('page/icon.svg'), join(folder, 'icon.svg')),
-    cp(join(dirname(folder), 'kernels'), join(folder, 'kernels'), { recursive: true }),
+    cp(join(dirname(folder), 'kernels'), join(folder, 'kernels'), {
+      recursive: true,
+      filter: (path) => !DERIVED.test(basename(path)),
+    }),
   ]);
 }

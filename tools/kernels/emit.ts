@@ -15,11 +15,14 @@ function findLive(root: Block): Set<Node | Loop> {
     for (const { variable, first, next } of loop.carried) needs.set(variable, [loop, first, next]);
   }
   const live = new Set(steps.filter((step) => !isLoop(step) && !step.type));
+  const keep = (step: Node | Loop): void => void live.add(step);
   for (const step of live) {
-    const needed = isLoop(step)
-      ? [step.counter, step.limit]
-      : [...step.operands, ...(needs.get(step) ?? []), ...(needs.get(step.block) ?? [])];
-    for (const other of needed) live.add(other);
+    if (isLoop(step)) live.add(step.counter).add(step.limit);
+    else {
+      step.operands.forEach(keep);
+      needs.get(step)?.forEach(keep);
+      needs.get(step.block)?.forEach(keep);
+    }
   }
   return live;
 }
@@ -61,7 +64,8 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
 
   const isInline = (node: Node): boolean =>
     node.pure && uses.get(node)!.length === 1 && uses.get(node)![0] === node.block;
-  const compute = (node: Node): string => `(${[node.instruction, ...node.operands.map(value)].join(' ')})`;
+  const compute = (node: Node): string =>
+    `(${node.operands.reduce((text, operand) => `${text} ${value(operand)}`, node.instruction)})`;
   const value = (node: Node): string => (isInline(node) ? compute(node) : `(local.get $v${node.id})`);
   const assign = (name: string, type: string, text: string): void => {
     locals.set(name, type);

@@ -28,13 +28,20 @@ export interface Block {
   steps: (Node | Loop)[];
   /** Nodes by their text, so that a repeated expression is computed once. */
   known: Map<string, Node>;
+  /** Whether it is still being recorded. */
+  open: boolean;
 }
 
 export const isLoop = (step: Node | Loop): step is Loop => 'body' in step;
 
 /** Every step of a block and of the loops in it. */
-export const stepsWithin = (block: Block): (Node | Loop)[] =>
-  block.steps.flatMap((step) => (isLoop(step) ? [step, ...stepsWithin(step.body)] : [step]));
+export function stepsWithin(block: Block, found: (Node | Loop)[] = []): (Node | Loop)[] {
+  for (const step of block.steps) {
+    found.push(step);
+    if (isLoop(step)) stepsWithin(step.body, found);
+  }
+  return found;
+}
 
 /** The instruction that traps unless its operand is true. */
 export const ASSERT = 'assert';
@@ -45,10 +52,11 @@ let current: Block;
 /** Records what `run` does in a block of its own. */
 export function record(run: () => void): Block {
   const parent = current;
-  const block: Block = (current = { parent, steps: [], known: new Map() });
+  const block: Block = (current = { parent, steps: [], known: new Map(), open: true });
   try {
     run();
   } finally {
+    block.open = false;
     current = parent;
   }
   return block;
@@ -58,34 +66,27 @@ export function variable(type: ValueType): Node {
   return { id: nodes++, instruction: '', type, operands: [], pure: false, block: current };
 }
 
-/** The blocks that are open, innermost first. */
-function openBlocks(): Block[] {
-  const blocks = [];
-  for (let block: Block | undefined = current; block; block = block.parent) blocks.push(block);
-  return blocks;
-}
-
-function place(block: Block, node: Omit<Node, 'id' | 'block'>): Node {
-  const open = openBlocks();
-  if (node.operands.some((operand) => operand.block && !open.includes(operand.block))) {
+function place(instruction: string, type: ValueType | undefined, operands: Node[], pure: boolean): Node {
+  if (operands.some(({ block }) => block && !block.open)) {
     throw new TypeError('a kernel kept a value from inside a loop; carry it out with fold or sumOver');
   }
-  const placed = { ...node, id: nodes++, block };
-  block.steps.push(placed);
-  return placed;
+  const node = { id: nodes++, instruction, type, operands, pure, block: current };
+  current.steps.push(node);
+  return node;
 }
 
 /** An instruction that touches memory. */
 export const effect = (instruction: string, type: ValueType | undefined, ...operands: Node[]): Node =>
-  place(current, { instruction, type, operands, pure: false });
+  place(instruction, type, operands, false);
 
 export function pure(instruction: string, type: ValueType, ...operands: Node[]): Node {
-  const text = [instruction, ...operands.map((operand) => operand.id)].join(' ');
+  let text = instruction;
+  for (const { id } of operands) text += ` ${id}`;
   for (let block: Block | undefined = current; block; block = block.parent) {
     const node = block.known.get(text);
     if (node) return node;
   }
-  const node = place(current, { instruction, type, operands, pure: true });
+  const node = place(instruction, type, operands, true);
   current.known.set(text, node);
   return node;
 }
