@@ -51,38 +51,44 @@ async function buildProgram(): Promise<void> {
     entryPoints: { program: 'src/cli/main.ts' },
     format: 'cjs',
     metafile: true,
+    // The text is read at every start. Names and short lines are kept, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 120,
+    legalComments: 'none',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: '(function (require, moduleUrl) {"use strict";' },
     footer: { js: '})' },
   });
-  const digest = createHash('sha256')
-    .update(readFileSync(join(DIST, 'program.js')))
-    .digest('hex')
-    .slice(0, 12);
+  // esbuild escapes all but the characters of regular expressions.
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = readFileSync(join(DIST, 'program.js'), 'utf8').replace(/[\u0080-\uffff]/g, escaped);
+  writeFileSync(join(DIST, 'program.js'), text);
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 12);
   await build({ ...BUNDLE, entryPoints: { cli: 'src/cli/launch.ts' }, define: { PROGRAM_DIGEST: `'${digest}'` } });
   chmodSync(join(DIST, 'cli.js'), 0o755);
   writeFileSync(join(DIST, 'licences.txt'), await licences([metafile]));
 }
 
-/** Solves two small cases, and keeps the bytecode of every function that they needed. */
+/** Solves some small cases, and keeps the bytecode of every function that they needed. */
 function keepBytecode(): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kinefoil-build-'));
   const keeper = join(scratch, 'keep.mjs');
-  const lines = [
-    "import { writeFileSync } from 'node:fs';",
-    `import { bytecode, script } from ${JSON.stringify(pathToFileURL(join(DIST, 'cli.js')))};`,
-    "process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));",
-  ];
-  writeFileSync(keeper, lines.join('\n'));
+  const launcher = JSON.stringify(pathToFileURL(join(DIST, 'cli.js')));
+  writeFileSync(keeper, `import { keepBytecode } from ${launcher}; process.on('exit', keepBytecode);`);
   for (const geometry of [
     ['--airfoil', 'naca0012', '--set', 'mesh.cells=1000'],
+    ['--airfoil', 'naca0012', '--set', 'mesh.cells=2000', '--reynolds', '1e6', '--set', 'flow.turbulence=sa'],
     ['--mesh', join(ROOT, 'meshes/naca0012.msh')],
   ]) {
-    execFileSync(process.execPath, [keeper, 'run', ...geometry, '--mach', '0.5', '--threads', '1'], {
-      cwd: scratch,
-      stdio: 'pipe',
-    });
+    execFileSync(
+      process.execPath,
+      [keeper, 'run', ...geometry, '--mach', '0.5', '--set', 'solver.tolerance=0.1', '--threads', '1'],
+      {
+        cwd: scratch,
+        stdio: 'pipe',
+      },
+    );
   }
   rmSync(scratch, { recursive: true });
 }
