@@ -84,7 +84,9 @@ export class Arena {
           : 'Raise the cap on address space (ulimit -v), or use a mesh with fewer cells',
       );
     }
-    if (address < this.dirty) new Float64Array(this.memory.buffer, address, (end - address) / 8).fill(0);
+    // Fresh pages are zero already, and cost nothing if they are never used.
+    const stale = Math.min(end, this.dirty) - address;
+    if (stale > 0) new Float64Array(this.memory.buffer, address, stale / 8).fill(0);
     this.used = end;
     return address;
   }

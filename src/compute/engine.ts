@@ -14,6 +14,11 @@ const THREAD_BYTES = 128e6;
 /** Kernels are compiled once in a process. */
 const modules = new Map<string, { module: WebAssembly.Module; bytes: Uint8Array; serial: number }>();
 
+/** A kernel's code, the names of its arguments in order, and the pairs of them that must be different arrays. */
+type Callable = Code & { names: string[]; apart: number[][] };
+
+type Given = Record<string, number | Float64Array | Float32Array | Int32Array>;
+
 /** A count of indices from zero, or a span of them. */
 export type Indices = number | { begin: number; end: number };
 
@@ -29,7 +34,7 @@ export class Engine {
   readonly threads: number;
   /** Plain kernels work on ordinary arrays, and so run even where WebAssembly can have no memory. */
   private readonly compiled?: { arena: Arena; pool: Pool; slots: Float64Array };
-  private readonly codes = new Map<string, Code & { apart: number[][] }>();
+  private readonly codes = new Map<string, Callable>();
 
   constructor(
     private readonly host: Host,
@@ -64,10 +69,13 @@ export class Engine {
     return this.array(Int32Array, content);
   }
 
-  /** Runs a kernel with its indices shared evenly among the threads. `args` may hold more than the kernel asks for. */
-  run<S extends Signature>(kernel: Kernel<S>, indices: Indices, args: Arguments<S>): void {
+  /**
+   * Runs a kernel with its indices shared evenly among the threads. `args` may hold more than the kernel asks for, and
+   * `own` goes before it: on a small mesh, merging the two would take longer than the kernel.
+   */
+  run<S extends Signature>(kernel: Kernel<S>, indices: Indices, args: Arguments<S>, own?: object): void {
     const { begin, end } = typeof indices === 'number' ? { begin: 0, end: indices } : indices;
-    this.runParts(kernel, kernel.serial ? [begin, end] : this.split(begin, end), args);
+    this.runParts(kernel, kernel.serial ? [begin, end] : this.split(begin, end), args, own);
   }
 
   /** The bounds of each thread's share. Shares start an even distance apart, which keeps lanes paired. */
@@ -80,21 +88,21 @@ export class Engine {
   }
 
   /** Runs a kernel on shares that the caller has chosen, at most one a thread. */
-  runParts<S extends Signature>(kernel: Kernel<S>, bounds: readonly number[], args: Arguments<S>): void {
+  runParts<S extends Signature>(kernel: Kernel<S>, bounds: readonly number[], args: Arguments<S>, own?: object): void {
     if (bounds[0] === bounds[bounds.length - 1]) return;
-    if (!this.compiled) return runPlain(kernel, bounds, args);
+    if (!this.compiled) return runPlain(kernel, bounds, { ...args, ...own });
     const { arena, pool, slots } = this.compiled;
     const code = this.codes.get(kernel.name) ?? this.compile(kernel as Kernel, arena);
-    let slot = 0;
-    for (const name in kernel.signature) {
-      const value = args[name] as number | ArrayBufferView;
+    const { names, apart } = code;
+    for (let slot = 0; slot < names.length; slot++) {
+      const value = (own as Given | undefined)?.[names[slot]] ?? (args as Given)[names[slot]];
       if (typeof value !== 'number' && (!value || value.buffer instanceof ArrayBuffer)) {
-        throw new TypeError(`${kernel.name}: ${name} must be an array from this engine`);
+        throw new TypeError(`${kernel.name}: ${names[slot]} must be an array from this engine`);
       }
-      slots[slot++] = typeof value === 'number' ? value : value.byteOffset;
+      slots[slot] = typeof value === 'number' ? value : value.byteOffset;
     }
-    for (const [written, other] of code.apart) {
-      if (slots[written] === slots[other]) refuseAliases(kernel as Kernel, args, written, other);
+    for (let k = 0; k < apart.length; k++) {
+      if (slots[apart[k][0]] === slots[apart[k][1]]) refuseAliases(kernel as Kernel, { ...args, ...own }, apart[k]);
     }
     pool.run(code, slots.byteOffset, bounds);
   }
@@ -114,7 +122,7 @@ export class Engine {
     this.compiled?.arena.release();
   }
 
-  private compile(kernel: Kernel, { memory }: Arena): Code & { apart: number[][] } {
+  private compile(kernel: Kernel, { memory }: Arena): Callable {
     const { name } = kernel;
     if (!modules.has(name)) {
       const bytes = this.host.kernelCode(name) as Uint8Array<ArrayBuffer>;
@@ -123,7 +131,14 @@ export class Engine {
     const { module, bytes, serial } = modules.get(name)!;
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });
     const address = this.array(Uint8Array, bytes).byteOffset;
-    const code = { entry: exports.run as Entry, serial, address, length: bytes.length, apart: apart(kernel, exports) };
+    const code = {
+      entry: exports.run as Entry,
+      serial,
+      address,
+      length: bytes.length,
+      names: Object.keys(kernel.signature),
+      apart: apart(kernel, exports),
+    };
     this.codes.set(name, code);
     return code;
   }
@@ -154,7 +169,7 @@ function apart({ signature, inPlace }: Kernel, exports: WebAssembly.Exports): nu
 }
 
 /** An empty array has the address of the one made after it, and does no harm. */
-function refuseAliases({ name, signature }: Kernel, args: Record<string, unknown>, ...places: number[]): void {
+function refuseAliases({ name, signature }: Kernel, args: Record<string, unknown>, places: number[]): void {
   const names = places.map((place) => Object.keys(signature)[place]);
   if (names.every((each) => (args[each] as ArrayLike<number>).length))
     throw new TypeError(`${name}: ${names.join(' and ')} are one array, and the kernel is not marked inPlace`);

@@ -21,8 +21,7 @@ export const stage = <S extends Signature, Own extends Partial<Arguments<S>> = o
 ): Stage<Omit<Arguments<S>, keyof Own>> => ({ kernel: kernel as unknown as Written, indices, own });
 
 export function runStages<Needs>(engine: Engine, stages: readonly Stage<Needs>[], args: Needs): void {
-  for (const { kernel, indices, own } of stages)
-    engine.run(kernel, indices, (own ? { ...args, ...own } : args) as Arguments<Signature>);
+  for (const { kernel, indices, own } of stages) engine.run(kernel, indices, args as Arguments<Signature>, own);
 }
 
 /** Which arguments vary, by their names in the kernels' signatures. */

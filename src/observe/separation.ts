@@ -55,7 +55,7 @@ export function separations(
       const x = from + ((to - from) * shear[k - 1]) / (shear[k - 1] - shear[k]);
       return { side, x, kind: arrives(k) ? 'reattachment' : 'separation' };
     })
-    .sort((a, b) => b.side.localeCompare(a.side) || a.x - b.x);
+    .sort((a, b) => (a.side === b.side ? a.x - b.x : a.side < b.side ? 1 : -1));
 }
 
 /** The length of wall along which the flow runs towards the nose, on the side that has more of it. */

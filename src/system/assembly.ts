@@ -1,5 +1,12 @@
 import type { Engine } from '../compute/engine.js';
-import { type BlockMatrix, matrixOfTerms, summation } from '../linear/matrix.js';
+import {
+  type BlockMatrix,
+  groupedSummation,
+  type GroupedTerms,
+  groupTerms,
+  matrixOfPattern,
+  patternOfTerms,
+} from '../linear/matrix.js';
 import type { Topology } from '../mesh/topology.js';
 
 export interface Assembly {
@@ -10,10 +17,7 @@ export interface Assembly {
   assemble(): void;
 }
 
-/**
- * A face's flux leaves its left cell and enters its right, so each of its two derivatives is a term of two rows.
- * @compiled
- */
+/** A face's flux leaves its left cell and enters its right, so each of its two derivatives is a term of two rows. */
 function listTerms({ cells, faces, faceCells }: Topology): Record<'row' | 'column' | 'from' | 'sign', Int32Array> {
   const [row, column, from, sign] = [0, 1, 2, 3].map(() => new Int32Array(4 * faces + cells));
   for (let k = 0; k < 4 * faces + cells; k++) {
@@ -28,12 +32,22 @@ function listTerms({ cells, faces, faceCells }: Topology): Record<'row' | 'colum
   return { row, column, from, sign };
 }
 
+/** @compiled */
+function planAssembly(
+  engine: Engine,
+  topology: Topology,
+): { start: Int32Array; columnOf: Int32Array; sums: GroupedTerms } {
+  const { row, column, from, sign } = listTerms(topology);
+  const { start, columnOf, to } = patternOfTerms(engine, topology.cells, row, column);
+  return { start, columnOf, sums: groupTerms(engine, { to, from, sign }, columnOf.length) };
+}
+
 /** The matrix of a scheme whose flux through a face depends on the two cells beside it. */
 export function faceAssembly(engine: Engine, topology: Topology, width: number): Assembly {
   const { cells, faces } = topology;
-  const { row, column, from, sign } = listTerms(topology);
-  const { matrix, to } = matrixOfTerms(engine, cells, width, row, column);
-  const sum = summation(engine, { to, from, sign }, matrix.columnOf.length, width * width);
+  const { start, columnOf, sums } = planAssembly(engine, topology);
+  const matrix = matrixOfPattern(engine, width, start, columnOf);
+  const sum = groupedSummation(engine, sums, width * width);
   const terms = engine.f32((2 * faces + cells) * width * width);
   return { matrix, terms, assemble: () => sum(terms, matrix.blocks) };
 }

@@ -75,8 +75,11 @@ export function fieldsOn(domain: Domain, physics: Physics): Fields {
   const openings = boundaries.filter((boundary) => !walls.includes(boundary));
   const primitives = stage(findPrimitives({ width }), cells);
 
+  // A copy of one object is made at a stroke, and a merger of several field by field.
+  const template = { ...geometry, ...found, ...realsOf(domain, physics), state: found.primitives };
+
   return {
-    argumentsFor: (state) => ({ ...geometry, ...found, ...realsOf(domain, physics), state }),
+    argumentsFor: (state) => Object.assign({ ...template }, realsOf(domain, physics), { state }),
     primitives,
     throughBoundary: (fluxes) => [
       primitives,

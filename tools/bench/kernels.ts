@@ -22,9 +22,9 @@ import { type Findings, type Section, stated } from './section.js';
 class Stopwatch extends Engine {
   readonly best = new Map<string, { indices: number; time: number; args: object }>();
 
-  override runParts(...[kernel, bounds, args]: Parameters<Engine['runParts']>): void {
+  override runParts(...[kernel, bounds, args, own]: Parameters<Engine['runParts']>): void {
     const started = performance.now();
-    super.runParts(kernel, bounds, args);
+    super.runParts(kernel, bounds, args, own);
     const [time, indices] = [1e6 * (performance.now() - started), bounds[bounds.length - 1] - bounds[0]];
     const last = this.best.get(kernel.name) ?? { indices: 0, time };
     if (indices > last.indices || (indices === last.indices && time < last.time))
