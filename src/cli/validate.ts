@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { json } from '../node/files.js';
 import { defaultThreads } from '../node/run.js';
 import { allChecks } from '../validate/index.js';
-import { ValidationPage } from '../validate/page.js';
+import { ValidationPage } from '../validate/page/index.js';
 import { type Outcome, runCheck, selectChecks } from '../validate/run.js';
 import { figureTable, kindTable, OUTCOME_TEXT, reasonsOf } from '../validate/tables.js';
 import { countByKind } from '../validate/verdict.js';

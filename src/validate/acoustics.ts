@@ -12,14 +12,14 @@ import { fieldPicture } from '../output/field/picture.js';
 import { plot, polarPlot } from '../output/plot.js';
 import { spectrumChart } from '../output/report/charts.js';
 import { buildMesh } from '../setup/configuration.js';
-import { attempt, loadCase, type Overrides, solve, solveCase } from './cases.js';
+import { attempt, loadCase, type Overrides, RECALLED, solve, solveCase } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, near, stated, withinPercent } from './check.js';
-import { pulseEcho, transonicEcho, vortexEcho } from './echoes.js';
+import { pulseReflection, transonicReflection, vortexReflection } from './reflections.js';
 import { largest } from './measures.js';
 import { lastCycle, loopPlot } from './pictures.js';
 
-/** The largest cross-stream speed anywhere, the layer included, at even times through a run. */
-async function loudness(spec: Case, context: CheckContext): Promise<{ x: number[]; y: number[] }> {
+/** The largest cross-stream speed anywhere, the PML included, at even times through a run. */
+async function peakSpeeds(spec: Case, context: CheckContext): Promise<{ x: number[]; y: number[] }> {
   const [x, y]: number[][] = [[], []];
   const frame = ({ time, values }: Field): void => {
     x.push(time);
@@ -33,13 +33,13 @@ const CROSSINGS = 50;
 
 const timeShift: Check = {
   name: 'pml-time-shift',
-  title: 'The layer is unstable in a stream without its time shift, and stable with it',
+  title: 'The PML is unstable in a stream without its time shift, and stable with it',
   kind: 'self-consistency',
   source:
     'Craig (2011): without the shift, sound whose phase runs upstream while its energy runs downstream is amplified',
   async run(context) {
-    const run = async (crossings: number, more?: Overrides): ReturnType<typeof loudness> =>
-      loudness(
+    const run = async (crossings: number, more?: Overrides): ReturnType<typeof peakSpeeds> =>
+      peakSpeeds(
         await loadCase('pml-time-shift', { 'time.end': 3 * crossings, 'output.frames': crossings }, more),
         context,
       );
@@ -47,8 +47,8 @@ const timeShift: Check = {
     const crossings = context.small ? 15 : CROSSINGS;
     const without = await run(15, { 'farfield.pml.timeShift': false });
     const stable = {
-      'the same layer with it': await run(crossings),
-      'the default layer on four sides': await run(crossings, open),
+      'the same PML with it': await run(crossings),
+      'the default PML on four sides': await run(crossings, open),
     };
     const series = Object.entries({ 'without the shift': without, ...stable }).map(([label, record]) => ({
       label,
@@ -70,7 +70,7 @@ const timeShift: Check = {
   },
 };
 
-/** A generated mesh less its layer, whose cells and nodes come last, with a boundary for each side. */
+/** A generated mesh less its PML, whose cells and nodes come last, with a boundary for each side. */
 function withoutLayer({ nodes, cells, boundaries, regions }: MeshData): MeshData {
   const kept = cells.slice(0, cells.length - 4 * regions[0].cells.length);
   const points = sequence(largest([...kept]) + 1, (node) => pointAt(nodes, node));
@@ -99,7 +99,7 @@ const FAR_ROWS = 34;
 
 const plunge: Check = {
   name: 'pml-plunge',
-  title: 'A NACA 0012 that plunges at Mach 0.8, with the layer 8 chords away',
+  title: 'A NACA 0012 that plunges at Mach 0.8, with the PML 8 chords away',
   kind: 'self-consistency',
   source: `The same cells within 8 chords, with ${FAR_ROWS} widening rows round them out to ${FAR_AWAY} chords`,
   async run(context) {
@@ -130,7 +130,7 @@ const plunge: Check = {
       withinPercent('CL amplitude', layer.cycle!.cl.amplitude, exact.amplitude, 1),
       near('CL phase, degrees', layer.cycle!.cl.phase, exact.phase, 1),
       stated('error in the first harmonic of CL with a characteristic boundary, %', miss(characteristic)),
-      atMost('that error with the layer, %', miss(layer), miss(characteristic)),
+      atMost('that error with the PML, %', miss(layer), miss(characteristic)),
       stated('cells saved, %', 100 * (1 - layer.cells / far.cells)),
       stated('time saved, %', 100 * (1 - layer.seconds / far.seconds)),
     ];
@@ -141,7 +141,7 @@ const shedding: Check = {
   name: 'cylinder-shedding',
   title: 'A cylinder sheds vortices at a Reynolds number of 100 and Mach 0.2',
   kind: 'measured',
-  source: 'The commonly quoted Strouhal number of 0.165',
+  source: `The measured Strouhal number of 0.165, ${RECALLED}`,
   async run(context) {
     const brief = {
       mesh: { shape: 'cylinder', cells: 2200, radius: 6 },
@@ -164,10 +164,10 @@ const shedding: Check = {
 };
 
 export const acousticChecks: Check[] = [
-  pulseEcho,
-  vortexEcho,
-  transonicEcho('d1q4'),
-  transonicEcho('watari65'),
+  pulseReflection,
+  vortexReflection,
+  transonicReflection('d1q4'),
+  transonicReflection('watari65'),
   timeShift,
   plunge,
   shedding,

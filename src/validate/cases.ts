@@ -11,7 +11,7 @@ import { readCaseFile } from '../node/case-file.js';
 import { readInput } from '../node/files.js';
 import { BUILD_FOLDER, nodeHost } from '../node/host.js';
 import { readMeasured } from '../observe/measured.js';
-import type { MeasuredSeries } from '../observe/measured-series.js';
+import type { MeasuredSeries, SurfaceSeries } from '../observe/measured-series.js';
 import { buildMesh } from '../setup/configuration.js';
 import type { CheckContext } from './check.js';
 
@@ -50,8 +50,16 @@ export async function loadCase(name: string, ...overrides: (Overrides | false | 
 }
 
 /** Solves a case, whatever comes of it. */
-export const attempt = (spec: Case, { threads }: CheckContext, options?: Partial<SimulateOptions>): Promise<Solution> =>
-  simulate(spec, { host: nodeHost, readFile: (path) => readInput(path), threads, ...options });
+export async function attempt(
+  spec: Case,
+  context: CheckContext,
+  options?: Partial<SimulateOptions>,
+): Promise<Solution> {
+  const { threads } = context;
+  const solution = await simulate(spec, { host: nodeHost, readFile: (path) => readInput(path), threads, ...options });
+  context.solvedOn?.(solution.result.cells);
+  return solution;
+}
 
 /** Solves a case. A run that stalls or diverges has no figures to give, and fails its check. */
 export async function solve(spec: Case, context: CheckContext, options?: Partial<SimulateOptions>): Promise<Solution> {
@@ -90,7 +98,9 @@ export async function baseline(
   const spec = await loadCase(name, ...overrides);
   const key = JSON.stringify(spec);
   if (!baselines.has(key)) baselines.set(key, solve(spec, context));
-  return baselines.get(key)!;
+  const solution = await baselines.get(key)!;
+  context.solvedOn?.(solution.result.cells);
+  return solution;
 }
 
 /** A path from the folder of measurements. */
@@ -103,5 +113,11 @@ export function measurements(context: CheckContext, path: string): MeasuredSerie
   return readMeasured(readInput(file), file).series;
 }
 
+export const measuredPressures = (context: CheckContext, path: string): SurfaceSeries[] =>
+  measurements(context, path).filter((series) => series.kind === 'cp') as SurfaceSeries[];
+
 /** Ends the source of a value that was not read in its original. */
 export const SECOND_HAND = 'as quoted by several public repositories; the original was not opened';
+
+/** Ends the source of a value that was not read anywhere. */
+export const RECALLED = 'recalled, and not read at a source';

@@ -33,6 +33,8 @@ export interface CheckContext {
   data?: string;
   /** Keeps an SVG picture for the validation page. */
   picture(name: string, svg: string): void;
+  /** Is told the size of each mesh that the check solves on. */
+  solvedOn?(cells: number): void;
 }
 
 /** One named entry of `kinefoil validate`. */
@@ -45,6 +47,8 @@ export interface Check {
   source: string;
   /** Skipped, with a line that says so, without `--data`. */
   needsData?: boolean;
+  /** Runs without `--data`, and does more with it. */
+  usesData?: boolean;
   run(context: CheckContext): Promise<Figure[]> | Figure[];
 }
 
@@ -66,8 +70,11 @@ export function withinPercent(quantity: string, value: number, reference: number
   return { ...near(quantity, value, reference, tolerance), expected: `${brief(reference)} ± ${percent} %` };
 }
 
-export const between = (quantity: string, value: number, low: number, high: number): Figure =>
-  limited(quantity, value, `${brief(low)} to ${brief(high)}`, { low, high });
+export function between(quantity: string, value: number, low: number, high: number, reference?: number): Figure {
+  const figure = limited(quantity, value, `${brief(low)} to ${brief(high)}`, { low, high });
+  if (reference === undefined) return figure;
+  return { ...figure, expected: `${brief(reference)} (${figure.expected})`, reference, error: value - reference };
+}
 
 export const atMost = (quantity: string, value: number, high: number): Figure =>
   limited(quantity, value, `at most ${brief(high)}`, { high });
@@ -89,6 +96,10 @@ export const knownMiss = (figure: Figure, value: number, reason: string): Figure
   ...figure,
   known: { value, reason },
 });
+
+/** `knownMiss` for those of some figures whose quantities `values` lists. */
+export const withKnownMisses = (figures: Figure[], values: Record<string, number>, reason: string): Figure[] =>
+  figures.map((figure) => (figure.quantity in values ? knownMiss(figure, values[figure.quantity], reason) : figure));
 
 /** The order of convergence shown by two errors whose step or cell size differs by `ratio`. */
 export const observedOrder = (coarse: number, fine: number, ratio = 2): number =>

@@ -1,13 +1,14 @@
 import type { Solution } from '../drivers/solution.js';
+import { degrees, radians } from '../geometry/point.js';
 import { mirrorMesh } from '../mesh/generate/mirror.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { baseline, modelVariant, solveCase, solveOnMesh } from './cases.js';
-import { atMost, type Check, type Figure, stated, withinPercent } from './check.js';
+import { atMost, type Check, type Figure, near, stated, withinPercent, withKnownMisses } from './check.js';
 import { normalForce } from './measures.js';
 import { BRIEF_MOTION } from './oscillation.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
 import { coarse } from './steady.js';
 
 const firstRows = (table: Table, rows: number): Table =>
@@ -25,11 +26,11 @@ const mirrorPair: Check = {
       'ground.height': 0.3,
       'mesh.cells': context.small ? 2000 : 6000,
     };
-    const near = await solveCase('ground', context, own);
-    const pair = await solveOnMesh(near.result.case, (mesh) => mirrorMesh(mesh, 'ground'), context);
-    const oneOfPair = firstRows(pair.field.surface, near.field.surface.x.length);
+    const low = await solveCase('ground', context, own);
+    const pair = await solveOnMesh(low.result.case, (mesh) => mirrorMesh(mesh, 'ground'), context);
+    const oneOfPair = firstRows(pair.field.surface, low.field.surface.x.length);
     return [
-      withinPercent('lift of the pressures', normalForce(near.field.surface), Math.abs(normalForce(oneOfPair)), 1),
+      withinPercent('lift of the pressures', normalForce(low.field.surface), Math.abs(normalForce(oneOfPair)), 1),
       atMost('size of the pair’s total CL', Math.abs(pair.result.cl), 1e-4),
     ];
   },
@@ -68,6 +69,57 @@ const liftAndHeight: Check = {
   },
 };
 
+/** The plate's lift a radian at k = 0.2, in phase with the angle and in quadrature, and the limit of its amplitude. */
+const PLATE = [
+  { height: 0.5, lift: [6.5117, 0.2006], percent: 2 },
+  { height: 0.25, lift: [8.6351, 0.3281], percent: 5 },
+];
+
+const THICKNESS =
+  'the plate has no thickness and its stream no Mach number. Both add lift: in free air a NACA 0003 at Mach 0.1 is ' +
+  '1.3 % above Theodorsen’s plate';
+
+const pitchNearGround: Check = {
+  name: 'ground-pitch',
+  title: 'A NACA 0002 in small pitch near the ground, at Mach 0.1 and k = 0.2',
+  kind: 'another-code',
+  source:
+    'a flat plate and its image in incompressible flow, by a vortex lattice of 200 and 400 panels, extrapolated. That ' +
+    'program was written for this project: without the ground it gives Theodorsen’s loads to 1e-4, and with it has ' +
+    'no outside check. The limits of amplitude ' +
+    'were set from an earlier run of ours',
+  async run(context) {
+    const { small } = context;
+    const figures: Figure[] = [];
+    for (const {
+      height,
+      lift: [inPhase, quadrature],
+      percent,
+    } of small ? PLATE.slice(1) : PLATE) {
+      const own = { airfoil: 'naca0002', 'ground.height': height };
+      const solution = await solveCase('theodorsen', context, own, small && { ...BRIEF_MOTION, 'mesh.cells': 1500 });
+      const { cycle, case: spec } = solution.result;
+      const amplitude = radians(spec.motion!.pitch!.amplitude) * Math.hypot(inPhase, quadrature);
+      const phase = degrees(Math.atan2(quadrature, inPhase));
+      // Thickness alone draws the section to the ground, so the plate's loop is drawn about the section's mean.
+      const loops = [
+        { label: 'computed', table: lastCycle(solution) },
+        {
+          label: 'flat plate, about our mean',
+          table: harmonicLoop(solution, { ...cycle!.cl, amplitude, phase }),
+          style: 'dashed' as const,
+        },
+      ];
+      context.picture(`height${height}`, loopPlot(`NACA 0002 at height ${height}`, 'alpha', 'cl', loops));
+      figures.push(
+        withinPercent(`height ${height}: CL amplitude`, cycle!.cl.amplitude, amplitude, small ? 12 : percent),
+        near(`height ${height}: CL phase, degrees`, cycle!.cl.phase, phase, small ? 8 : 2),
+      );
+    }
+    return withKnownMisses(figures, { 'height 0.5: CL amplitude': 0.05804 }, THICKNESS);
+  },
+};
+
 const MOTIONS = [
   { name: 'ct5', label: 'CT5', motion: 'alpha' },
   { name: 'plunge', label: 'Plunge', motion: 'h' },
@@ -77,21 +129,20 @@ const movingNearGround: Check = {
   name: 'ground-moving',
   title: 'AGARD CT5 and the plunge, one chord above the ground',
   kind: 'information',
-  source: 'none: the loops must become periodic, and are drawn beside those in free air',
+  source: 'none. The loops are drawn beside those in free air',
   async run(context) {
     const { small } = context;
     const figures: Figure[] = [];
     for (const { name, label, motion } of MOTIONS) {
       const free = await baseline(name, context, small && BRIEF_MOTION, modelVariant('d1q4').settings);
-      const near = await solveCase(`${name}-ground`, context, small && { ...BRIEF_MOTION, 'mesh.cells': 1500 });
+      const low = await solveCase(`${name}-ground`, context, small && { ...BRIEF_MOTION, 'mesh.cells': 1500 });
       const loops = [
-        { label: 'height 1', table: lastCycle(near) },
+        { label: 'height 1', table: lastCycle(low) },
         { label: 'free air', table: lastCycle(free), style: 'dashed' as const },
       ];
       context.picture(name, loopPlot(`${label} near the ground`, motion, 'cl', loops));
-      const { cl, periodicity } = near.result.cycle!;
+      const { cl } = low.result.cycle!;
       figures.push(
-        stated(`${label}: change in the last cycle`, periodicity!),
         stated(`${label}: mean CL`, cl.mean),
         stated(`${label}: CL amplitude`, cl.amplitude),
         stated(`${label}: CL phase, degrees`, cl.phase),
@@ -101,4 +152,4 @@ const movingNearGround: Check = {
   },
 };
 
-export const groundChecks = [mirrorPair, liftAndHeight, movingNearGround];
+export const groundChecks = [mirrorPair, liftAndHeight, pitchNearGround, movingNearGround];

@@ -7,6 +7,7 @@ import { couette, flatPlate, laminarAirfoil } from './laminar.js';
 import { motionChecks } from './motion.js';
 import { orderInSpace, orderInTime, type Stepping, uniformFlow } from './orders.js';
 import { agardCt5, plunge } from './oscillation.js';
+import { robustnessChecks } from './robustness.js';
 import { steadyChecks } from './steady.js';
 import { bowShock, diamond, hypersonic } from './supersonic.js';
 import { turbulentChecks } from './turbulent.js';
@@ -14,6 +15,7 @@ import { errorEstimate } from './uncertainty.js';
 import { conservation, forwardStep, shockTubes } from './waves.js';
 
 const D1Q4 = modelVariant('d1q4');
+/** The flux of Yang, Shu and Wu (2012) as they give it. */
 const STREAMED: Variant = { name: 'd1q4-streamed', settings: { 'scheme.flux': 'streamed' } };
 
 const STEPPINGS: Stepping[] = [
@@ -27,10 +29,12 @@ const STEPPINGS: Stepping[] = [
 /** The checks of the interface-flux family. */
 export const interfaceChecks: Check[] = [
   ...steadyChecks,
+  ...robustnessChecks,
   ...(['d1q3', 'd1q5'] as const).map(modelVariant).map(transonicAgreement),
   gammChannel(STREAMED),
   inviscidRae2822(STREAMED),
   ...INTERFACE_MODELS.map(modelVariant).map(shockTubes),
+  shockTubes(STREAMED),
   orderInSpace(D1Q4, 'explicit'),
   orderInTime(D1Q4, STEPPINGS),
   uniformFlow(D1Q4, STEPPINGS),

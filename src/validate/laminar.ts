@@ -4,7 +4,8 @@ import { blasiusSkinFriction } from '../physics/exact/blasius.js';
 import { couetteFlow } from '../physics/exact/couette.js';
 import { temperature } from '../physics/gas.js';
 import { baseline, settingsOf, solveCase, type Variant } from './cases.js';
-import { atLeast, atMost, type Check, type Figure, near, observedOrder, stated, withinPercent } from './check.js';
+import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
+import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver, rowsAlongX, upperSide } from './measures.js';
 import { curve } from './pictures.js';
 import { coarse } from './steady.js';
@@ -25,24 +26,23 @@ function couetteError({ field, result }: Solution): number {
   );
 }
 
-export const couette = (variant: Variant): Check => ({
+/** `remark` tells how the variant's flow differs from the case's, and why. */
+export const couette = (variant: Variant, remark = ''): Check => ({
   name: `couette-${variant.name}`,
   title: `Compressible Couette flow at two Prandtl numbers, with ${variant.name}`,
   kind: 'exact',
-  source: 'the exact solution',
+  source: `the exact solution${remark}`,
   async run(context) {
-    const rows = context.small ? 8 : 16;
+    const rows = context.small ? 4 : 16;
     const figures: Figure[] = [];
     for (const prandtl of [0.72, 2]) {
-      const errors: number[] = [];
-      for (const count of [rows, 2 * rows]) {
-        const own = { 'mesh.divisions': [3, count], 'flow.prandtl': prandtl };
-        errors.push(couetteError(await solveCase('couette', context, own, settingsOf(variant, context))));
+      const levels: Level[] = [];
+      for (const size of [rows, 2 * rows, 4 * rows]) {
+        const own = { 'mesh.divisions': [3, size], 'flow.prandtl': prandtl };
+        const error = couetteError(await solveCase('couette', context, own, settingsOf(variant, context)));
+        levels.push({ size, error });
       }
-      figures.push(
-        atLeast(`Pr ${prandtl}: order from ${rows} to ${2 * rows} rows`, observedOrder(errors[0], errors[1]), 1.8),
-        stated(`Pr ${prandtl}: error on ${2 * rows} rows`, errors[1]),
-      );
+      figures.push(...ordersOf(`Pr ${prandtl}`, levels));
     }
     return figures;
   },

@@ -1,5 +1,5 @@
 import type { Solution } from '../drivers/solution.js';
-import { distance, pointAt, radians } from '../geometry/point.js';
+import { distance, pointAt } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
 import { oscillation } from '../motion/kinematics.js';
 import { springMotion } from '../motion/spring-motion.js';
@@ -11,7 +11,7 @@ import { loadCase, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
 import { BRIEF_MOTION } from './oscillation.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
 
 const theodorsen: Check = {
   name: 'theodorsen',
@@ -23,12 +23,9 @@ const theodorsen: Check = {
     const solution = await solveCase('theodorsen', context, small && BRIEF_MOTION);
     const { cycle, case: spec } = solution.result;
     const theory = theodorsenLoads(spec.motion!).cl;
-    const table = lastCycle(solution);
-    const phases = table.time.map((time) => (2 * Math.PI * time) / cycle!.period + radians(theory.phase));
-    const exact = { alpha: table.alpha, cl: phases.map((phase) => theory.amplitude * Math.sin(phase)) };
     const loops = [
-      { label: 'computed', table },
-      { label: 'Theodorsen', table: exact, style: 'dashed' as const },
+      { label: 'computed', table: lastCycle(solution) },
+      { label: 'Theodorsen', table: harmonicLoop(solution, { mean: 0, ...theory }), style: 'dashed' as const },
     ];
     context.picture('cl', loopPlot('Small pitch at k = 0.2', 'alpha', 'cl', loops));
     return [

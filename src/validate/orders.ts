@@ -3,6 +3,7 @@ import { isentropicVortex } from '../physics/exact/vortex.js';
 import { freeStream } from '../physics/gas.js';
 import { type Overrides, settingsOf, solveCase, type Variant } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, observedOrder } from './check.js';
+import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver } from './measures.js';
 
 /** A way of stepping in time, with its design order. */
@@ -31,26 +32,29 @@ function vortexError({ field, result }: Solution): number {
 const MESHES = [
   { label: 'quads', name: 'vortex', elements: 'quads' },
   { label: 'triangles', name: 'vortex', elements: 'triangles' },
-  { label: 'waving quads', name: 'vortex-waving', elements: 'quads' },
+  { label: 'deforming quads', name: 'vortex-waving', elements: 'quads' },
 ];
 
-export const orderInSpace = (variant: Variant, marching: 'explicit' | 'imex', cells = 48): Check => ({
+export const orderInSpace = (variant: Variant, marching: 'explicit' | 'imex', cells = 32): Check => ({
   name: `order-space-${variant.name}`,
-  title: `The order in space on an isentropic vortex, on still and waving meshes, with ${variant.name}`,
+  title: `The order in space on an isentropic vortex, on still and deforming meshes, with ${variant.name}`,
   kind: 'exact',
-  source: 'the exact solution; the waving mesh is equation 30 of Hejranfar, Hashemi Nasab and Azampour (2020)',
+  source:
+    'the exact solution; the sinusoidal deformation is equation 30 of Hejranfar, Hashemi Nasab and Azampour (2020). ' +
+    'Where a pair of orders differ, or one is above 3, the meshes are not yet in the asymptotic range: the check shows ' +
+    'only that the error falls at second order or faster',
   async run(context) {
-    const coarse = context.small ? 24 : cells;
+    const coarse = context.small ? 12 : cells;
     const figures: Figure[] = [];
     for (const { label, name, elements } of MESHES) {
-      const errors: number[] = [];
-      for (const size of [coarse, 2 * coarse]) {
+      const levels: Level[] = [];
+      for (const size of [coarse, 2 * coarse, 4 * coarse]) {
         const own = { ...square(size), 'mesh.elements': elements, 'time.integrator': marching };
         const brief = context.small && { 'time.end': 0.25 };
-        errors.push(vortexError(await solveCase(name, context, own, brief, settingsOf(variant, context))));
+        const error = vortexError(await solveCase(name, context, own, brief, settingsOf(variant, context)));
+        levels.push({ size, error });
       }
-      const quantity = `${label}: order from ${coarse} to ${2 * coarse} cells a side`;
-      figures.push(atLeast(quantity, observedOrder(errors[0], errors[1]), 1.8));
+      figures.push(...ordersOf(label, levels));
     }
     return figures;
   },
@@ -62,16 +66,16 @@ function difference(a: Solution, b: Solution): number {
   return Math.sqrt(one.reduce((total, rho, k) => total + (rho - other[k]) ** 2, 0) / one.length);
 }
 
-/** `steps` in a unit of time are the fewest of the three runs, and must be stable on 16 by 16 waving cells. */
+/** `steps` in a unit of time are the fewest of the three runs, and must be stable on 16 by 16 deforming cells. */
 export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128): Check => ({
   name: `order-time-${variant.name}`,
-  title: `Each integrator’s order in time, on still and waving meshes, with ${variant.name}`,
+  title: `Each integrator’s order in time, on still and deforming meshes, with ${variant.name}`,
   kind: 'self-consistency',
   source: 'the design orders, against the differences between runs on one mesh whose steps halve',
   async run(context) {
     const figures: Figure[] = [];
     for (const stepping of steppings) {
-      for (const waving of [false, true]) {
+      for (const deforming of [false, true]) {
         const runs: Solution[] = [];
         for (const count of [steps, 2 * steps, 4 * steps]) {
           const own = {
@@ -80,14 +84,16 @@ export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128
             // A limiter is not smooth enough in time to show a third order.
             'scheme.limiter': 'none',
             'time.end': context.small ? 0.125 : 0.375,
-            'time.stepsPerCycle': waving ? count : undefined,
-            'time.step': waving && stepping.integrator === 'dual-time' ? undefined : 1 / count,
+            'time.stepsPerCycle': deforming ? count : undefined,
+            'time.step': deforming && stepping.integrator === 'dual-time' ? undefined : 1 / count,
           };
-          runs.push(await solveCase(waving ? 'vortex-waving' : 'vortex', context, own, settingsOf(variant, context)));
+          runs.push(
+            await solveCase(deforming ? 'vortex-waving' : 'vortex', context, own, settingsOf(variant, context)),
+          );
         }
         const order = observedOrder(difference(runs[0], runs[1]), difference(runs[1], runs[2]));
-        const quantity = `${labelOf(stepping)}, ${waving ? 'waving' : 'still'} mesh: order`;
-        figures.push(atLeast(quantity, order, waving ? 1.8 : stepping.order - 0.2));
+        const quantity = `${labelOf(stepping)}, ${deforming ? 'deforming' : 'still'} mesh: order`;
+        figures.push(atLeast(quantity, order, deforming ? 1.8 : stepping.order - 0.2));
       }
     }
     return figures;
@@ -96,7 +102,7 @@ export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128
 
 export const uniformFlow = (variant: Variant, steppings: Stepping[]): Check => ({
   name: `uniform-flow-${variant.name}`,
-  title: `A uniform stream through a waving mesh, with ${variant.name}`,
+  title: `A uniform stream through a deforming mesh, with ${variant.name}`,
   kind: 'exact',
   source: 'the geometric conservation law',
   async run(context) {

@@ -11,6 +11,8 @@ export interface Outcome extends Pick<Check, 'name' | 'title' | 'source' | 'need
   figures: Figure[];
   /** Why the check gave no figures. */
   error?: string;
+  /** The sizes of the meshes that it solved on, the smallest first. */
+  cells: number[];
   seconds: number;
 }
 
@@ -35,14 +37,17 @@ export function selectChecks(checks: Check[], names: string[]): Check[] {
 /** A check that throws, or that measures nothing, has failed. */
 export async function runCheck(check: Check, context: CheckContext): Promise<Outcome> {
   const { name, title, source, needsData } = check;
+  const sizes = new Set<number>();
+  const solvedOn = (cells: number): void => void sizes.add(cells);
   const began = performance.now();
   const outcome = (verdict: Outcome['verdict'], figures: Figure[], error?: string): Outcome => {
     const seconds = (performance.now() - began) / 1000;
-    return { name, title, source, needsData, verdict, small: context.small, figures, error, seconds };
+    const cells = [...sizes].sort((a, b) => a - b);
+    return { name, title, source, needsData, verdict, small: context.small, figures, error, cells, seconds };
   };
   if (needsData && context.data === undefined) return outcome('skipped', [], 'it needs measurements: give --data');
   try {
-    const figures = (await check.run(context)).map((figure) => ofKind(check.kind, figure));
+    const figures = (await check.run({ ...context, solvedOn })).map((figure) => ofKind(check.kind, figure));
     if (figures.length === 0) return outcome('failed', [], 'it measured nothing');
     const { changed, knownMisses, passed } = countOf(figures);
     return outcome(changed ? 'failed' : knownMisses ? 'known-miss' : passed ? 'passed' : 'information', figures);

@@ -31,7 +31,7 @@ function referenceText({ kind, expected, reference }: Figure): string {
 
 function verdictText(figure: Figure): string {
   const verdict = verdictOf(figure);
-  return figure.known ? `${verdict} (was ${numberText(figure.known.value, 4)})` : verdict;
+  return figure.known ? `${verdict} (known value ${numberText(figure.known.value, 4)})` : verdict;
 }
 
 export const figureTable = (figures: Figure[]): string[][] => [

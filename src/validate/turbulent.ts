@@ -1,15 +1,12 @@
-import type { Solution } from '../drivers/solution.js';
-import { radians } from '../geometry/point.js';
-import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
-import type { LoadSeries, SurfaceSeries } from '../observe/measured-series.js';
-import type { Side } from '../observe/measured-table.js';
-import type { Table } from '../observe/table.js';
-import { plot } from '../output/plot.js';
+import { compareSurface, seriesNear } from '../observe/compare.js';
 import { besideDefault } from './agreement.js';
-import { baseline, dataFile, loadCase, measurements, solve, solveCase, type Variant } from './cases.js';
-import { type Check, type CheckContext, type Figure, near, ofKind, stated, withinPercent } from './check.js';
-import { criticalCp, crossing, normalForce, rowsAlongX, upperSide } from './measures.js';
-import { curve, lastCycle, loopPlot, pressurePlot } from './pictures.js';
+import { baseline, dataFile, measuredPressures, measurements, solveCase, type Variant } from './cases.js';
+import { type Check, type Figure, near, ofKind, stated, withinPercent, withKnownMisses } from './check.js';
+import { ladson } from './ladson.js';
+import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
+import { criticalCp, crossing, rowsAlongX, upperSide } from './measures.js';
+import { lastCycle, loopPlot, overMeasured } from './pictures.js';
+import { agardPressures, zhuoCases } from './pressures.js';
 import { coarse } from './steady.js';
 
 export const TURBULENT = {
@@ -19,37 +16,19 @@ export const TURBULENT = {
 };
 export const CFL3D = 'CFL3D on 897 by 257 points, from NASA’s Turbulence Modeling Resource';
 
-const surfaces = (context: CheckContext, path: string): SurfaceSeries[] =>
-  measurements(context, path).filter((series): series is SurfaceSeries => series.kind === 'cp');
-
-const overMeasured = (title: string, { field }: Solution, label: string, measured: Table[]): string =>
-  pressurePlot(title, [
-    { label: 'computed', table: field.surface },
-    ...measured.map((table) => ({ label, table, style: 'points' as const })),
-  ]);
-
-function drawLowSpeed(context: CheckContext, level: Solution, lifting: Solution): void {
-  const gregory = seriesNear(surfaces(context, 'naca0012_tmr/CP_Gregory_expdata.dat'), 10).map(({ table }) => table);
-  context.picture('cp', overMeasured('NACA 0012, alpha 10, Re 6 million', lifting, 'Gregory and O’Reilly', gregory));
-  const ladson = measurements(context, 'naca0012_tmr/CLCD_Ladson_expdata.dat').map(({ label, table }) => {
-    const attached = rowsAlongX({ ...table, x: table.alpha }, (row) => table.alpha[row] < 15);
-    return curve(attached, 'cl', 'cd', { label: `Ladson, ${label}`, style: 'points' });
-  });
-  const [x, y] = (['cl', 'cd'] as const).map((load) => [level.result[load], lifting.result[load]]);
-  const series = [...ladson, { label: 'computed', x, y, style: 'points' as const, colour: 3 }];
-  context.picture('polar', plot({ title: 'NACA 0012, Re 6 million', x: { label: 'CL' }, y: { label: 'CD' }, series }));
-}
-
 const lowSpeed: Check = {
   name: 'naca0012-turbulent',
   title: 'The NACA 0012 at Mach 0.15 and Re 6 million, with Spalart-Allmaras, on the default mesh and a finer one',
   kind: 'another-code',
-  source: `${CFL3D}. The measurements are Ladson’s (NASA TM 4074) and Gregory and O’Reilly’s (R&M 3726)`,
+  source: `${CFL3D}. The points are Gregory and O’Reilly’s (R&M 3726), at Re 2.88 million. At alpha 15 the eddy viscosity of the first guess, which was chosen with this case, picks the attached solution`,
+  usesData: true,
   async run(context) {
     const { small } = context;
     const level = await baseline('naca0012-turbulent', context, coarse(context, 3000), { 'flow.alpha': 0 });
     const lifting = await baseline('naca0012-turbulent', context, coarse(context, 3000));
-    drawLowSpeed(context, level, lifting);
+    const gregory = seriesNear(measuredPressures(context, 'naca0012_tmr/CP_Gregory_expdata.dat'), 10);
+    const taps = gregory.map(({ table }) => table);
+    context.picture('cp', overMeasured('NACA 0012, alpha 10', lifting.field.surface, 'Gregory and O’Reilly', taps));
     const figures = [
       withinPercent('alpha 0: CD', level.result.cd, TURBULENT.level.cd, small ? 20 : 3),
       withinPercent('alpha 10: CL', lifting.result.cl, TURBULENT.lifting.cl, small ? 8 : 2),
@@ -90,46 +69,6 @@ export const zhuoAgreement = (variant: Variant): Check => ({
   },
 });
 
-/** McDevitt and Okuno's two sides, which come in a file each, as one surface from the upper trailing edge round. */
-function mcDevitt(context: CheckContext): SurfaceSeries {
-  const [upper, lower] = ['upper', 'lower'].map((side) => {
-    return rowsAlongX(surfaces(context, `naca0012_mcdevitt/set5_cp_${side}.csv`)[0].table, () => true);
-  });
-  const [x, cp] = ['x', 'cp'].map((name) => [...upper[name].toReversed(), ...lower[name]]);
-  const sides = x.map((_, k): Side => (k < upper.x.length ? 'upper' : 'lower'));
-  return { kind: 'cp', label: 'McDevitt and Okuno', table: { x, cp }, sides, sidesStated: true };
-}
-
-const equalLift: Check = {
-  name: 'zhuo-measured',
-  title: 'The turbulent NACA 0012 cases of Zhuo et al. (2010), against measured pressures at equal lift',
-  kind: 'measured',
-  source:
-    'Thibert, Grandjacques and Ohman (AGARD AR-138), and McDevitt and Okuno (NASA TP-2485), from public copies. ' +
-    'That the latter’s set 5 is at Mach 0.775 is unconfirmed. The lift is integrated from the measured pressures',
-  needsData: true,
-  async run(context) {
-    const agard = surfaces(context, 'naca0012_agard138/NACA_0012_A8.02_M0.503_Re2.85e6_A_AGARD.csv')[0];
-    const figures: Figure[] = [];
-    for (const [k, measured] of [{ ...agard, label: 'AGARD AR-138' }, mcDevitt(context)].entries()) {
-      if (context.small && k === 0) continue;
-      const nominal = await baseline(ZHUO_CASES[k].name, context, coarse(context));
-      const { mach, alpha } = nominal.result.case.flow;
-      const cl = Math.abs(normalForce(measured.table)) / Math.cos(radians(alpha));
-      const spec = await loadCase(ZHUO_CASES[k].name, coarse(context), { 'flow.cl': cl });
-      const matched = await solve(spec, context, { warmStart: nominal.snapshot });
-      const title = `NACA 0012, Mach ${mach}, CL ${cl.toFixed(3)}`;
-      context.picture(`mach${mach}`, overMeasured(title, matched, measured.label, [measured.table]));
-      figures.push(
-        stated(`Mach ${mach}: CL at alpha ${alpha}`, nominal.result.cl),
-        stated(`Mach ${mach}: alpha for the measured CL of ${cl.toFixed(3)}`, matched.result.alpha),
-        stated(`Mach ${mach}: RMS difference of Cp there`, compareSurface(measured, matched.field.surface).rms),
-      );
-    }
-    return figures;
-  },
-};
-
 const rae2822: Check = {
   name: 'rae2822-turbulent',
   title: 'The RAE 2822 at Mach 0.729 and Re 6.5 million, on SU2’s mesh of 22,842 cells',
@@ -141,10 +80,9 @@ const rae2822: Check = {
     const geometry = small
       ? [{ airfoil: dataFile(context, '../airfoils/rae2822.dat') }, { 'mesh.cells': 3000 }]
       : [{ 'mesh.file': dataFile(context, '../meshes/mesh_RAE2822_turb.su2') }];
-    const solution = await solveCase('rae2822-turbulent', context, ...geometry);
-    const { result, field } = solution;
-    const [measured] = surfaces(context, 'rae2822/RAE2822_cp.dat');
-    context.picture('cp', overMeasured('RAE 2822, Mach 0.729', solution, 'Cook et al.', [measured.table]));
+    const { result, field } = await solveCase('rae2822-turbulent', context, ...geometry);
+    const [measured] = measuredPressures(context, 'rae2822/RAE2822_cp.dat');
+    context.picture('cp', overMeasured('RAE 2822, Mach 0.729', field.surface, 'Cook et al.', [measured.table]));
     const measuredUpper = rowsAlongX(measured.table, (row) => measured.sides[row] === 'upper');
     const [shock, measuredShock] = [upperSide(field.surface), measuredUpper].map((side) => {
       const { x, cp } = rowsAlongX(side, (row) => side.x[row] > 0.2);
@@ -159,32 +97,36 @@ const rae2822: Check = {
   },
 };
 
+const LANDON_MISSES = { 'CL amplitude a degree, against Landon': 0.0951, 'CL phase, degrees, against Landon': -1.67 };
+const LIFT_FALLS_AWAY =
+  'our lift falls away at the top of the stroke, and Landon’s does not. The case’s nominal motion reaches 7.3 degrees, ' +
+  'and his points only 7.0; with his angles the phase is within its limit, and the amplitude still 12 % low';
+
 const landon: Check = {
   name: 'landon',
   title: 'Landon’s NACA 0012, pitching at Mach 0.6 and Re 4.8 million, with Spalart-Allmaras',
   kind: 'measured',
-  source: 'Landon (AGARD R-702), from the copy that comes with CFL3D. The loop must become periodic',
+  source: `Landon (AGARD R-702), from the copy that comes with CFL3D. ${LOOP_METHOD}`,
+  usesData: true,
   async run(context) {
     const { small } = context;
     const own = small && { 'mesh.cells': 1500, 'time.cycles': 2 };
     const solution = await solveCase('landon', context, { 'time.stepsPerCycle': 32 }, own);
-    const table = lastCycle(solution);
-    const measured = measurements(context, 'agard_case3/alphaclcm_exp.dat') as LoadSeries[];
+    const measured = measurements(context, 'agard_case3/alphaclcm_exp.dat');
     const loops = [
-      { label: 'computed', table },
+      { label: 'computed', table: lastCycle(solution) },
       ...measured.map((series) => ({ label: 'Landon', table: series.table, style: 'points' as const })),
     ];
-    for (const load of ['cl', 'cm'] as const) context.picture(load, loopPlot('Mach 0.6', 'alpha', load, loops));
-    const { cl, periodicity } = solution.result.cycle!;
+    for (const load of ['cl', 'cm'] as const)
+      context.picture(load, loopPlot('NACA 0012, Mach 0.6', 'alpha', load, loops));
+    const { cl } = solution.result.cycle!;
+    const figures = measured.flatMap(({ table }) => besideMeasuredLoop(solution, table, small ? 3 : 1));
     return [
-      stated('change in the last cycle', periodicity!),
-      stated('mean CL', cl.mean),
       stated('CL amplitude', cl.amplitude),
-      ...measured
-        .flatMap((series) => compareLoads(series, table))
-        .map(({ quantity, rms }) => stated(`RMS difference of ${quantity.toUpperCase()}`, rms)),
+      stated('CL phase, degrees', cl.phase),
+      ...(small ? figures : withKnownMisses(figures, LANDON_MISSES, LIFT_FALLS_AWAY)),
     ];
   },
 };
 
-export const turbulentChecks = [lowSpeed, equalLift, rae2822, landon];
+export const turbulentChecks = [lowSpeed, ladson, agardPressures, zhuoCases, rae2822, landon];

@@ -2,26 +2,46 @@ import type { Result } from '../drivers/solution.js';
 import { coarserCases, withErrorEstimate } from '../node/error-estimate.js';
 import type { Coefficient } from '../observe/loads.js';
 import { baseline, solve } from './cases.js';
-import { atMost, type Check, type Figure, near, ofKind } from './check.js';
+import { atMost, type Check, type Figure, near, ofKind, withKnownMisses } from './check.js';
 import { LAMINAR, SWANSON_LANGER } from './laminar.js';
-import { coarse, EULER, VASSBERG_JAMESON } from './steady.js';
+import { coarse, EULER, TRANSONIC_CODES, VASSBERG_JAMESON } from './steady.js';
 import { CFL3D, TURBULENT } from './turbulent.js';
 
 interface Study {
   label: string;
   name: string;
   flow?: object;
-  published: Partial<Record<Coefficient, number>>;
+  /** By the code that gave them. */
+  published: Record<string, Partial<Record<Coefficient, number>>>;
 }
 
 const STUDIES: Study[] = [
-  { label: 'Euler, Mach 0.8, alpha 1.25', name: 'naca0012-transonic', published: EULER.transonic },
-  { label: 'Euler, Mach 0.8, alpha 0', name: 'naca0012-transonic', flow: { alpha: 0 }, published: EULER.level },
-  { label: 'Euler, Mach 0.5', name: 'naca0012-transonic', flow: { mach: 0.5 }, published: EULER.subsonic },
-  { label: 'laminar', name: 'naca0012-laminar', published: { cd: LAMINAR.cd } },
-  { label: 'turbulent, alpha 0', name: 'naca0012-turbulent', flow: { alpha: 0 }, published: TURBULENT.level },
-  { label: 'turbulent, alpha 10', name: 'naca0012-turbulent', published: TURBULENT.lifting },
+  { label: 'Euler, Mach 0.8, alpha 1.25', name: 'naca0012-transonic', published: TRANSONIC_CODES },
+  {
+    label: 'Euler, Mach 0.8, alpha 0',
+    name: 'naca0012-transonic',
+    flow: { alpha: 0 },
+    published: { FLO82: EULER.level },
+  },
+  { label: 'Euler, Mach 0.5', name: 'naca0012-transonic', flow: { mach: 0.5 }, published: { FLO82: EULER.subsonic } },
+  { label: 'laminar', name: 'naca0012-laminar', published: { 'Swanson and Langer': { cd: LAMINAR.cd } } },
+  {
+    label: 'turbulent, alpha 0',
+    name: 'naca0012-turbulent',
+    flow: { alpha: 0 },
+    published: { CFL3D: TURBULENT.level },
+  },
+  { label: 'turbulent, alpha 10', name: 'naca0012-turbulent', published: { CFL3D: TURBULENT.lifting } },
 ];
+
+const MISSES = {
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with a vortex': 0.3571,
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of OVERFLOW with none': 0.3571,
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with none': 0.3571,
+};
+const SPREAD =
+  'the four published lifts at Mach 0.8 differ by 0.008 among themselves. Ours lies above them all, and its band, ' +
+  'which covers only the error of our mesh, reaches the highest';
 
 export const errorEstimate: Check = {
   name: 'error-estimate',
@@ -36,13 +56,16 @@ export const errorEstimate: Check = {
       const coarser: Result[] = [];
       for (const spec of coarserCases(result.case)) coarser.push((await solve(spec, context)).result);
       const band = withErrorEstimate(solution, coarser).uncertainty!;
-      for (const [load, value] of Object.entries(published) as [Coefficient, number][]) {
-        figures.push(near(`${label}: ${load.toUpperCase()}, within its band`, result[load], value, band[load]));
+      for (const [code, loads] of Object.entries(published)) {
+        for (const [load, value] of Object.entries(loads) as [Coefficient, number][]) {
+          const quantity = `${label}: ${load.toUpperCase()} within its band of ${code}`;
+          figures.push(near(quantity, result[load], value, band[load]));
+        }
       }
       const width = (100 * band.cl) / result.cl;
-      if (published.cl)
+      if (Object.values(published).some(({ cl }) => cl))
         figures.push(ofKind('self-consistency', atMost(`${label}: band of CL, %`, width, context.small ? 8 : 3)));
     }
-    return figures;
+    return withKnownMisses(figures, MISSES, SPREAD);
   },
 };

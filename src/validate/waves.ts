@@ -3,9 +3,10 @@ import type { Solution } from '../drivers/solution.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { exactRiemann } from '../physics/exact/riemann.js';
+import { pitotPressureRatio } from '../physics/exact/shock.js';
 import { type GasState, toConserved } from '../physics/gas.js';
-import { settingsOf, solveCase, type Variant } from './cases.js';
-import { atMost, type Check, type Figure, stated } from './check.js';
+import { RECALLED, settingsOf, solveCase, type Variant } from './cases.js';
+import { atMost, type Check, type Figure, stated, withinPercent } from './check.js';
 import { cellsOf, largest, least, meanOver } from './measures.js';
 
 const TUBES = [
@@ -79,7 +80,7 @@ export const conservation = (variant: Variant): Check => ({
   name: `conservation-${variant.name}`,
   title: `An implosion in a closed box and a vortex in a periodic one, with ${variant.name}`,
   kind: 'exact',
-  source: 'conservation and symmetry; the implosion is that of Liska and Wendroff (2003)',
+  source: `conservation and symmetry. The implosion of Liska and Wendroff (2003) is ${RECALLED}`,
   async run(context) {
     const cells = context.small ? 20 : 60;
     const run = (name: string, end?: number): Promise<Solution> => {
@@ -105,12 +106,17 @@ export function positivity(label: string, { field }: Solution): Figure[] {
 export const forwardStep = (variant: Variant): Check => ({
   name: `step-${variant.name}`,
   title: `The Mach 3 wind tunnel with a step, with ${variant.name}`,
-  kind: 'information',
-  source: 'the set-up of Woodward and Colella (1984)',
+  kind: 'exact',
+  source: `Rayleigh’s pitot formula, since the bow shock has nearly come to rest. The set-up of Woodward and Colella (1984) is ${RECALLED}`,
   async run(context) {
     const own = context.small && { 'mesh.cells': 600 };
     const solution = await solveCase('step', context, own, settingsOf(variant, context));
     context.picture('density', fieldPicture(solution.field, { quantity: 'density' }));
-    return positivity('at the end', solution);
+    const { mach, gamma } = solution.result.case.flow;
+    const foot = gamma * largest(cellsOf(solution.field).flatMap(({ y, p }) => (y < 0.1 ? [p] : [])));
+    return [
+      withinPercent('pressure at the foot of the step', foot, pitotPressureRatio(mach, gamma), context.small ? 10 : 3),
+      ...positivity('at the end', solution),
+    ];
   },
 });

@@ -111,7 +111,7 @@ it('lists the checks, and writes the page of one', async () => {
   const name = 'shock-tubes-d1q4';
   const { code, stdout } = await kinefoil(['validate', name, '--small', '--threads=1', '--page=a/page.md'], { cwd });
   expect([code, stdout]).toEqual([0, expect.stringMatching(/Value +Reference[^]*1 passed, 0 failed/)]);
-  expect(readFileSync(join(cwd, 'a/page.md'), 'utf8')).toContain(`## Passes\n\n### ${name}`);
+  expect(readFileSync(join(cwd, 'a/page-log.md'), 'utf8')).toContain(`## Passes\n\n### ${name}`);
 });
 
 describe('a mistake exits 2, with no stack trace and no folder', () => {

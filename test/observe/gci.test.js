@@ -13,13 +13,16 @@ const ofOrder = (order) =>
 it.each([
   [[18000, 8000, 4500], [6.063, 5.972, 5.863], 1.53, 6.1685, 2.2],
   [[18000, 4500, 980], [10.788, 10.725, 10.605], 0.75, 10.8801, 1.1],
-])('reproduces table 1 of Celik et al. (2008), column %#', (cells, values, order, extrapolated, percent) => {
-  const result = estimate(cells, values);
-  expect(result.verdict).toBe('asymptotic');
-  expect(result.order).toBeCloseTo(order, 2);
-  expect(result.extrapolated).toBeCloseTo(extrapolated, 3);
-  expect((100 * result.uncertainty) / result.value).toBeCloseTo(percent, 1);
-});
+])(
+  'reproduces table 1 of Celik et al. (2008), as recalled, column %#',
+  (cells, values, order, extrapolated, percent) => {
+    const result = estimate(cells, values);
+    expect(result.verdict).toBe('asymptotic');
+    expect(result.order).toBeCloseTo(order, 2);
+    expect(result.extrapolated).toBeCloseTo(extrapolated, 3);
+    expect((100 * result.uncertainty) / result.value).toBeCloseTo(percent, 1);
+  },
+);
 
 it.each([0.6, 1, 2])('recovers the limit of errors of order %d', (order) => {
   expect(ofOrder(order)).toMatchObject({ order: expect.closeTo(order, 9), extrapolated: expect.closeTo(1, 9) });

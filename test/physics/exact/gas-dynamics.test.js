@@ -9,7 +9,7 @@ import { eulerFlux, toConserved } from '../../../src/physics/gas.js';
 const gas = (rho, u, p, v = 0) => ({ rho, u, v, p });
 
 describe('the exact Riemann solver', () => {
-  // Toro (2009), tables 4.1 and 4.3: p*, u* and the densities either side of the contact.
+  // Toro (2009), tables 4.1 and 4.3, as recalled: p*, u* and the densities either side of the contact.
   it.each([
     [gas(1, 0, 1), gas(0.125, 0, 0.1), [0.30313, 0.92745, 0.42632, 0.26557]],
     [gas(1, -2, 0.4), gas(1, 2, 0.4), [0.00189, 0, 0.02185, 0.02185]],
@@ -41,7 +41,7 @@ describe('the exact Riemann solver', () => {
   });
 });
 
-describe('shocks and fans, against the tables of NACA Report 1135', () => {
+describe('shocks and fans, against the tables of NACA Report 1135, as recalled', () => {
   it('jumps across a normal shock', () => {
     expect(normalShock(2, 1.4)).toEqual({
       mach: expect.closeTo(0.5774, 4),

@@ -3,7 +3,7 @@ import { blasiusSkinFriction, blasiusVelocity } from '../../../src/physics/exact
 import { couetteFlow } from '../../../src/physics/exact/couette.js';
 import { temperature } from '../../../src/physics/gas.js';
 
-it('gives Howarth’s (1938) table of the Blasius layer', () => {
+it('gives Howarth’s (1938) table of the Blasius layer, as recalled', () => {
   const table = [0, 0.3298, 0.6298, 0.846, 0.9555, 0.9915];
   table.forEach((velocity, eta) => expect(blasiusVelocity(eta)).toBeCloseTo(velocity, 4));
   expect(blasiusVelocity(100)).toBeCloseTo(1, 9);

@@ -20,7 +20,7 @@ function eulerResidual(flow, x, y, t, gamma) {
 }
 
 describe('Bessel functions', () => {
-  // Abramowitz and Stegun (1964), table 9.1.
+  // Abramowitz and Stegun (1964), table 9.1, as recalled.
   it.each([
     [1, 0.7651976866, 0.4400505857, 0.0882569642, -0.7812128213],
     [10, -0.2459357645, 0.0434727462, 0.0556711673, 0.2490154242],
@@ -67,7 +67,7 @@ describe('Theodorsen’s theory', () => {
     [0.1, 0.8319, -0.1723],
     [0.5, 0.5979, -0.1507],
     [1, 0.5394, -0.1003],
-  ])('has the tabulated C(%d)', (k, f, g) => {
+  ])('has the tabulated C(%d), as recalled', (k, f, g) => {
     expect(theodorsenFunction(k)).toEqual([expect.closeTo(f, 4), expect.closeTo(g, 4)]);
   });
 

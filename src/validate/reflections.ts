@@ -4,10 +4,11 @@ import type { Point } from '../geometry/point.js';
 import { plot } from '../output/plot.js';
 import { acousticPulse } from '../physics/exact/pulse.js';
 import { loadCase, type Overrides, solve, solveCase } from './cases.js';
-import { atLeast, atMost, type Check, type CheckContext, type Figure, observedOrder, ofKind, stated } from './check.js';
+import { atLeast, atMost, type Check, type CheckContext, type Figure, ofKind } from './check.js';
+import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver } from './measures.js';
 
-/** An echo is the difference from a run whose boundary is too far away to be heard in time. */
+/** A reflection is the difference from a run whose boundary is too far away to send anything back in time. */
 
 const CHARACTERISTIC = { 'farfield.type': 'characteristic', 'farfield.pml': null };
 
@@ -29,21 +30,21 @@ const peakOf = (probes: Solution['probes'][string][], quantity: Quantity): numbe
   largest(probes.flatMap(({ history }) => history[quantity].map((value) => Math.abs(value - history[quantity][0]))));
 
 /** At each time, the largest difference from the reference at any probe of the run, in per cent of `peak`. */
-function echoOf({ probes, history }: Solution, reference: Solution, quantity: Quantity, peak: number): number[] {
+function reflectionOf({ probes, history }: Solution, reference: Solution, quantity: Quantity, peak: number): number[] {
   const difference = (name: string, row: number): number =>
     Math.abs(probes[name].history[quantity][row] - reference.probes[name].history[quantity][row]);
   return history.time.map((_, row) => (100 * largest(Object.keys(probes).map((name) => difference(name, row)))) / peak);
 }
 
-const echoPlot = (title: string, time: number[], echoes: Record<string, number[]>): string =>
+const reflectionPlot = (title: string, time: number[], reflections: Record<string, number[]>): string =>
   plot({
     title,
     x: { label: 'Time' },
-    y: { label: 'Echo, % of the peak', log: true },
-    series: Object.entries(echoes).map(([label, echo]) => ({
+    y: { label: 'Reflection, % of the peak', log: true },
+    series: Object.entries(reflections).map(([label, reflection]) => ({
       label,
       x: time,
-      y: echo.map((e) => (e > 1e-5 ? e : NaN)),
+      y: reflection.map((e) => (e > 1e-5 ? e : NaN)),
     })),
   });
 
@@ -56,13 +57,18 @@ interface Trial {
   /** The extent of the reference run. */
   x: number[];
   y: number[];
-  /** The largest echo, in per cent, with 10 rows and with 20. */
+  /** The largest reflection, in per cent, with 10 rows and with 20. */
   limits: number[];
   /** A further strength to try with 10 rows. */
   strength?: number;
 }
 
-async function craigEchoes(name: string, quantity: Quantity, trial: Trial, context: CheckContext): Promise<Figure[]> {
+async function craigReflections(
+  name: string,
+  quantity: Quantity,
+  trial: Trial,
+  context: CheckContext,
+): Promise<Figure[]> {
   const { half, spacing, time, limits, strength } = trial;
   const line = sequence(8 * half - 3, (k): Point => [half - 0.5, 0.5 - half + k / 4]);
   const run = (...more: Overrides[]): Promise<Solution> =>
@@ -70,20 +76,23 @@ async function craigEchoes(name: string, quantity: Quantity, trial: Trial, conte
   const reference = await run(CHARACTERISTIC, box(trial.x, trial.y, spacing), probesAt([...line, [half, 0]]));
   const peak = peakOf([reference.probes[`p${line.length}`]], quantity);
 
-  const echoes: Record<string, number[]> = {};
+  const reflections: Record<string, number[]> = {};
   for (const rows of [10, 20])
-    echoes[`${rows} rows`] = echoOf(await run({ 'farfield.pml.cells': rows }), reference, quantity, peak);
+    reflections[`${rows} rows`] = reflectionOf(await run({ 'farfield.pml.cells': rows }), reference, quantity, peak);
   if (strength) {
     const tuned = await run({ 'farfield.pml.strength': strength });
-    echoes[`10 rows of strength ${strength}`] = echoOf(tuned, reference, quantity, peak);
+    reflections[`10 rows of strength ${strength}`] = reflectionOf(tuned, reference, quantity, peak);
   }
-  context.picture('echo', echoPlot(`Echo of the ${name.replace('pml-', '')}`, reference.history.time, echoes));
-  return Object.entries(echoes).map(([label, echo], k) =>
-    atMost(`echo with ${label}, %`, largest(echo), limits[k] ?? limits[0]),
+  context.picture(
+    'reflection',
+    reflectionPlot(`Reflection of the ${name.replace('pml-', '')}`, reference.history.time, reflections),
+  );
+  return Object.entries(reflections).map(([label, reflection], k) =>
+    atMost(`reflection with ${label}, %`, largest(reflection), limits[k] ?? limits[0]),
   );
 }
 
-/** The error in density against linear theory, over the pulse's first height, as the front enters the layer. */
+/** The error in density against linear theory, over the pulse's first height, as the front enters the PML. */
 async function pulseError(half: number, spacing: number, context: CheckContext): Promise<number> {
   const [amplitude, radius, end] = [1e-4, 0.8, 0.18 * half];
   const spec = await loadCase('pml-pulse', box([-half, half], [-half, half], spacing), probesAt([]), {
@@ -97,49 +106,51 @@ async function pulseError(half: number, spacing: number, context: CheckContext):
   return rmsOver(strip, ({ x, y, rho }) => rho - exact(x, y, end / mach).rho) / amplitude;
 }
 
-const CRAIG = 'The case of Craig (2011), with the echo taken half a unit inside the downstream layer';
+const CRAIG = 'The case of Craig (2011), with the reflection taken half a unit inside the downstream PML';
 
-export const pulseEcho: Check = {
+export const pulseReflection: Check = {
   name: 'pml-pulse',
-  title: 'A pulse of sound leaves through the layer at Mach 0.25, with d2q9',
+  title: 'A pulse of sound leaves through the PML at Mach 0.25, with d2q9',
   kind: 'self-consistency',
-  source: `${CRAIG}; the published echo is under 0.1 % with 10 rows. The exact pulse is that of linear theory`,
+  source: `${CRAIG}; the published reflection is under 0.1 % with 10 rows. The exact pulse is that of linear theory`,
   async run(context) {
     const trial: Trial = context.small
       ? { half: 2, spacing: 0.25, time: { time: { end: 1.5, step: 0.02 } }, x: [-4, 7], y: [-6, 6], limits: [0.4, 0.1] }
       : { half: 5, spacing: 0.1, x: [-5.5, 9.5], y: [-9.5, 9.5], limits: [0.2, 0.05] };
-    const coarse = await pulseError(trial.half, 2 * trial.spacing, context);
-    const fine = await pulseError(trial.half, trial.spacing, context);
+    const levels: Level[] = [];
+    for (const spacing of [2, Math.SQRT2, 1].map((factor) => factor * trial.spacing)) {
+      const size = Math.round((2 * trial.half) / spacing);
+      levels.push({ size, error: await pulseError(trial.half, (2 * trial.half) / size, context) });
+    }
     return [
-      ...(await craigEchoes('pml-pulse', 'pressure', trial, context)),
-      stated('RMS error in the interior, % of the first height', 100 * fine),
-      ofKind('exact', atLeast('order of that error', observedOrder(coarse, fine), 1.8)),
+      ...(await craigReflections('pml-pulse', 'pressure', trial, context)),
+      ...ordersOf('the pulse in the interior', levels).map((figure) => ofKind('exact', figure)),
     ];
   },
 };
 
-export const vortexEcho: Check = {
+export const vortexReflection: Check = {
   name: 'pml-vortex',
-  title: 'A vortex leaves through the layer at Mach 0.25, with d2q9',
+  title: 'A vortex leaves through the PML at Mach 0.25, with d2q9',
   kind: 'self-consistency',
-  source: `${CRAIG}; the published echo is under 0.2 % with 10 rows, by seven-point differences`,
+  source: `${CRAIG}; the published reflection is under 0.2 % with 10 rows, by seven-point differences`,
   run(context) {
     const brief = { time: { end: 3, step: 0.02 }, 'initial.vortices': [{ strength: 0.001, radius: 0.5 }] };
     const trial: Trial = context.small
       ? { half: 2, spacing: 0.25, time: brief, x: [-3, 6], y: [-3, 3], limits: [2, 0.5] }
       : { half: 5, spacing: 0.1, x: [-6, 13], y: [-6, 6], limits: [2, 0.5], strength: 0.3 };
-    return craigEchoes('pml-vortex', 'v', trial, context);
+    return craigReflections('pml-vortex', 'v', trial, context);
   },
 };
 
-/** Rows of cells that absorb nothing keep the interior as it is, and put the boundary out of earshot. */
+/** Rows of cells that absorb nothing keep the interior as it is, and put the boundary too far away to matter. */
 const idleRows = (rows: number): Overrides => ({ 'farfield.pml': { cells: rows, strength: 1e-12 } });
 
-export const transonicEcho = (model: string): Check => ({
+export const transonicReflection = (model: string): Check => ({
   name: `pml-transonic-${model}`,
-  title: `A pulse of sound leaves through the layer at Mach 0.8, with ${model}`,
+  title: `A pulse of sound leaves through the PML at Mach 0.8, with ${model}`,
   kind: 'self-consistency',
-  source: 'The same interior inside a far larger mesh, compared on a square half a unit inside the layer',
+  source: 'The same interior inside a far larger mesh, compared on a square half a unit inside the PML',
   async run(context) {
     const { small } = context;
     const edge = small ? 1.5 : 2.5;
@@ -157,16 +168,16 @@ export const transonicEcho = (model: string): Check => ({
         solveCase('pml-pulse-transonic', context, settings, small && brief, probesAt(square), more);
       const reference = await run(idleRows(small ? 12 : 34));
       const peak = peakOf(Object.values(reference.probes), 'pressure');
-      const layer = echoOf(await run(), reference, 'pressure', peak);
-      const characteristic = echoOf(await run(CHARACTERISTIC), reference, 'pressure', peak);
+      const layer = reflectionOf(await run(), reference, 'pressure', peak);
+      const characteristic = reflectionOf(await run(CHARACTERISTIC), reference, 'pressure', peak);
       context.picture(
         elements,
-        echoPlot(`Echo on ${elements} cells`, reference.history.time, { layer, characteristic }),
+        reflectionPlot(`Reflection on ${elements} cells`, reference.history.time, { layer, characteristic }),
       );
       figures.push(
-        atMost(`${elements}: echo, %`, largest(layer), 1),
+        atMost(`${elements}: reflection, %`, largest(layer), 1),
         atLeast(
-          `${elements}: the characteristic boundary’s echo over that`,
+          `${elements}: the characteristic boundary’s reflection over that`,
           largest(characteristic) / largest(layer),
           10,
         ),
