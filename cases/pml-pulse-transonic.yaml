@@ -1,4 +1,4 @@
-# A pulse of sound leaves a box at Mach 0.8, where an echo creeps upstream at a fifth of the speed of sound.
+# A pulse of sound leaves a box at Mach 0.8, where a reflection creeps upstream at a fifth of the speed of sound.
 mesh: { shape: rectangle, x: [-3, 3], y: [-3, 3], divisions: [36, 36] }
 flow: { mach: 0.8 }
 initial:

@@ -1,5 +1,5 @@
-# A hard test of the layer's stability. The top and bottom are periodic, so sound that runs across the stream never
-# leaves them, and the layer is deep and strong. Add timeShift: false to see that sound grow in the layer.
+# A hard test of the PML's stability. The top and bottom are periodic, so sound that runs across the stream never
+# leaves them, and the PML is deep and strong. Add timeShift: false to see that sound grow in the PML.
 mesh:
   shape: rectangle
   x: [-1.5, 1.5]

@@ -1,4 +1,4 @@
-# The stream carries a weak vortex into an absorbing layer, as in Craig (2011); pml-pulse.yaml explains the units.
+# The stream carries a weak vortex into a PML, as in Craig (2011); pml-pulse.yaml explains the units.
 mesh: { shape: rectangle, x: [-5, 5], y: [-5, 5], divisions: [100, 100] }
 flow: { mach: 0.25 }
 scheme: { model: d2q9, relaxationTime: 6.35e-5 }
