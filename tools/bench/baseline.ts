@@ -1,13 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from './paths.js';
 
 /** The first release, which later ones are timed against. */
 export const BASELINE_COMMIT = '0dad104';
 
-export const BASELINE =
-  process.env.KINEFOIL_BASELINE ?? join(ROOT, 'node_modules/.cache', `kinefoil-${BASELINE_COMMIT}`);
+const CACHE = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
+
+export const BASELINE = process.env.KINEFOIL_BASELINE ?? join(CACHE, `kinefoil-${BASELINE_COMMIT}`);
 
 /** Builds it from the history, once, unless KINEFOIL_BASELINE names a built checkout. */
 export function buildBaseline(): void {

@@ -15,11 +15,12 @@ export const CT5 = {
 };
 const PLUNGE = { flow: { mach: 0.8 }, motion: { reducedFrequency: 0.5, plunge: { amplitude: 0.1 } } };
 
-/** `orders` is the fall of each solver's residual in a step. */
 const CASES = [
-  { name: 'CT5', file: 'ct5', motion: CT5, orders: { ours: 1.3, peer: 1.3 } },
-  { name: 'Plunge', file: 'plunge', motion: PLUNGE, orders: { ours: 1.3, peer: 1.3 } },
+  { name: 'CT5', file: 'ct5', motion: CT5 },
+  { name: 'Plunge', file: 'plunge', motion: PLUNGE },
 ];
+/** The fall of each solver's residual in a step. It leaves both with errors of up to nearly 1 % in the moment. */
+const ORDERS = { ours: 0.7, peer: 1.3 };
 const [STEPS, CYCLES, TIGHT_ORDERS] = [64, 3, 3];
 
 type Swing = { cl: number; cm: number };
@@ -49,25 +50,25 @@ export const MOVING: Section = {
   method:
     'Three cycles of 64 steps on SU2’s triangles; one run of each. Our mesh moves on springs, and SU2’s rigidly. Each ' +
     'solver’s steps are only as tight as keeps the amplitudes of CL and CM within 1 % of its own at three orders a ' +
-    'step. SU2’s histories at three orders are read from `../shared`.',
+    'step; our default is 1.3 orders. SU2’s histories at three orders are read from `../shared`.',
   needs: ['shared', 'su2'],
   async run() {
     const table: Row[] = [['Case', 'Solver', 'Orders a step', 'Seconds', 'Error in CL, %', 'In CM, %']];
     const figures: Figure[] = [];
-    for (const { name, file, motion, orders } of CASES) {
+    for (const { name, file, motion } of CASES) {
       const input = {
         ...onSu2Mesh('mesh_NACA0012_inv.su2'),
         ...motion,
         time: { stepsPerCycle: STEPS, cycles: CYCLES },
       };
-      const ours = await ourRun(input, orders.ours);
-      const peer = await su2(`${file}_newton`, {}, orders.peer);
+      const ours = await ourRun(input, ORDERS.ours);
+      const peer = await su2(`${file}_newton`, {}, ORDERS.peer);
       const peerTight = readRows(shared(`peer/${file}.csv`)).map((row) => ({ cl: row.CL, cm: row.CM_c4_noseup }));
       const ourErrors = percentApart(ours, await ourRun(input, TIGHT_ORDERS));
       const peerErrors = percentApart(amplitudes(peer.history), amplitudes(peerTight));
       table.push(
-        [name, 'kinefoil', orders.ours, ours.seconds, ...ourErrors],
-        [name, 'SU2', orders.peer, peer.seconds, ...peerErrors],
+        [name, 'kinefoil', ORDERS.ours, ours.seconds, ...ourErrors],
+        [name, 'SU2', ORDERS.peer, peer.seconds, ...peerErrors],
       );
       figures.push(
         atLeast(`${name}: times faster than tuned SU2`, peer.seconds / ours.seconds, 3),

@@ -82,7 +82,7 @@ with fast math and mixed precision, writes no fields, and has settings tuned for
 | \`--page\` | Also keeps their figures in \`docs/performance/\`, and rewrites this page |
 | \`--rewrite\` | Only rewrites this page, from the figures that are kept |
 | \`SU2_CFD\` | The path of SU2. Its meshes and settings are read from \`../shared\`. |
-| \`KINEFOIL_BASELINE\` | A built checkout of the first release, ${BASELINE_COMMIT}. Without it, one is built from the history, under \`node_modules/.cache\`. |
+| \`KINEFOIL_BASELINE\` | A built checkout of the first release, ${BASELINE_COMMIT}. Without it, one is built from the history, under \`~/.cache\`. |
 `;
 
 export function writePage(sections: Section[]): void {
