@@ -8,9 +8,14 @@ interface Tableau {
   implicit?: number[][];
 }
 
-const [ALPHA, BETA, ETA] = [0.24169426078821, 0.06042356519705, 0.1291528696059];
+const GAMMA = 1 - Math.SQRT1_2;
 
-/** The strong-stability-preserving schemes of Shu and Osher (1988), and their IMEX forms of Pareschi and Russo (2005). */
+/**
+ * The strong-stability-preserving schemes of Shu and Osher (1988), and IMEX forms of them. Those add one stage that only
+ * collides, and their implicit parts are L-stable. They have the form of Ascher, Ruuth and Spiteri (1997): both parts of
+ * a row reach the same time, so a steady flow is kept exactly, and the last row is itself implicit (globally stiffly
+ * accurate), so a step ends with a departure from equilibrium of the size of tau. Wall friction is read from that.
+ */
 // prettier-ignore
 export const TABLEAUX: Record<'explicit' | 'imex', Record<2 | 3, Tableau>> = {
   explicit: {
@@ -19,26 +24,29 @@ export const TABLEAUX: Record<'explicit' | 'imex', Record<2 | 3, Tableau>> = {
   },
   imex: {
     2: {
-      explicit: [[], [0], [0, 1], [0, 1 / 2, 1 / 2]],
-      implicit: [[1 / 2], [-1 / 2, 1 / 2], [0, 1 / 2, 1 / 2], [0, 1 / 2, 1 / 2]],
+      explicit: [[], [GAMMA], [1, 0], [1 / 2, 0, 1 / 2]],
+      implicit: [[0], [0, GAMMA], [0, 1 - GAMMA, GAMMA], [0, 1 - GAMMA, 0, GAMMA]],
     },
     3: {
-      explicit: [[], [0], [0, 1], [0, 1 / 4, 1 / 4], [0, 1 / 6, 1 / 6, 2 / 3]],
-      implicit: [[ALPHA], [-ALPHA, ALPHA], [0, 1 - ALPHA, ALPHA], [BETA, ETA, 1 / 2 - BETA - ETA - ALPHA, ALPHA], [0, 1 / 6, 1 / 6, 2 / 3]],
+      explicit: [[], [1 / 3], [1, 0], [1 / 4, 0, 1 / 4], [1 / 6, 0, 1 / 6, 2 / 3]],
+      implicit: [[0], [0, 1 / 3], [0, 0, 1], [0, 1 / 2, -1 / 3, 1 / 3], [0, 3 / 4, -1 / 12, 0, 1 / 3]],
     },
   },
 };
 
 /**
  * For each stage, the weights of the areas swept from the start of the step to each row's time. They give the face
- * speeds with which the next row's own sum comes to the area swept by its time. A stage that no row uses gets none.
+ * speeds with which the sum of the next row, of those that transport or end the step, comes to the area swept by its
+ * time. A stage that only collides gets none.
  */
 function sweepWeights(rows: number[][]): number[][] {
+  const last = rows.length - 1;
   const weights: number[][] = [];
-  for (let stage = 0; stage + 1 < rows.length; stage++) {
-    const next = rows[stage + 1];
+  for (let stage = 0; stage < last; stage++) {
+    const target = rows.findIndex((_, row) => row > stage && (row === last || rows[last][row] !== 0));
+    const next = rows[target];
     const earlier = (row: number): number => weights.reduce((sum, used, j) => sum + next[j] * (used[row] ?? 0), 0);
-    weights.push(next[stage] ? rows.map((_, row) => ((row === stage + 1 ? 1 : 0) - earlier(row)) / next[stage]) : []);
+    weights.push(next[stage] ? rows.map((_, row) => ((row === target ? 1 : 0) - earlier(row)) / next[stage]) : []);
   }
   return weights;
 }
@@ -65,7 +73,7 @@ export function rungeKutta(system: Discretisation, { explicit, implicit }: Table
   const [start, amount, stage] = [0, 1, 2].map(() => engine.f64(length));
   const transport = weights.map((used) => engine.f64(used.length ? length : 0));
   /** What each stage's collisions added, over the stage's own weight; this stays finite as the relaxation time vanishes. */
-  const collisions = weights.map(() => engine.f64(stiff && implicit ? length : 0));
+  const collisions = weights.map((_, row) => engine.f64(stiff && implicit?.[row][row] ? length : 0));
   let evaluations = 0;
 
   const advance = (state: Float64Array, time: number, step: number): StepOutcome => {
@@ -83,12 +91,12 @@ export function rungeKutta(system: Discretisation, { explicit, implicit }: Table
       let known = start;
       for (let j = 0; j < row; j++) {
         known = add(known, -step * explicit[row][j], transport[j]);
-        if (stiff && implicit) known = add(known, implicit[row][j] / implicit[j][j], collisions[j]);
+        if (stiff && implicit?.[row][j]) known = add(known, implicit[row][j] / implicit[j][j], collisions[j]);
       }
       engine.run(byVolume, rows, { width, x: known, volume, power: -1, out: stage });
       if (!implicit) stiff?.relax(stage, step);
-      else if (stiff && row < stages) {
-        stiff.relax(stage, step * implicit[row][row]);
+      else if (implicit[row][row]) stiff?.relax(stage, step * implicit[row][row]);
+      if (collisions[row]?.length) {
         const out = collisions[row];
         engine.run(byVolume, rows, { width, x: stage, volume, power: 1, out });
         engine.run(blend, length, { a: 1, x: out, b: -1, y: known, out });

@@ -4,7 +4,7 @@ import { KINETIC_MODELS } from '../kinetic/models.js';
 import { weightedSum } from '../kinetic/moments.js';
 import { eulerFlux, type GasState, toConserved } from '../physics/gas.js';
 import { baseline, type Overrides, solveCase } from './cases.js';
-import { atMost, type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
+import { atMost, type Check, type CheckContext, type Figure, stated, withinPercent } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
 import { BRIEF_MOTION, liftBesideSu2, SU2 } from './oscillation.js';
 import { lastCycle, loopPlot } from './pictures.js';
@@ -138,11 +138,6 @@ export const asPublished = (name: keyof typeof MOTIONS): Check => ({
   },
 });
 
-const IMEX_MISSES = { 'order 2: friction drag': 0.01008, 'order 3: friction drag': -0.0289 };
-const STEP_TOO_LONG =
-  'an IMEX step that is far longer than the collision time ends with the wrong departure from equilibrium, from which ' +
-  'the wall’s stress is read. The error falls with the step';
-
 export const zhuoMarching: Check = {
   name: 'zhuo-imex',
   title: 'IMEX steps from the steady flow at Mach 0.775, with ddf12, minmod and sa-fv3',
@@ -162,6 +157,6 @@ export const zhuoMarching: Check = {
         withinPercent(`order ${order}: friction drag`, marched.cdFriction, steady.cdFriction, 1),
       );
     }
-    return withKnownMisses(figures, IMEX_MISSES, STEP_TOO_LONG);
+    return figures;
   },
 };
