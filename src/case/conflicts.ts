@@ -81,7 +81,7 @@ function checkModel({ flow, scheme }: Case): void {
     refuse('scheme.flux', `${model} has no ${flux} flux`, `Use ${fluxes.join(' or ')}, or change scheme.model`);
   }
   if (model !== 'exponential21' && model !== 'entropic81') {
-    const why = 'the Knudsen sensor needs populations that are always positive';
+    const why = 'the Knudsen sensor is made for the entropic equilibria';
     refuseAny('scheme', scheme, ['knudsenSensor'], why, 'use exponential21 or entropic81');
   }
   if (isInterfaceModel(model)) {
