@@ -1,7 +1,7 @@
 import { i32, inArm, pure, refuseInArm } from './graph.js';
-import { Dual, Index, lanesOf, Mask, type Plain, Real, real, Traced, type Value } from './values.js';
+import { Dual, type Edge, Index, lanesOf, Mask, type Plain, Real, real, Traced, type Value } from './values.js';
 
-/** The operators of a kernel. Each acts as usual on ordinary values, and carries derivatives along on duals. */
+/** The operators of a kernel. Each acts as usual on ordinary values, and notes its partial derivatives on duals. */
 
 const isPlain = (...values: unknown[]): boolean => !values.some((value) => value instanceof Traced);
 const isWhole = (value: Value): value is Index | number => value instanceof Index || Number.isInteger(value);
@@ -9,18 +9,25 @@ const isWhole = (value: Value): value is Index | number => value instanceof Inde
 export const NESTED = 'a kernel took a jacobian within another, whose derivatives would be lost';
 
 export const valueOf = (x: Value): Plain => (x instanceof Dual ? x.value : x);
-const slopeOf = (x: Value, k: number): Plain => (x instanceof Dual ? x.slopes[k] : 0);
 
-/** The dual whose value is `value` and whose slopes follow from those of `a` and `b`; `value` if neither is a dual. */
-function chain(value: Value, a: Value, b: Value, slope: (da: Plain, db: Plain) => Value): Value {
-  const dual = [a, b].find((x) => x instanceof Dual);
-  if (!dual) return value;
-  if (b instanceof Dual && b.variables !== dual.variables) throw new TypeError(NESTED);
-  const slopes = dual.slopes.map((_, k) => {
-    const [da, db] = [slopeOf(a, k), slopeOf(b, k)];
-    return da === 0 && db === 0 ? 0 : (slope(da, db) as Plain);
-  });
-  return new Dual(value as Plain, slopes, dual.variables);
+const edge = (partial: Value): Edge =>
+  typeof partial === 'number' ? { scale: partial, factor: 1 } : { scale: 1, factor: partial as Plain };
+
+const negated = ({ scale, factor }: Edge): Edge => ({ scale: -scale, factor });
+
+/** The dual whose value is `value`, with a partial derivative by each operand; `value` if no operand is a dual. */
+function chain(value: Value, operands: Value[], partials: () => Edge[]): Value {
+  const [first, ...others] = operands.filter((operand) => operand instanceof Dual);
+  if (!first) return value;
+  const { tape } = first;
+  if (others.some((other) => other.tape !== tape)) throw new TypeError(NESTED);
+  const edges = partials().flatMap((partial, k): Dual['edges'] =>
+    operands[k] instanceof Dual ? [[operands[k], partial]] : [],
+  );
+  const dual = new Dual(value as Plain, edges, tape);
+  if (!(value instanceof Real)) return dual;
+  const key = [value.node.id, ...operands.map((operand) => (operand instanceof Dual ? operand.id : ''))].join();
+  return tape.get(key) ?? tape.set(key, dual).get(key)!;
 }
 
 /** Lifts a function of one number, given its derivative in terms of its argument and its value. */
@@ -32,7 +39,7 @@ export function unary(
   return (x) => {
     const at = valueOf(x);
     const value = (at instanceof Traced ? traced(at) : ordinary(at)) as Plain;
-    return chain(value, x, 0, (slope) => mul(derivative(at, value), slope));
+    return chain(value, [x], () => [edge(derivative(at, value))]);
   };
 }
 
@@ -44,7 +51,8 @@ function wholeLanes(instruction: string, a: Index, b: Index): Index {
 export function add(a: Value, b: Value): Value {
   if (isPlain(a, b)) return (a as number) + (b as number);
   if (a === 0 || b === 0) return a === 0 ? b : a;
-  if (a instanceof Dual || b instanceof Dual) return chain(add(valueOf(a), valueOf(b)), a, b, add);
+  if (a instanceof Dual || b instanceof Dual)
+    return chain(add(valueOf(a), valueOf(b)), [a, b], () => [edge(1), edge(1)]);
   if (!isWhole(a) || !isWhole(b)) return real('f64x2.add', a, b);
   if (typeof a === 'number') return add(b, a);
   if (typeof b === 'number') return new Index(a.lanes, a.offset + b);
@@ -54,7 +62,8 @@ export function add(a: Value, b: Value): Value {
 export function sub(a: Value, b: Value): Value {
   if (isPlain(a, b)) return (a as number) - (b as number);
   if (typeof b === 'number') return add(a, -b);
-  if (a instanceof Dual || b instanceof Dual) return chain(sub(valueOf(a), valueOf(b)), a, b, sub);
+  if (a instanceof Dual || b instanceof Dual)
+    return chain(sub(valueOf(a), valueOf(b)), [a, b], () => [edge(1), edge(-1)]);
   if (isWhole(a) && isWhole(b)) return wholeLanes('i32.sub', Index.from(a), b);
   return a === 0 ? real('f64x2.neg', b) : real('f64x2.sub', a, b);
 }
@@ -67,7 +76,7 @@ export function mul(a: Value, b: Value): Value {
   if (b === 0 || b === 1 || b === -1) return b === 0 ? 0 : b === 1 ? a : neg(a);
   if (a instanceof Dual || b instanceof Dual) {
     const [x, y] = [valueOf(a), valueOf(b)];
-    return chain(mul(x, y), a, b, (dx, dy) => add(mul(dx, y), mul(x, dy)));
+    return chain(mul(x, y), [a, b], () => [edge(y), edge(x)]);
   }
   if (!isWhole(a) || !isWhole(b)) return real('f64x2.mul', a, b);
   if (typeof b !== 'number') return wholeLanes('i32.mul', a, b);
@@ -83,7 +92,7 @@ export function div(a: Value, b: Value): Value {
   if (a instanceof Dual || b instanceof Dual) {
     const inverse = div(1, valueOf(b));
     const quotient = mul(valueOf(a), inverse);
-    return chain(quotient, a, b, (da, db) => mul(sub(da, mul(quotient, db)), inverse));
+    return chain(quotient, [a, b], () => [edge(inverse), negated(edge(mul(quotient, inverse)))]);
   }
   return real('f64x2.div', a, b);
 }
@@ -160,5 +169,5 @@ function merge(mask: Mask, a: unknown, b: unknown): unknown {
   }
   const [x, y] = [a as Value, b as Value];
   const value = new Real(pure('v128.bitselect', 'v128', lanesOf(valueOf(x)), lanesOf(valueOf(y)), mask.node));
-  return chain(value, x, y, (dx, dy) => merge(mask, dx, dy) as Value);
+  return chain(value, [x, y], () => [mask, not(mask) as Mask].map(({ node }) => ({ ...edge(1), guard: node })));
 }

@@ -1,9 +1,11 @@
-import { add, NESTED, sub } from './arithmetic.js';
+import { add, sub } from './arithmetic.js';
 import { ASSERT, effect, i32, loop, type Node, pure } from './graph.js';
 import type { TracedArray } from './memory.js';
-import { Dual, Index, lanesOf, type Plain, Real, type Value } from './values.js';
+import { Index, lanesOf, type Plain, Real } from './values.js';
 
 /** The traced forms of src/compute/primitives.ts, where each is described. */
+
+export { jacobian } from './jacobian.js';
 
 type Whole = Index | number;
 type Memory = { traced: TracedArray };
@@ -34,15 +36,6 @@ export function fold<T extends Plain[] | Column>(
     return [...index.lanes.map((lane) => pure('i32.add', 'i32', lane, i32(1))), ...next];
   });
   return rebuild(carried.slice(counters.length));
-}
-
-export function jacobian(f: (x: Value[]) => Value[], x: Value[]): Plain[][] {
-  const unit = (j: number): number[] => x.map((_, k) => (k === j ? 1 : 0));
-  if (x.some((value) => value instanceof Dual)) throw new TypeError(NESTED);
-  return f(x.map((value, j) => new Dual(value as Plain, unit(j), x))).map((result) => {
-    if (result instanceof Dual && result.variables !== x) throw new TypeError(NESTED);
-    return result instanceof Dual ? result.slopes : x.map(() => 0);
-  });
 }
 
 /** A column of `length` entries whose registers `make` gives, from the first entry in each and the number held. */

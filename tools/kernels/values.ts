@@ -22,13 +22,24 @@ export class Mask extends Traced {
   }
 }
 
-/** A number with its derivatives by each of some variables. */
+/** A partial derivative: `scale` times `factor`, in the lanes that `guard` selects, whatever it is in the others. */
+export interface Edge {
+  scale: number;
+  factor: Plain;
+  guard?: Node;
+}
+
+let duals = 0;
+
+/** A number within `jacobian`, with its partial derivatives by those that it was made from. */
 export class Dual extends Traced {
+  readonly id = duals++;
+
   constructor(
     readonly value: Plain,
-    readonly slopes: Plain[],
-    /** Tells one call of `jacobian` from another. */
-    readonly variables: object,
+    readonly edges: [Dual, Edge][],
+    /** The numbers of one call of `jacobian`, by how they were made, so that a repeated expression is one number. */
+    readonly tape: Map<string, Dual>,
   ) {
     super();
   }
