@@ -15,7 +15,10 @@ const THREAD_BYTES = 128e6;
 const modules = new Map<string, { module: WebAssembly.Module; bytes: Uint8Array; serial: number }>();
 
 /** A kernel's code, the names of its arguments in order, and the pairs of them that must be different arrays. */
-type Callable = Code & { names: string[]; apart: number[][] };
+type Callable = Code & { names: string[]; isReal: boolean[]; apart: number[][] };
+
+/** Each argument of a call has eight bytes, which hold a real, or else a whole number or an address. */
+type Slots = { reals: Float64Array; wholes: Int32Array };
 
 type Given = Record<string, number | Float64Array | Float32Array | Int32Array>;
 
@@ -33,7 +36,7 @@ export interface EngineOptions {
 export class Engine {
   readonly threads: number;
   /** Plain kernels work on ordinary arrays, and so run even where WebAssembly can have no memory. */
-  private readonly compiled?: { arena: Arena; pool: Pool; slots: Float64Array };
+  private readonly compiled?: { arena: Arena; pool: Pool; slots: Slots };
   private readonly codes = new Map<string, Callable>();
 
   constructor(
@@ -48,7 +51,8 @@ export class Engine {
       this.threads = Math.min(threads, affordable, MAX_THREADS);
     }
     arena.allocate(Pool.mailboxBytes(this.threads));
-    const slots = arena.cut(Float64Array, MAX_ARGUMENTS);
+    const reals = arena.cut(Float64Array, MAX_ARGUMENTS);
+    const slots = { reals, wholes: new Int32Array(reals.buffer, reals.byteOffset, 2 * MAX_ARGUMENTS) };
     this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads) };
   }
 
@@ -93,18 +97,21 @@ export class Engine {
     if (!this.compiled) return runPlain(kernel, bounds, { ...args, ...own });
     const { arena, pool, slots } = this.compiled;
     const code = this.codes.get(kernel.name) ?? this.compile(kernel as Kernel, arena);
-    const { names, apart } = code;
+    const { names, isReal, apart } = code;
+    const { reals, wholes } = slots;
     for (let slot = 0; slot < names.length; slot++) {
       const value = (own as Given | undefined)?.[names[slot]] ?? (args as Given)[names[slot]];
       if (typeof value !== 'number' && (!value || value.buffer instanceof ArrayBuffer)) {
         throw new TypeError(`${kernel.name}: ${names[slot]} must be an array from this engine`);
       }
-      slots[slot] = typeof value === 'number' ? value : value.byteOffset;
+      if (isReal[slot]) reals[slot] = value as number;
+      else wholes[2 * slot] = typeof value === 'number' ? value : value.byteOffset;
     }
     for (let k = 0; k < apart.length; k++) {
-      if (slots[apart[k][0]] === slots[apart[k][1]]) refuseAliases(kernel as Kernel, { ...args, ...own }, apart[k]);
+      if (wholes[2 * apart[k][0]] === wholes[2 * apart[k][1]])
+        refuseAliases(kernel as Kernel, { ...args, ...own }, apart[k]);
     }
-    pool.run(code, slots.byteOffset, bounds);
+    pool.run(code, reals.byteOffset, bounds);
   }
 
   /** Takes back, when `work` is done, the memory of every array made in the course of it. */
@@ -137,6 +144,7 @@ export class Engine {
       address,
       length: bytes.length,
       names: Object.keys(kernel.signature),
+      isReal: Object.values(kernel.signature).map((type) => type === 'real'),
       apart: apart(kernel, exports),
     };
     this.codes.set(name, code);

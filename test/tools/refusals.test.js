@@ -72,7 +72,7 @@ it('stops where two lanes would loop unequally often', async () => {
   const [a, b] = [engine.f64([1, 2, 3, 4]), engine.f64(2)];
   run({ a, b, start: engine.i32([0, 2, 4]) });
   expect([...b]).toEqual([3, 7]);
-  expect(() => run({ a, b, start: engine.i32([0, 1, 4]) })).toThrow(/unreachable/);
+  expect(() => run({ a, b, start: engine.i32([0, 1, 4]) })).toThrow(WebAssembly.RuntimeError);
 });
 
 it('refuses to write to an array that it also reads under another name', async () => {

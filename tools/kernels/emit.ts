@@ -6,6 +6,9 @@ import { ASSERT, type Block, isLoop, type Loop, type Node, stepsWithin } from '.
  */
 const STORES_A_BLOCK = 8;
 
+/** A load from beyond any memory. `unreachable` would be a way out of the loop, past which V8 hoists no constant. */
+const TRAP = '(drop (i32.load (i32.const -1)))';
+
 /** The nodes and loops that some store or assertion depends on. */
 function findLive(root: Block): Set<Node | Loop> {
   const steps = stepsWithin(root);
@@ -82,7 +85,7 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
     lines.push(`(br_if $loop${counter.id} ${test}))))`);
   };
 
-  const trapUnless = (condition: string): void => void lines.push(`(if (i32.eqz ${condition}) (then (unreachable)))`);
+  const trapUnless = (condition: string): void => void lines.push(`(if (i32.eqz ${condition}) (then ${TRAP}))`);
 
   let stores = 0;
   const writeStore = (store: Node): void => {

@@ -11,10 +11,14 @@ const EXPONENT_BIAS = 1023;
 /** Added to a small whole number, this leaves that number in the low bits. */
 const TWO_52 = 2 ** 52;
 
-const horner = (x: Value, coefficients: number[]): Value =>
-  coefficients.reduceRight<Value>((rest, coefficient) => add(mul(rest, x), coefficient), 0);
+/** Estrin's scheme: terms are added in pairs, so that few of the steps wait for each other. */
+function polynomial(x: Value, coefficients: Value[]): Value {
+  if (coefficients.length === 1) return coefficients[0];
+  const pair = (k: number): Value => add(coefficients[2 * k], mul(coefficients[2 * k + 1] ?? 0, x));
+  return polynomial(mul(x, x), series(ordinary.ceil(coefficients.length / 2), pair));
+}
 
-const series = (terms: number, coefficient: (k: number) => number): number[] =>
+const series = (terms: number, coefficient: (k: number) => Value): Value[] =>
   Array.from({ length: terms }, (_, k) => coefficient(k));
 
 const factorial = (k: number): number => (k ? k * factorial(k - 1) : 1);
@@ -28,17 +32,17 @@ function tracedExp(x: Plain): Value {
   const k = real('f64x2.nearest', mul(bounded, ordinary.LOG2E) as Plain);
   const r = sub(sub(bounded, mul(k, LN2_HIGH)), mul(k, LN2_LOW));
   const taylor = series(14, (n) => 1 / factorial(n));
-  return mul(horner(r, taylor), shifted('i64x2.shl', add(k, TWO_52 + EXPONENT_BIAS), 52));
+  return mul(polynomial(r, taylor), shifted('i64x2.shl', add(k, TWO_52 + EXPONENT_BIAS), 52));
 }
 
 /** log(2^k m) = k ln(2) + 2 artanh((m - 1) / (m + 1)), with m within a factor sqrt(2) of 1. */
 function tracedLog(x: Plain): Value {
   const biased = shifted('i64x2.shr_u', mul(x, ordinary.SQRT2), 52);
   const k = sub(real('v128.or', biased, TWO_52), TWO_52 + EXPONENT_BIAS);
-  const m = div(x, shifted('i64x2.shl', biased, 52));
-  const z = div(sub(m, 1), add(m, 1));
+  const power = shifted('i64x2.shl', biased, 52);
+  const z = div(sub(x, power), add(x, power));
   const artanh = series(11, (n) => 2 / (2 * n + 1));
-  const value = add(mul(k, ordinary.LN2), mul(z, horner(mul(z, z), artanh)));
+  const value = add(mul(k, ordinary.LN2), mul(z, polynomial(mul(z, z), artanh)));
   const outside = (): Value => sub(sqrt(x), Infinity); // Minus infinity at zero, and not a number below it.
   return choose(gt(x, 0), () => value, outside) as Value;
 }
@@ -83,9 +87,10 @@ const max = extreme('f64x2.pmax', ordinary.max, gt);
 export function pow(x: Value, power: Value): Value {
   if (power instanceof Traced) return exp(mul(power, log(x)));
   if (!(x instanceof Traced)) return x ** power;
+  if (!Number.isInteger(2 * power)) return exp(mul(power, log(x)));
   if (power < 0) return div(1, pow(x, -power));
   if (power === 0) return 1;
-  if (!Number.isInteger(power)) return Number.isInteger(2 * power) ? pow(sqrt(x), 2 * power) : exp(mul(power, log(x)));
+  if (!Number.isInteger(power)) return pow(sqrt(x), 2 * power);
   const half = pow(x, ordinary.floor(power / 2));
   return mul(mul(half, half), power % 2 ? x : 1);
 }

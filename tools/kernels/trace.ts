@@ -1,7 +1,7 @@
 import { changeName, type Derived, type Kernel, type Signature, type Written } from '../../src/compute/kernel.js';
 import { differentiate } from './differentiate.js';
 import { emit } from './emit.js';
-import { type Block, i32, loop, type Node, pure, record, variable } from './graph.js';
+import { type Block, i32, loop, type Node, pure, record, type ValueType, variable } from './graph.js';
 import { TracedArray } from './memory.js';
 import { Index, Real } from './values.js';
 
@@ -29,9 +29,9 @@ function recordWith(
   const parameters = [0, 1, 2, 3].map(() => variable('i32'));
   const [arrays, reals]: [Recording['arrays'], Recording['reals']] = [{}, {}];
   const argument = ([name, type]: [string, Signature[string]], slot: number): [string, unknown] => {
-    const lanes = pure(`v128.load64_splat offset=${8 * slot}`, 'v128', parameters[0]);
-    if (type === 'real') return [name, (reals[name] = new Real(lanes))];
-    const whole = pure('i32x4.extract_lane 0', 'i32', pure('i32x4.trunc_sat_f64x2_u_zero', 'v128', lanes));
+    const read = (load: string, as: ValueType): Node => pure(`${load} offset=${8 * slot}`, as, parameters[0]);
+    if (type === 'real') return [name, (reals[name] = new Real(read('v128.load64_splat', 'v128')))];
+    const whole = read('i32.load', 'i32');
     if (type === 'int') return [name, new Index([whole])];
     arrays[name] = Object.assign(new TracedArray(name, type, whole), { readOnly: readOnly(name) });
     return [name, arrays[name].proxy()];

@@ -90,7 +90,7 @@ export function productionAndDestruction(
   const shear = variant.modifiedVorticity(vorticity, nearWall, chi);
   const r = nearWall < 10 * shear ? nearWall / shear : 10;
   const g = r + CW2 * (r ** 6 - r);
-  const fw = g * ((1 + CW3 ** 6) / (g ** 6 + CW3 ** 6)) ** (1 / 6);
+  const fw = g * ((g ** 6 + CW3 ** 6) / (1 + CW3 ** 6)) ** (-1 / 6);
   const ft2 = variant.ft2(chi);
   return nuTilde > 0
     ? [CB1 * (1 - ft2) * shear * nuTilde, (CW1 * fw - (CB1 / KAPPA ** 2) * ft2) * reach * nuTilde]
