@@ -1,3 +1,4 @@
+import type { MeshLoads } from '../observe/loads.js';
 import type { Table } from '../observe/table.js';
 import type { Plan } from '../setup/plan.js';
 import type { Problem } from '../setup/problem.js';
@@ -19,4 +20,6 @@ export interface Outcome extends Pick<
   'status' | 'failure' | 'cl' | 'cd' | 'cm' | 'iterations' | 'evaluations' | 'residual' | 'time' | 'cycle'
 > {
   history: Table;
+  /** In a steady run: the loads on coarser meshes of the same family, coarsest first. */
+  coarser?: MeshLoads[];
 }

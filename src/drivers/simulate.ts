@@ -69,7 +69,7 @@ async function solveAsGiven(spec: Case, kept: CheckpointState, options: Simulate
   const engine = await engineFor(spec, cells, options.host, options.threads);
   try {
     const problem = await setUp(engine, spec, configuration, conditions);
-    const plan = await planRun(spec, problem, kept);
+    const plan = await planRun(spec, problem, kept, options.readFile);
     const reporter = new Reporter(options, () => kept.snapshot(savedMesh(meshed, problem.mesh)));
     const run = { problem, plan, kept, reporter };
     const { rows, width } = plan.unsteady?.pml?.system ?? problem.system;
@@ -87,12 +87,9 @@ async function solveAsGiven(spec: Case, kept: CheckpointState, options: Simulate
   }
 }
 
-function solutionOf(
-  spec: Case,
-  { problem, plan, reporter }: Run,
-  state: Float64Array,
-  { history, ...figures }: Outcome,
-): Solution {
+function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64Array, outcome: Outcome): Solution {
+  const { history, ...figures } = outcome;
+  delete figures.coarser;
   const { system, configuration } = problem;
   const [flow, time] = [system.flow(state), figures.time ?? 0];
   const warn = (text: string): void => reporter.warn(text);

@@ -1,7 +1,7 @@
 import { byCoefficient } from '../observe/loads.js';
 import { appendRow } from '../observe/table.js';
 import { freshMemory, SteadySolver, type SteadyVerdict } from '../solvers/steady.js';
-import { firstGuess } from './first-guess.js';
+import { FirstGuess } from './first-guess.js';
 import type { Outcome, Run } from './run.js';
 
 const ADVICE = {
@@ -11,35 +11,15 @@ const ADVICE = {
   diverged: 'Check the mesh and the boundary kinds there, or try scheme.order 1 to see whether the flow exists',
 };
 
-/** Fills `state` with a first guess. `warm` is the state of a similar flow. */
-async function start(
-  { problem, plan, reporter }: Run,
-  state: Float64Array,
-  warm?: Float64Array,
-): ReturnType<typeof firstGuess> {
-  if (warm) state.set(warm);
-  else if (plan.disturb && !plan.unsteady) {
-    problem.system.impose(state, () => problem.conditions.stream);
-    plan.disturb(state);
-  } else return firstGuess(problem, state, reporter);
-  return { work: 0, warm: Boolean(warm) };
-}
-
 /** Solves for the steady flow from which an unsteady run starts. Its iterations are neither reported nor kept. */
 export async function settle(
   run: Run,
   state: Float64Array,
   warm?: Float64Array,
 ): Promise<{ evaluations: number; residual: number }> {
-  const { problem, plan, reporter } = run;
-  const { tolerance, maxIterations } = plan.steady;
-  const started = await start(run, state, warm);
-  const solver = new SteadySolver(problem.system, state, freshMemory(started.warm), problem.conditions.stream);
-  while (!solver.verdict(tolerance, maxIterations)) {
-    solver.iterate(tolerance);
-    await reporter.pause();
-  }
-  return { evaluations: Math.round(started.work) + solver.newton.evaluations, residual: solver.residual };
+  const first = new FirstGuess(run);
+  const residual = await first.solver.solve(run.problem, await first.make(state, warm), run.plan.steady);
+  return { evaluations: Math.round(first.solver.work), residual };
 }
 
 /** Solves for the steady flow, in `state`. The history and the count of work go on from any solve before. */
@@ -49,10 +29,12 @@ export async function runSteady(run: Run, state: Float64Array, warm?: Float64Arr
   const { tolerance, maxIterations } = plan.steady;
   const memory = kept.numbers('steady', freshMemory(false));
   const [tally, history] = [kept.numbers('tally', { evaluations: 0 }), kept.table('history')];
+  const meshes = kept.table('coarser');
   if (memory.iterations === 0) {
-    const started = await start(run, state, warm);
-    Object.assign(memory, freshMemory(started.warm));
-    tally.evaluations += Math.round(started.work);
+    const first = new FirstGuess(run);
+    Object.assign(memory, freshMemory((await first.make(state, warm)).warm));
+    tally.evaluations += Math.round(first.solver.work);
+    for (const mesh of first.coarser) appendRow(meshes, mesh);
   }
   const builtAt = kept.array('builtAt', system.engine.f64(state.length));
   const solver = new SteadySolver(system, state, memory, problem.conditions.stream, builtAt);
@@ -83,5 +65,7 @@ export async function runSteady(run: Run, state: Float64Array, warm?: Float64Arr
         (memory.iterations >= maxIterations
           ? 'Raise solver.maxIterations if it was still falling.'
           : `${ADVICE[status]}.`);
-  return { status, failure, ...loads(), iterations: iterations(), evaluations: tally.evaluations, residual, history };
+  const coarser = (meshes.cells ?? []).map((cells, k) => ({ cells, ...byCoefficient((name) => meshes[name][k]) }));
+  const { evaluations } = tally;
+  return { status, failure, ...loads(), iterations: iterations(), evaluations, residual, history, coarser };
 }

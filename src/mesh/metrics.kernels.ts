@@ -1,5 +1,6 @@
 import { kernel } from '../compute/kernel.js';
 import { load, repeat, store, sumOver } from '../compute/records.js';
+import type { Point } from '../geometry/point.js';
 import { difference, dot, FACE, loadFace, SIDES, sightLines } from './face.js';
 
 const cross = (a: readonly number[], b: readonly number[]): number => a[0] * b[1] - a[1] * b[0];
@@ -130,8 +131,8 @@ export const gradientWeights = kernel(
   },
 );
 
-/** From a point to one of some edges, given as pairs of nodes. */
-export function squaredDistance(x: number, y: number, nodes: Float64Array, edges: Int32Array, edge: number): number {
+/** From one of some edges, given as pairs of nodes, to a point, by the shortest way. */
+export function fromEdge(x: number, y: number, nodes: Float64Array, edges: Int32Array, edge: number): Point {
   const a = 2 * edges[2 * edge];
   const b = 2 * edges[2 * edge + 1];
   const alongX = nodes[b] - nodes[a];
@@ -139,7 +140,12 @@ export function squaredDistance(x: number, y: number, nodes: Float64Array, edges
   const dx = x - nodes[a];
   const dy = y - nodes[a + 1];
   const foot = Math.min(Math.max((dx * alongX + dy * alongY) / (alongX * alongX + alongY * alongY), 0), 1);
-  return (dx - foot * alongX) ** 2 + (dy - foot * alongY) ** 2;
+  return [dx - foot * alongX, dy - foot * alongY];
+}
+
+export function squaredDistance(x: number, y: number, nodes: Float64Array, edges: Int32Array, edge: number): number {
+  const [dx, dy] = fromEdge(x, y, nodes, edges, edge);
+  return dx ** 2 + dy ** 2;
 }
 
 export const wallDistances = kernel(

@@ -21,3 +21,6 @@ export function streamwise({ u, v }: GasState): Point {
 /** The angle of a body's axes to the stream, in degrees. In a mesh file it need not be `flow.alpha`. */
 export const incidenceOf = ({ aft }: BodyAxes, stream: GasState): number =>
   degrees(turn(heading([0, 0], aft), heading([0, 0], streamwise(stream))));
+
+/** The loads of a flow on one of several meshes. */
+export type MeshLoads = Record<'cells' | Coefficient, number>;

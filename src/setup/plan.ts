@@ -14,6 +14,7 @@ import type { Problem } from './problem.js';
 import { remarksOn } from './remarks.js';
 import { type Findings, reviewRun } from './review.js';
 import { cyclicSchedule, openSchedule, type Schedule } from './schedule.js';
+import { type MeshSequence, sequenceOf } from './sequence.js';
 import { type Views, viewsOf } from './views.js';
 
 /** All that the drivers know of a case besides its `Problem`. */
@@ -21,6 +22,7 @@ export interface Plan {
   /** The angle of attack, or its mean. */
   alpha: number;
   steady: { tolerance: number; maxIterations: number };
+  sequence: MeshSequence;
   unsteady?: UnsteadyPlan;
   /** Lays the case's `initial` section over a state, if it has one. */
   disturb?(state: Float64Array): void;
@@ -54,7 +56,12 @@ const STEP_TOLERANCE = { driven: 0.05, free: 1e-3 };
 const brief = (value: number): number => Number(value.toPrecision(5));
 
 /** Makes the parts that a case asks for, and loads no others. Each refuses here what it cannot do, before any solving. */
-export async function planRun(spec: Case, problem: Problem, checkpointer: Checkpointer): Promise<Plan> {
+export async function planRun(
+  spec: Case,
+  problem: Problem,
+  checkpointer: Checkpointer,
+  readFile: (path: string) => Uint8Array,
+): Promise<Plan> {
   const { initial, solver, time } = spec;
   const views = viewsOf(spec, problem);
   const unsteady = time.integrator === 'steady' ? undefined : await planUnsteady(spec, problem, checkpointer);
@@ -83,6 +90,7 @@ export async function planRun(spec: Case, problem: Problem, checkpointer: Checkp
   }
   return {
     ...{ alpha: spec.flow.alpha, steady: solver, unsteady, views, monitors, notes, warnings },
+    sequence: sequenceOf(spec, problem, readFile),
     disturb: initial && ((state) => disturb(initial, problem, state)),
     review: (flow, findings) => reviewRun(spec, problem, views, flow, findings),
   };

@@ -20,3 +20,13 @@ export function liftSearchOf(spec: Case): LiftSearch | undefined {
   const solver = { ...spec.solver, tolerance: Math.min(spec.solver.tolerance, LOOSEST_RESIDUAL) };
   return { cl, alpha, mach, caseAt: (angle) => ({ ...spec, flow: { ...spec.flow, alpha: angle }, solver }) };
 }
+
+/** The case on a generated mesh whose cells are `ratio` times as wide. */
+export function coarsened(spec: Case, ratio: number): Case {
+  const { cells, divisions, maxSpacing } = spec.mesh;
+  const mesh = { ...spec.mesh };
+  if (cells) mesh.cells = Math.ceil(cells / ratio ** 2);
+  if (divisions) mesh.divisions = [Math.ceil(divisions[0] / ratio), Math.ceil(divisions[1] / ratio)];
+  if (maxSpacing) mesh.maxSpacing = maxSpacing * ratio;
+  return { ...spec, mesh };
+}

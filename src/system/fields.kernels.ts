@@ -1,7 +1,7 @@
 import { kernel, variants } from '../compute/kernel.js';
 import { jacobian } from '../compute/primitives.js';
 import { load, store, sum, sumOver } from '../compute/records.js';
-import { eddyViscosity, widthOf } from '../equations/equations.js';
+import { eddyViscosity, GAS_WIDTH, widthOf } from '../equations/equations.js';
 import { EQUATIONS, WIDTHS } from '../equations/models.js';
 import { GAS } from '../equations/viscosity.js';
 import { intoFrame } from '../flux/frame.js';
@@ -27,10 +27,9 @@ export const findPrimitives = variants(BY_WIDTH, ({ width }) =>
   }),
 );
 
-/** Gives each cell the conserved variables of its parent's primitives. */
-export const inherit = variants(BY_WIDTH, ({ width }) =>
-  kernel('inherit', { state: 'f64', primitives: 'f64', parent: 'i32', gamma: 'real' }, (args, cell) =>
-    store(args.state, cell, fromPrimitives(load(args.primitives, args.parent[cell], width), args.gamma)),
+export const findConserved = variants(BY_WIDTH, ({ width }) =>
+  kernel('conserved', { state: 'f64', primitives: 'f64', gamma: 'real' }, (args, cell) =>
+    store(args.state, cell, fromPrimitives(load(args.primitives, cell, width), args.gamma)),
   ),
 );
 
@@ -77,6 +76,9 @@ export const findWaveRates = variants({ equations: EQUATIONS }, ({ equations }) 
 
 const REACH = 0.3;
 
+/** A scalar may cross zero only by a little at a time: far below it, a model of turbulence leads Newton's method astray. */
+const leastStep = (scalar: number): number => -0.9 * Math.abs(scalar) - 1e-3;
+
 /**
  * Lets density and pressure fall by `REACH` of themselves, or rise by three times that, and velocity change by that much
  * of the speed of sound. The change is then made linear in the primitives: otherwise its square disturbs the pressure, to
@@ -96,8 +98,9 @@ export const limitChange = variants(BY_WIDTH, ({ width }) =>
       Math.hypot(step.u, step.v) / soundSpeed(gas, args.gamma),
     );
     const updateRatio = Math.max(size / REACH, 1);
+    const shortened = steps.map((own) => own * (1 / updateRatio));
     const changed = fromPrimitives(
-      values.map((value, k) => value + steps[k] * (1 / updateRatio)),
+      values.map((value, k) => value + (k < GAS_WIDTH ? shortened[k] : Math.max(shortened[k], leastStep(value)))),
       args.gamma,
     );
     args.updateRatio[cell] = size / REACH;

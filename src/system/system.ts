@@ -17,8 +17,8 @@ export interface System {
 
   /** Fills `state` with a gas in equilibrium that has the free stream's scalars. */
   impose(state: Float64Array, gasAt: (cell: number) => GasState): void;
-  /** Fills `state` from the flow on coarser cells, of which each cell belongs to its `parent`. */
-  inherit(state: Float64Array, coarse: Pick<Flow, 'primitives'>, parent: Int32Array): void;
+  /** Fills `state` with a gas in equilibrium that has these primitives, in the order of `Flow`. */
+  adopt(state: Float64Array, primitives: Float64Array): void;
   residual(state: Float64Array, out: Float64Array): void;
   /** For each row, its volume over the explicit step of Courant number 1. Valid until the next call. */
   waveRates(state: Float64Array): Float64Array;

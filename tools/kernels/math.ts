@@ -60,7 +60,13 @@ const sign = (x: Value): Value => {
 const sqrt = unary(
   ordinary.sqrt,
   (x) => real('f64x2.sqrt', x),
-  (_, root) => div(0.5, root),
+  // At zero this is the length of a vector that vanishes, whose slope is taken as the mean of those on each side.
+  (_, root) =>
+    choose(
+      gt(root, 0),
+      () => div(0.5, root),
+      () => 0,
+    ) as Value,
 );
 const abs = unary(ordinary.abs, (x) => real('f64x2.abs', x), sign);
 const exp = unary(ordinary.exp, tracedExp, (_, value) => value);

@@ -43,8 +43,8 @@ export function relaxingSystem(
       macroscopic.impose(conserved, gasAt);
       fromMoments(state);
     },
-    inherit(state, coarse, parent) {
-      macroscopic.inherit(conserved, coarse, parent);
+    adopt(state, primitives) {
+      macroscopic.adopt(conserved, primitives);
       fromMoments(state);
     },
     residual(state, out) {

@@ -4,6 +4,7 @@ import { load, sequence, store } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
+import { shockSensor } from '../../flux/sensor.js';
 import { LATTICES } from '../../kinetic/interface/lattices.js';
 import { asGas, FIELDS, inCell, loadCell, pressuresOf, toPrimitives, uniformCell } from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
@@ -18,6 +19,12 @@ import { dampingOf, DISSIPATION, dissipationAt } from './tuning.js';
  */
 
 const LINEAR = { ...GAS, ...FACES_IN_FLOW, ...DISSIPATION, state: 'f64', terms: 'f32' } as const;
+
+/**
+ * First order has far more dissipation than the residual. So in smooth flow each side of a face takes this `share` of its
+ * state from the other, as reconstruction would. With more, or at a shock, the incomplete factors become unstable.
+ */
+const CENTRING = { share: 0.25, shockJump: 0.05 };
 
 /** Stores the columns of a matrix one after another, which is the blocks by each cell in turn. */
 function storeColumns(terms: Float32Array, record: number, matrix: number[][], scale: number): void {
@@ -34,10 +41,14 @@ export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equation
     const [face, pair] = faceAt(args, index);
     const pressures = pressuresOf(pair.map((cell) => loadCell(args, cell, width)));
     const dissipation = dissipationAt(args, equations.viscous, face, pressures);
+    const centring = CENTRING.share * (1 - shockSensor(face, pressures, CENTRING.shockJump));
     const flux = (conserved: number[]): number[] => {
       const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
+      const sides = values.map((own, side) =>
+        asGas(own.map((value, k) => value + centring * (values[1 - side][k] - value))),
+      );
       const scheme = { lattice: LATTICES[lattice], equations };
-      return interiorFlux(scheme, args, face, values.map(uniformCell), values.map(asGas), dissipation);
+      return interiorFlux(scheme, args, face, values.map(uniformCell), sides, dissipation);
     };
     const conserved = pair.flatMap((cell) => load(args.state, cell, width));
     storeColumns(args.terms, index, jacobian(flux, conserved), face.length);

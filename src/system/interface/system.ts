@@ -5,7 +5,7 @@ import { faceAssembly } from '../assembly.js';
 import { asValues, fromPrimitives } from '../cells.js';
 import { type Domain, gasOf, limiterOf, type Physics } from '../domain.js';
 import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
-import { findWaveRates, inherit, limitChange } from '../fields.kernels.js';
+import { findConserved, findWaveRates, limitChange } from '../fields.kernels.js';
 import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
 import { boundaryJacobians, cellJacobians, interiorJacobians } from './jacobian.kernels.js';
@@ -13,7 +13,7 @@ import { boundaryFluxes, fluxAlong, interiorFluxes, sumFluxes } from './residual
 import { type InterfaceScheme, tuningOf } from './tuning.js';
 
 /** Boundary layers need a closer factorisation than inviscid flow. */
-const VISCOUS_FILL = 2;
+const VISCOUS_FILL = 3;
 
 type SchemeArguments = FieldArguments & ReturnType<typeof tuningOf> & { fluxes: Float64Array };
 
@@ -102,9 +102,7 @@ export function interfaceSystem(
       for (let cell = 0; cell < cells; cell++)
         state.set(fromPrimitives([...asValues(gasAt(cell)), ...scalars], gamma), cell * width);
     },
-    inherit(state, { primitives }, parent) {
-      engine.run(inherit({ width }), cells, { state, primitives, parent: engine.i32(parent), gamma });
-    },
+    adopt: (state, primitives) => engine.run(findConserved({ width }), cells, { state, primitives, gamma }),
     residual: (state, residual) => runStages(engine, stages.residual, Object.assign(argumentsFor(state), { residual })),
     fluxAlong([nx, ny], listed, flux) {
       const { primitives } = fields.flow();

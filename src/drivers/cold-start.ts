@@ -1,0 +1,66 @@
+import { store } from '../compute/records.js';
+import { type Turbulence, widthOf } from '../equations/equations.js';
+import { typicalLayer } from '../physics/wall-law.js';
+import type { Level, Problem } from '../setup/problem.js';
+import { transferBetween } from '../system/transfer.js';
+import { type Guess, type LevelSolver, stateFor } from './levels.js';
+
+/** First guesses that need no other mesh than the problem's own. */
+
+/** Fewer cells than this are too coarse to tell anything of the flow. */
+const FEWEST_CELLS = 100;
+
+/** Agglomerates are too crude to be worth much effort, but the first starts from nothing. */
+const EFFORT = { cold: { tolerance: 0.03, maxIterations: 40 }, warm: { tolerance: 0.03, maxIterations: 12 } };
+
+/**
+ * The free stream with a turbulent layer on every wall. Left to grow from nothing, turbulence passes through a laminar
+ * flow that separates, and Newton's method must follow that in small steps.
+ */
+function withBoundaryLayers({ conditions, domain }: Problem, turbulence: Turbulence): Float64Array {
+  const { stream, physics } = conditions;
+  const { rho, u, v, p } = stream;
+  const { wallDistance } = domain.geometry;
+  const primitives = domain.engine.f64(widthOf(physics.equations) * wallDistance.length);
+  wallDistance.forEach((distance, cell) => {
+    const { speed } = typicalLayer(distance, physics.reynolds);
+    store(primitives, cell, [rho, speed * u, speed * v, p, ...turbulence.firstGuess(distance, physics.reynolds)]);
+  });
+  return primitives;
+}
+
+/**
+ * Solves on ever finer agglomerations of a level. Newton's method moves a shock by about a cell a step, so the shock is
+ * best put in place where cells are few.
+ */
+async function fromAgglomerates(
+  solver: LevelSolver,
+  problem: Problem,
+  depth: number,
+  { system, domain }: Level,
+  state: Float64Array,
+): Promise<Guess> {
+  const coarsening = problem.coarsenings()[depth];
+  const warm =
+    coarsening?.volumes.cells > FEWEST_CELLS &&
+    (await system.engine.withScratch(async () => {
+      const coarse = problem.starter(depth + 1);
+      const guess = await fromAgglomerates(solver, problem, depth + 1, coarse, stateFor(coarse));
+      if (!((await solver.solve(coarse, guess, EFFORT[guess.warm ? 'warm' : 'cold'])) < 1)) return false;
+      system.adopt(state, transferBetween(coarse.domain, domain, coarsening.parent)(coarse.system.flow(guess.state)));
+      return true;
+    }));
+  if (!warm) system.impose(state, () => problem.conditions.stream);
+  return { state, warm };
+}
+
+/** Fills `state` with a better guess than the free stream, where there is one. Agglomerates cannot hold a boundary layer. */
+export async function coldStart(solver: LevelSolver, problem: Problem, state: Float64Array): Promise<Guess> {
+  const { system, domain, conditions } = problem;
+  const { turbulence } = conditions.physics.equations;
+  if (domain.boundaries.every(({ condition }) => condition !== 'noSlip'))
+    return fromAgglomerates(solver, problem, 0, problem, state);
+  if (turbulence) system.adopt(state, withBoundaryLayers(problem, turbulence));
+  else system.impose(state, () => conditions.stream);
+  return { state, warm: false };
+}
