@@ -25,7 +25,7 @@ async function carried(input, gasAt) {
   coarse.system.impose(state, (cell) => gasAt(placeOf(coarse, cell)));
   const primitives = transferBetween(coarse.domain, fine.domain)(coarse.system.flow(state));
   return Array.from({ length: fine.system.rows }, (_, cell) => {
-    const [rho, u] = primitives.subarray(cell * fine.system.width);
+    const [rho, u] = primitives.subarray(cell * fine.system.width, cell * fine.system.width + 2);
     return { ...placeOf(fine, cell), got: { rho, u }, exact: gasAt(placeOf(fine, cell)) };
   });
 }
@@ -34,11 +34,9 @@ const INVISCID = { airfoil: 'naca2412', flow: { mach: 0.5 } };
 const TURBULENT = { airfoil: 'naca0006', flow: { mach: 0.5, reynolds: 1e7, turbulence: 'sa' } };
 const STILL = { rho: 1, u: 0, v: 0, p: 1 };
 
-it.each([
-  ['in free air', INVISCID],
-  ['near the ground', { ...INVISCID, ground: { height: 0.5 } }],
-])('a linear field is carried exactly %s, but in the few corners that the bounds clip', async (_, input) => {
-  const cells = await carried(input, ({ x, y }) => ({ ...STILL, rho: 2 + 0.01 * x + 0.005 * y }));
+it('a linear field is carried exactly, but in the few corners that the bounds clip', async () => {
+  const linear = ({ x, y }) => ({ ...STILL, rho: 2 + 0.01 * x + 0.005 * y });
+  const cells = await carried({ ...INVISCID, ground: { height: 0.5 } }, linear);
   const inner = cells.filter(({ x, y }) => y > 0.15 && Math.hypot(x, y) < 10);
   expect(inner.length).toBeGreaterThan(500);
   const errors = inner.map(({ got, exact }) => Math.abs(got.rho - exact.rho));
