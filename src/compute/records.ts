@@ -21,6 +21,12 @@ export function store(array: Numbers, record: number, values: readonly number[])
   values.forEach((value, k) => (array[record * values.length + k] = value));
 }
 
+/** Outside a kernel: makes every record the same, by copying ever longer stretches. */
+export function fillRecords(array: Numbers, values: readonly number[]): void {
+  array.set(values);
+  for (let filled = values.length; filled < array.length; filled *= 2) array.copyWithin(filled, 0, filled);
+}
+
 /** A loop whose length depends on the data. */
 export function repeat(begin: number, end: number, step: (index: number) => void): void {
   fold<number[]>(begin, end, [], (nothing, index) => (step(index), nothing));

@@ -50,7 +50,7 @@ async function fromAgglomerates(
       system.adopt(state, transferBetween(coarse.domain, domain, coarsening.parent)(coarse.system.flow(guess.state)));
       return true;
     }));
-  if (!warm) system.impose(state, () => problem.conditions.stream);
+  if (!warm) system.impose(state, problem.conditions.stream);
   return { state, warm };
 }
 
@@ -61,6 +61,6 @@ export async function coldStart(solver: LevelSolver, problem: Problem, state: Fl
   if (domain.boundaries.every(({ condition }) => condition !== 'noSlip'))
     return fromAgglomerates(solver, problem, 0, problem, state);
   if (turbulence) system.adopt(state, withBoundaryLayers(problem, turbulence));
-  else system.impose(state, () => conditions.stream);
+  else system.impose(state, conditions.stream);
   return { state, warm: false };
 }

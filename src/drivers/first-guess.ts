@@ -39,7 +39,7 @@ export class FirstGuess {
   ): Promise<Guess> {
     const warm = await this.fromCoarser(depth, problem, state);
     if (disturb) {
-      problem.system.impose(state, () => problem.conditions.stream);
+      problem.system.impose(state, problem.conditions.stream);
       disturb(state);
       return { state, warm: false };
     }

@@ -59,7 +59,7 @@ async function findFirstFlow(
   prelude: Prelude,
 ): Promise<void> {
   const { system, domain, conditions, configuration } = run.problem;
-  const fillWithStream = (): void => system.impose(state, () => conditions.stream);
+  const fillWithStream = (): void => system.impose(state, conditions.stream);
   const solve = async (warm?: Float64Array): Promise<void> => {
     const { evaluations, residual } = await settle(run, state, warm);
     Object.assign(prelude, { evaluations: prelude.evaluations + evaluations, residual });

@@ -67,7 +67,7 @@ export class Continuation {
   ) {
     // A row's size is what it passes on in unit time in still air: about its perimeter.
     const still = system.engine.f64(system.rows * system.width);
-    system.impose(still, () => STILL_AIR);
+    system.impose(still, STILL_AIR);
     this.newton = new Newton(system, system.waveRates(still), directions);
     if (builtAt && control.age < 1) this.newton.linearise(builtAt, speed / control.builtFor);
   }

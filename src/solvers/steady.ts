@@ -44,7 +44,7 @@ export class SteadySolver {
 
     // Residuals are relative to the free stream's or, where that is already a solution, to the starting state's.
     const uniform = system.engine.f64(state.length);
-    system.impose(uniform, () => stream);
+    system.impose(uniform, stream);
     const norms = [uniform, state].map((flow) => this.newton.measure(flow).steady);
     const least = LEAST_REFERENCE * Math.sqrt(state.length);
     memory.reference ||= norms.find((norm) => norm > least) ?? least;

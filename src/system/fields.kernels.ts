@@ -1,5 +1,5 @@
-import { kernel, variants } from '../compute/kernel.js';
-import { jacobian } from '../compute/primitives.js';
+import { kernel, rangeKernel, serial, variants } from '../compute/kernel.js';
+import { fold, jacobian } from '../compute/primitives.js';
 import { load, store, sum, sumOver } from '../compute/records.js';
 import { eddyViscosity, GAS_WIDTH, widthOf } from '../equations/equations.js';
 import { EQUATIONS, WIDTHS } from '../equations/models.js';
@@ -105,5 +105,16 @@ export const limitChange = variants(BY_WIDTH, ({ width }) =>
     );
     args.updateRatio[cell] = size / REACH;
     store(args.change, cell, difference(changed, conserved));
+  }),
+);
+
+/** Of values that are not negative. One that is not a number is passed on. */
+export const findLargest = serial(
+  rangeKernel('largest', { values: 'f64', largest: 'f64' }, ({ values, largest }, begin, end) => {
+    const [most, total] = fold(begin, end, [0, 0], ([most, total], k) => [
+      Math.max(most, values[k]),
+      total + values[k],
+    ]);
+    largest[0] = total >= 0 ? most : total;
   }),
 );

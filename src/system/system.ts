@@ -15,8 +15,8 @@ export interface System {
   readonly volume: Float64Array;
   readonly stiff?: StiffTerm;
 
-  /** Fills `state` with a gas in equilibrium that has the free stream's scalars. */
-  impose(state: Float64Array, gasAt: (cell: number) => GasState): void;
+  /** Fills `state` with a gas in equilibrium, uniform or cell by cell, that has the free stream's scalars. */
+  impose(state: Float64Array, gas: GasState | ((cell: number) => GasState)): void;
   /** Fills `state` with a gas in equilibrium that has these primitives, in the order of `Flow`. */
   adopt(state: Float64Array, primitives: Float64Array): void;
   residual(state: Float64Array, out: Float64Array): void;

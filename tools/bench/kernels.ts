@@ -73,7 +73,7 @@ async function residualCost(engine: Stopwatch, runs: number): Promise<number> {
   const input = { ...onSu2Mesh('mesh_NACA0012_inv.su2'), flow: { mach: 0.8 } };
   const { system, conditions, domain } = await problemOn(engine, input);
   const [state, out] = [0, 1].map(() => engine.f64(system.rows * system.width));
-  system.impose(state, () => conditions.stream);
+  system.impose(state, conditions.stream);
   const preconditioner = system.preconditioner();
   preconditioner.update(state, system.waveRates(state));
   const [rightSide, solution] = [0, 1].map(() => engine.f32(state.length));

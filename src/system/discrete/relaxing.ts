@@ -39,8 +39,8 @@ export function relaxingSystem(
     ...{ engine, rows: cells, width, volume: area, faceFluxes: streaming.faceFluxes, flow },
     preconditioner: () => populationPreconditioner(kinetics),
     limitChange: (state, change) => limiter()(state, change),
-    impose(state, gasAt) {
-      macroscopic.impose(conserved, gasAt);
+    impose(state, gas) {
+      macroscopic.impose(conserved, gas);
       fromMoments(state);
     },
     adopt(state, primitives) {

@@ -1,11 +1,13 @@
+import { fillRecords } from '../../compute/records.js';
 import { runStages, type Stage, stage } from '../../compute/stages.js';
 import { widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
+import type { GasState } from '../../physics/gas.js';
 import { faceAssembly } from '../assembly.js';
 import { asValues, fromPrimitives } from '../cells.js';
 import { type Domain, gasOf, limiterOf, type Physics } from '../domain.js';
 import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
-import { findConserved, findWaveRates, limitChange } from '../fields.kernels.js';
+import { findConserved, findLargest, findWaveRates, limitChange } from '../fields.kernels.js';
 import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
 import { boundaryJacobians, cellJacobians, interiorJacobians } from './jacobian.kernels.js';
@@ -56,7 +58,7 @@ export function interfaceSystem(
   const { equations, gamma } = physics;
   const width = widthOf(equations);
   const { fluxes, argumentsFor, boundary, interior } = evaluationOf(domain, physics, scheme, fields);
-  const rates = engine.f64(cells);
+  const [rates, largest] = [engine.f64(cells), engine.f64(1)];
   const stages = {
     residual: [...boundary, ...interior],
     flow: [...boundary, fields.loads],
@@ -96,11 +98,12 @@ export function interfaceSystem(
       const all = [...evaluation.boundary, own.loads, ...evaluation.interior];
       return linearisationOf(domain, all, (state) => ({ ...evaluation.argumentsFor(state), residual }), cells * width);
     },
-    impose(state, gasAt) {
-      const gas = gasOf(physics, domain.parameters.mach);
-      const scalars = equations.scalars.map((scalar) => scalar.freeStream(gas));
-      for (let cell = 0; cell < cells; cell++)
-        state.set(fromPrimitives([...asValues(gasAt(cell)), ...scalars], gamma), cell * width);
+    impose(state, gas) {
+      const stream = gasOf(physics, domain.parameters.mach);
+      const scalars = equations.scalars.map((scalar) => scalar.freeStream(stream));
+      const recordOf = (own: GasState): number[] => fromPrimitives([...asValues(own), ...scalars], gamma);
+      if (typeof gas !== 'function') return fillRecords(state.subarray(0, cells * width), recordOf(gas));
+      for (let cell = 0; cell < cells; cell++) state.set(recordOf(gas(cell)), cell * width);
     },
     adopt: (state, primitives) => engine.run(findConserved({ width }), cells, { state, primitives, gamma }),
     residual: (state, residual) => runStages(engine, stages.residual, Object.assign(argumentsFor(state), { residual })),
@@ -114,9 +117,8 @@ export function interfaceSystem(
     },
     limitChange(state, change) {
       engine.run(limitChange({ width }), cells, { state, change, updateRatio: rates, gamma });
-      let largest = 0;
-      for (let cell = 0; cell < cells; cell++) largest = Math.max(largest, rates[cell]);
-      return largest;
+      engine.run(findLargest, cells, { values: rates, largest });
+      return largest[0];
     },
     flow(state) {
       runStages(engine, stages.flow, argumentsFor(state));
