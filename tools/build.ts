@@ -19,18 +19,16 @@ const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf
   .map((file) => join(ROOT, 'src', file))
   .sort();
 
-function writeModules(folder: string, binaries: Map<string, Uint8Array>): void {
-  mkdirSync(join(DIST, folder), { recursive: true });
-  for (const [name, binary] of binaries) writeFileSync(join(DIST, folder, `${name}.wasm`), binary);
-}
-
 async function buildKernels(): Promise<void> {
   const binaries = await compileKernels(SOURCES.filter((file) => file.endsWith('.kernels.ts')));
-  writeModules('kernels', binaries);
+  mkdirSync(join(DIST, 'kernels'), { recursive: true });
+  for (const [name, binary] of binaries) writeFileSync(join(DIST, 'kernels', `${name}.wasm`), binary);
   writeFileSync(join(DIST, 'kernels', 'index.json'), JSON.stringify([...binaries.keys()]));
 }
 
 const loops = await compileLoops(SOURCES);
+
+const SELDOM_NEEDED = ['ml-matrix', 'papaparse'];
 
 /** A few files load much faster than hundreds, so libraries are bundled too, but for those that few runs need. */
 const BUNDLE: BuildOptions = {
@@ -40,7 +38,7 @@ const BUNDLE: BuildOptions = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['yaml', 'ml-matrix', 'papaparse'],
+  external: ['yaml', ...SELDOM_NEEDED],
   plugins: [loops.plugin],
 };
 
@@ -50,6 +48,7 @@ async function buildProgram(): Promise<void> {
     ...BUNDLE,
     entryPoints: { program: 'src/cli/main.ts' },
     format: 'cjs',
+    external: SELDOM_NEEDED,
     metafile: true,
     // The text is read at every start. Names and short lines are kept, for stack traces.
     minifyWhitespace: true,
@@ -76,8 +75,12 @@ function keepBytecode(): void {
   const keeper = join(scratch, 'keep.mjs');
   const launcher = JSON.stringify(pathToFileURL(join(DIST, 'cli.js')));
   writeFileSync(keeper, `import { keepBytecode } from ${launcher}; process.on('exit', keepBytecode);`);
+  writeFileSync(
+    join(scratch, 'case.yaml'),
+    'airfoil: naca0012 # a section\nmesh: { "cells": 1000 }\nflow:\n  alpha: 1.5\n',
+  );
   for (const geometry of [
-    ['--airfoil', 'naca0012', '--set', 'mesh.cells=1000'],
+    ['case.yaml'],
     ['--airfoil', 'naca0012', '--set', 'mesh.cells=2000', '--reynolds', '1e6', '--set', 'flow.turbulence=sa'],
     ['--mesh', join(ROOT, 'meshes/naca0012.msh')],
   ]) {
@@ -95,7 +98,7 @@ function keepBytecode(): void {
 
 rmSync(DIST, { recursive: true, force: true });
 await buildKernels();
-writeModules('loops', loops.binaries);
+writeFileSync(join(DIST, 'loops.wasm'), loops.binary);
 await buildProgram();
 keepBytecode();
 await build({ ...BUNDLE, entryPoints: { index: 'src/index.ts' }, splitting: true });

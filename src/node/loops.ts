@@ -33,7 +33,8 @@ export interface Loop {
   output: Output;
 }
 
-type Entry = (free: bigint, ...args: unknown[]) => number | number[];
+/** Gives the address of its results, as reals. */
+type Entry = (free: bigint, ...args: unknown[]) => number;
 
 /** 128 MB, which cost nothing until they are touched. */
 const PAGES = 2048;
@@ -72,43 +73,39 @@ function copyIn({ inputs }: Loop, args: unknown[], { buffer }: WebAssembly.Memor
   return [BigInt(free), ...parameters];
 }
 
-function copyOut(output: Output, numbers: number[], memory: WebAssembly.Memory, engine: Engine): unknown {
-  const part = (each: Output): unknown => copyOut(each, numbers, memory, engine);
-  if (typeof output === 'string') return output === 'number' ? numbers.shift() : Boolean(numbers.shift());
+function copyOut(output: Output, next: () => number, memory: WebAssembly.Memory, engine: Engine): unknown {
+  const part = (each: Output): unknown => copyOut(each, next, memory, engine);
+  if (typeof output === 'string') return output === 'number' ? next() : Boolean(next());
   if (Array.isArray(output)) return output.map(part);
   if ('fields' in output)
     return Object.fromEntries(Object.entries(output.fields).map(([name, each]) => [name, part(each)]));
   const type = output.array as 'Int32Array';
-  const view = new ARRAYS[type](memory.buffer, numbers.shift(), numbers.shift());
+  const view = new ARRAYS[type](memory.buffer, next(), next());
   return output.inEngine ? engine[ENGINE_MAKERS[type]](view) : view.slice();
 }
 
 type Runner = (loop: Loop, plain: (...args: unknown[]) => unknown, args: unknown[]) => unknown;
 
-export function loopRunner(codeOf: (name: string) => Uint8Array): Runner {
-  const entries = new Map<string, Entry>();
+export function loopRunner(code: () => Uint8Array): Runner {
   let memory: WebAssembly.Memory | null | undefined;
-  const entryOf = (name: string): Entry => {
-    if (!entries.has(name)) {
-      const module = new WebAssembly.Module(codeOf(name) as Uint8Array<ArrayBuffer>);
-      const imports = { env: { memory: memory! }, Math: Math as unknown as WebAssembly.ModuleImports };
-      entries.set(name, new WebAssembly.Instance(module, imports).exports.run as Entry);
-    }
-    return entries.get(name)!;
-  };
+  let entries: WebAssembly.Exports | undefined;
   return (loop, plain, args) => {
     if (memory === undefined) memory = reserve();
     if (!memory) return plain(...args);
-    let numbers: number[];
+    let results: Float64Array;
     try {
-      const parameters = copyIn(loop, args, memory);
-      numbers = [entryOf(loop.name)(...parameters)].flat();
+      entries ??= new WebAssembly.Instance(new WebAssembly.Module(code() as Uint8Array<ArrayBuffer>), {
+        env: { memory },
+        Math: Math as unknown as WebAssembly.ModuleImports,
+      }).exports;
+      results = new Float64Array(memory.buffer, (entries[loop.name] as Entry)(...copyIn(loop, args, memory)));
     } catch (error) {
       debuglog('kinefoil')(`${loop.name} runs plainly: ${(error as Error).message}`);
       return plain(...args);
     }
-    return copyOut(loop.output, numbers, memory, (loop.engine && follow(args, loop.engine)) as Engine);
+    let taken = 0;
+    return copyOut(loop.output, () => results[taken++], memory, (loop.engine && follow(args, loop.engine)) as Engine);
   };
 }
 
-export const runLoop = loopRunner((name) => readFileSync(new URL(`loops/${name}.wasm`, BUILD_FOLDER)));
+export const runLoop = loopRunner(() => readFileSync(new URL('loops.wasm', BUILD_FOLDER)));

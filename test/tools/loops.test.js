@@ -16,8 +16,8 @@ const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** Runs a function of the fixture as the bundles would, and says whether the plain form was needed. */
 let compiled;
 beforeAll(async () => {
-  const { binaries, loops } = await compileLoops([path('../fixtures/loops.ts')]);
-  const runLoop = loopRunner((name) => binaries.get(name));
+  const { binary, loops } = await compileLoops([path('../fixtures/loops.ts')]);
+  const runLoop = loopRunner(() => binary);
   compiled = (name, ...args) => {
     const fallback = vi.fn(plain[name]);
     const result = runLoop(

@@ -5,6 +5,7 @@ import type { Plugin } from 'esbuild';
 import type { Loop } from '../../src/node/loops.js';
 import { assemble } from '../assemble.js';
 import { cached } from '../cache.js';
+import { HEAP } from './arrays.js';
 import type { translateAll, Translation } from './translate.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
@@ -28,18 +29,20 @@ async function translationsOf(files: string[]): Promise<Translation[]> {
   }
 }
 
-/** Compiles the functions of `files` that are marked `@compiled`. The plugin has a bundle call them in that form. */
-export async function compileLoops(
-  files: string[],
-): Promise<{ binaries: Map<string, Uint8Array>; loops: Loop[]; plugin: Plugin }> {
+/** Compiles the functions of `files` that are marked `@compiled` into one module, which the plugin has a bundle call. */
+export async function compileLoops(files: string[]): Promise<{ binary: Uint8Array; loops: Loop[]; plugin: Plugin }> {
   const translations = await translationsOf(
     files.filter((file) => /@compiled\s+\*\//.test(readFileSync(file, 'utf8'))),
   );
-  const binaries = new Map<string, Uint8Array>();
-  for (const { loop, text } of translations) {
-    if (binaries.has(loop.name)) throw new Error(`two compiled functions are named ${loop.name}`);
-    binaries.set(loop.name, await assemble(loop.name, text));
-  }
+  const names = translations.map(({ loop }) => loop.name);
+  const repeated = names.find((name, k) => names.indexOf(name) < k);
+  if (repeated) throw new Error(`two compiled functions are named ${repeated}`);
+  const imports = new Set(translations.flatMap(({ imports }) => imports));
+  const parts = [...imports, HEAP, ...translations.map(({ text }) => text)];
+  const binary = await assemble(
+    'loops',
+    `(module (import "env" "memory" (memory 1 65536 shared)) ${parts.join('\n')})`,
+  );
   const setup: Plugin['setup'] = (bundler) =>
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const loops = translations.filter(({ file }) => join(file) === path).map(({ loop }) => loop);
@@ -54,5 +57,5 @@ export async function compileLoops(
       }
       return { contents, loader: 'ts' };
     });
-  return { binaries, loops: translations.map(({ loop }) => loop), plugin: { name: 'loops', setup } };
+  return { binary, loops: translations.map(({ loop }) => loop), plugin: { name: 'loops', setup } };
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Input, Loop, Output } from '../../src/node/loops.js';
 import { math, number } from './arithmetic.js';
-import { allocate, engine, HEAP } from './arrays.js';
+import { allocate, engine } from './arrays.js';
 import { call } from './expressions.js';
 import { at, type Scope, within } from './scope.js';
 import { closure, constructorOf, declare } from './statements.js';
@@ -20,12 +20,14 @@ import {
 } from './values.js';
 import { Writer } from './writer.js';
 
-/** Turns each function that is marked `@compiled` into the text of a WebAssembly module. */
+/** Turns each function that is marked `@compiled` into the text of a WebAssembly function. */
 
 export interface Translation {
   file: string;
   loop: Loop;
   text: string;
+  /** The declarations of the functions of `Math` that it calls. */
+  imports: string[];
 }
 
 /** Only the project's own modules are read, and only for the declarations of names and the types of arguments. */
@@ -125,8 +127,8 @@ class Arguments {
   }
 }
 
-/** Pushes every number of a result, adds their types to `results`, and says how they are put together again. */
-function giveBack(code: Writer, value: Value, results: string[]): Output {
+/** Adds every number of a result to `results`, and says how they are put together again. */
+function giveBack(code: Writer, value: Value, results: Local[]): Output {
   if (value.is === 'list') return itemsOf(value).map((item) => giveBack(code, item, results));
   if (value.is === 'record' && !value.other)
     return {
@@ -137,9 +139,10 @@ function giveBack(code: Writer, value: Value, results: string[]): Output {
     for (const part of [value.address, value.length]) giveBack(code, part, results);
     return { array: value.element, inEngine: value.owner === 'engine' };
   }
-  const { kind } = code.push(value, kindOf(value) === 'truth' ? 'truth' : 'real');
-  results.push(WASM_TYPES[kind]);
-  return kind === 'truth' ? 'boolean' : 'number';
+  const isTruth = kindOf(value) === 'truth';
+  code.push(value, isTruth ? 'truth' : 'real');
+  results.push(code.local(code.yields('real', isTruth ? 'f64.convert_i32_u' : '')));
+  return isTruth ? 'boolean' : 'number';
 }
 
 function translate(
@@ -148,7 +151,7 @@ function translate(
   used: Set<string>,
   reals = new Set<string>(),
 ): Translation {
-  const [code, known, results] = [new Writer(reals), reals.size, [] as string[]];
+  const [code, known, results] = [new Writer(reals), reals.size, [] as Local[]];
   const given = new Arguments(code, checker);
   const args = node.parameters.map((each, k) => given.at([String(k)], checker.getTypeAtLocation(each)));
   const output = giveBack(code, call(closure(node, outermost(code, checker, used)), args), results);
@@ -160,13 +163,15 @@ function translate(
     ([name, count]) =>
       `(import "Math" "${name.split('.')[0]}" (func $${name} (param${' f64'.repeat(count)}) (result f64)))`,
   );
-  const text = `(module (import "env" "memory" (memory 1 65536 shared)) ${imports.join(' ')} ${HEAP}
-(func (export "run") (param $free i64) ${declared('param', given.parameters)} (result ${results.join(' ')})
+  // The results go at the top of the heap. V8 would have to compile a wrapper for a function that returned several.
+  const top = '(i32.wrap_i64 (global.get $top))';
+  const text = `(func (export "${node.name!.text}") (param $free i64) ${declared('param', given.parameters)} (result i32)
 (local $whole i64) (local $real f64) (local $truth i32) ${declared('local', code.locals)}
 (global.set $top (local.get $free))
-${code.text}))`;
+${code.text}
+${results.map(({ name }, k) => `(f64.store offset=${8 * k} ${top} (local.get ${name}))`).join(' ')} ${top})`;
   const loop = { name: node.name!.text, inputs: given.inputs, engine: given.enginePath, output };
-  return { file: node.getSourceFile().fileName, loop, text };
+  return { file: node.getSourceFile().fileName, loop, text, imports };
 }
 
 /** Also lists the files whose code went into them. */
