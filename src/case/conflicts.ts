@@ -1,23 +1,8 @@
-import { InputError } from '../errors.js';
 import { MAX_MESH_CELLS } from '../limits.js';
+import { checkMotion } from './motion-conflicts.js';
+import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
-import { isInterfaceModel, isTurbulent, movesBody } from './traits.js';
-
-function refuse(key: string, problem: string, fix: string): never {
-  throw new InputError(problem, fix, { key });
-}
-
-/** Refuses the first of `keys` that a section gives. */
-function refuseAny<T extends object>(
-  name: string,
-  section: T,
-  keys: (keyof T & string)[],
-  why: string,
-  or: string,
-): void {
-  const given = keys.find((key) => section[key] !== undefined);
-  if (given) refuse(`${name}.${given}`, why, `Remove it, or ${or}`);
-}
+import { isCyclic, isInterfaceModel, isTurbulent } from './traits.js';
 
 function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): void {
   const sources = Object.entries({ airfoil, 'mesh.file': mesh.file, 'mesh.shape': mesh.shape });
@@ -101,40 +86,6 @@ function checkModel({ flow, scheme }: Case): void {
   }
 }
 
-function checkMotion({ motion, time, flow, ground, farfield, mesh }: Case): void {
-  if (!motion) {
-    const cycleKeys = ['stepsPerCycle', 'cycles', 'periodicity'] as const;
-    return refuseAny('time', time, [...cycleKeys], 'a case with no motion has no cycle', 'add motion');
-  }
-  if (time.integrator === 'steady') {
-    refuse(
-      'time.integrator',
-      'the steady solver cannot follow motion',
-      'Use dual-time, imex or explicit, or remove motion',
-    );
-  }
-  if (flow.mach === 0) refuse('flow.mach', 'the reduced frequency needs a stream', 'Give a Mach number above 0');
-  if (time.cycles) refuseAny('time', time, ['end'], 'time.cycles already sets the length of the run', 'remove that');
-  if (time.integrator === 'dual-time') {
-    refuseAny('time', time, ['step'], 'with motion the step comes from time.stepsPerCycle', 'use imex or explicit');
-  }
-  if (!movesBody(motion)) {
-    if (mesh.shape !== 'rectangle')
-      refuse('motion.mesh', 'only a rectangle can deform by itself', 'Use spring or rigid');
-    return refuseAny('motion', motion, ['pitch', 'plunge'], 'a deforming rectangle has no body', 'change motion.mesh');
-  }
-  if (!motion.pitch?.amplitude && !motion.plunge?.amplitude) {
-    refuse('motion', 'nothing moves', 'Give motion.pitch.amplitude or motion.plunge.amplitude, or remove motion');
-  }
-  if (motion.mesh === 'rigid' && (ground || farfield.type === 'pml')) {
-    refuse(
-      'motion.mesh',
-      `a rigid mesh would carry the ${ground ? 'ground' : 'absorbing layer'} with it`,
-      'Use spring',
-    );
-  }
-}
-
 function checkTime({ time, motion, flow, scheme, output }: Case): void {
   const { integrator } = time;
   if (integrator === 'steady' || integrator === 'dual-time') {
@@ -195,7 +146,8 @@ function checkFarField({ farfield, time, flow, scheme, mesh }: Case): void {
 }
 
 function checkOutput({ output, motion }: Case): void {
-  if (!motion) refuseAny('output', output, ['phases'], 'a case with no motion has no phases', 'add motion');
+  if (!isCyclic(motion))
+    refuseAny('output', output, ['phases'], 'only a cycle has phases', 'add motion with a reducedFrequency');
   for (const key of ['lines', 'probes', 'rings'] as const) {
     const seen = new Set<string>();
     output[key]?.forEach(({ name }, index) => {

@@ -2,7 +2,7 @@ import { checkConflicts } from './conflicts.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
-import { isInterfaceModel } from './traits.js';
+import { isCyclic, isInterfaceModel } from './traits.js';
 
 /** `naca0012` for "NACA 0012", "naca-0012" or "0012"; nothing for what may be a file's name. */
 export function nacaName(airfoil: unknown): string | undefined {
@@ -16,7 +16,7 @@ export function nacaName(airfoil: unknown): string | undefined {
  * Resolving a resolved case changes nothing.
  */
 export function resolveCase(input: unknown): Case {
-  const parsed = parseCase(isMapping(input) ? { ...input, airfoil: nacaName(input.airfoil) ?? input.airfoil } : input);
+  const parsed = parseCase(isMapping(input) ? withImplied(input) : input);
   const { scheme, solver, output, motion } = parsed;
   const spec: Case = {
     ...parsed,
@@ -24,12 +24,19 @@ export function resolveCase(input: unknown): Case {
     scheme: { flux: isInterfaceModel(scheme.model) ? 'blended' : 'upwind', ...scheme },
     time: { ...timeDefaults(parsed), ...parsed.time },
     solver: { tolerance: 1e-8, maxIterations: 400, ...solver },
-    output: { ...(motion && { phases: [0, 90, 180, 270] }), ...output },
+    output: { ...(isCyclic(motion) && { phases: [0, 90, 180, 270] }), ...output },
   };
   checkConflicts(spec);
   // The second pass puts the keys in the schema's order, so that equal cases have equal text.
   return parseCase(spec) as Case;
 }
+
+/** A structure moves, so its case has a `motion` to say how the mesh follows. */
+const withImplied = (input: Record<string, unknown>): Record<string, unknown> => ({
+  ...input,
+  airfoil: nacaName(input.airfoil) ?? input.airfoil,
+  ...(isMapping(input.structure) && { motion: input.motion ?? {} }),
+});
 
 function meshDefaults({ airfoil, mesh, flow, farfield }: ParsedCase): Case['mesh'] {
   if (mesh.file !== undefined || mesh.divisions) return {};
@@ -44,7 +51,7 @@ function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
   const rungeKutta = integrator === 'imex' || integrator === 'explicit';
   return {
     integrator,
-    ...(motion && { stepsPerCycle: 64, periodicity: 0.005 }),
+    ...(isCyclic(motion) && { stepsPerCycle: 64, periodicity: 0.005 }),
     ...(rungeKutta && { order: 3 }),
     ...(rungeKutta && !time.step && { cfl: 0.8 }),
   };

@@ -125,11 +125,11 @@ const scheme = z.strictObject({
 const phase = preset(real, 0, 'The phase of the sine, in degrees.');
 
 const motion = z.strictObject({
-  reducedFrequency: required(positive, 'k = w c / (2 U).'),
+  reducedFrequency: optional(positive, 'k = w c / (2 U), of every sine.'),
   pitch: optional(
     z.strictObject({
-      amplitude: required(real, 'In degrees, nose up.'),
-      axis: preset(real, 0.25, 'The axis, in chords behind the leading edge.'),
+      amplitude: preset(real, 0, 'In degrees, nose up.'),
+      axis: preset(real, 0.25, 'The axis, in chords behind the leading edge. It serves a table too.'),
       phase,
     }),
     'alpha(t) = flow.alpha + amplitude sin(wt + phase).',
@@ -138,6 +138,23 @@ const motion = z.strictObject({
     z.strictObject({ amplitude: required(real, 'In chords, upward.'), phase }),
     'h(t) = amplitude sin(wt + phase).',
   ),
+  flap: optional(
+    z.strictObject({ amplitude: required(real, 'In degrees, trailing edge down.'), phase }),
+    'A flap that turns about `flap.hinge` by amplitude sin(wt + phase).',
+  ),
+  table: optional(z.string(), 'A CSV file of `time` and any of `alpha`, `h` and `flap`, relative to the case file.'),
+  interpolation: optional(
+    z.enum(['linear', 'spline']),
+    'How the rows of a table are joined. Default: `linear`, for ramps; `spline` suits a smooth motion.',
+  ),
+  gust: optional(
+    z.strictObject({
+      shape: required(z.enum(['sine', 'one-minus-cosine', 'sharp']), 'The gust’s profile along the stream.'),
+      amplitude: required(real.check(z.gt(-1), z.lt(1)), 'The peak velocity, upward, over the stream’s speed.'),
+      length: optional(positive, 'The whole length of a `one-minus-cosine` gust, in chords.'),
+    }),
+    'A vertical gust that the stream carries past the body.',
+  ),
   mesh: preset(
     z.enum(['spring', 'rigid', 'sinusoidal', 'waving']),
     'spring',
@@ -145,6 +162,28 @@ const motion = z.strictObject({
   ),
   springs: preset(z.enum(['truss', 'edge']), 'truss', 'Farhat’s truss springs or Batina’s edge springs.'),
   bodies: optional(list(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),
+});
+
+const flap = z.strictObject({
+  hinge: preset(positive, 0.75, 'The hinge, in chords behind the leading edge. It lies midway between the surfaces.'),
+});
+
+const structure = z.strictObject({
+  a: required(real, 'The elastic axis, in half chords behind the middle of the chord.'),
+  xAlpha: required(real, 'The centre of mass, in half chords behind the elastic axis.'),
+  rAlphaSquared: required(positive, 'The squared radius of gyration about the elastic axis, in half chords.'),
+  massRatio: required(positive, 'mu = m / (pi rho b²), with the half chord b.'),
+  frequencyRatio: required(positive, 'The plunge spring’s uncoupled frequency over the pitch spring’s, wh / wa.'),
+  speedIndex: required(positive, 'U / (b wa sqrt(mu)).'),
+  damping: preset(nonNegative, 0, 'The viscous damping ratio of each uncoupled spring.'),
+  preloaded: preset(z.boolean(), true, 'Whether the springs bear the steady loads at `flow.alpha` with no deflection.'),
+  release: optional(
+    z.strictObject({
+      pitch: preset(real, 0, 'In degrees, nose up.'),
+      plunge: preset(real, 0, 'In chords, upward.'),
+    }),
+    'The displacement from which the section is let go. Default: 0.1 degrees of pitch, unless a gust or flap drives it.',
+  ),
 });
 
 const time = z.strictObject({
@@ -160,10 +199,10 @@ const time = z.strictObject({
   cycles: optional(countUpTo(MAX_HISTORY_ROWS), 'The cycles of motion to run. Default: until the loads are periodic.'),
   periodicity: optional(
     positive,
-    'The change between cycles, over the amplitude, that counts as periodic. Default: 0.005.',
+    'The change of a load between cycles, over its size, that counts as periodic. Default: 0.005.',
   ),
-  end: optional(positive, 'The end time of an unsteady flow.'),
-  step: optional(positive, 'A fixed time step.'),
+  end: optional(positive, 'The end time of an unsteady flow. A table, a gust or a structure has a default.'),
+  step: optional(positive, 'A fixed time step. A table, a gust or a structure has a default.'),
   cfl: optional(positive, 'The Courant number of an `imex` or `explicit` step. Default: 0.8.'),
 });
 
@@ -246,7 +285,7 @@ const solver = z.strictObject({
   maxIterations: optional(count, 'The most steady iterations. Default: 400.'),
   stepTolerance: optional(
     positive.check(z.lt(1)),
-    'The fall in residual asked of each dual-time step. Default: 0.05 with pitch or plunge, else 0.001.',
+    'The fall in residual asked of each dual-time step. Default: 0.05 with a body in a cycle, 0.01 with one in any other motion, else 0.001.',
   ),
   kernels: preset(z.enum(['simd', 'plain']), 'simd', '`plain` runs the TypeScript formulas themselves, slowly.'),
 });
@@ -256,7 +295,7 @@ const name = required(z.string(), 'A name for the output.');
 const output = z.strictObject({
   fields: preset(z.boolean(), true, 'Whether to write the flow field.'),
   report: preset(z.boolean(), true, 'Whether to write the report and plots.'),
-  frames: preset(count, 16, 'Fields kept of the last cycle, or of a run with no motion; at most one a step.'),
+  frames: preset(count, 16, 'Fields kept of the last cycle, or of a run with no cycle; at most one a step.'),
   phases: optional(
     list(real),
     'Phases wt of the last cycle, in degrees, at which to keep Cp. Default: 0, 90, 180, 270.',
@@ -301,7 +340,9 @@ export const caseSchema = z.strictObject({
   mesh: preset(mesh, {}, 'The mesh: generated, or read from a file.'),
   flow: required(flow, 'The free stream and the gas.'),
   scheme: preset(scheme, {}, 'The discretisation.'),
-  motion: optional(motion, 'Pitch and plunge. A case with motion is unsteady.'),
+  motion: optional(motion, 'Pitch, plunge, a flap or a gust. A case with motion is unsteady.'),
+  flap: optional(flap, 'The flap that `motion.flap` or a table moves.'),
+  structure: optional(structure, 'The typical section: the body moves on pitch and plunge springs.'),
   ground: optional(
     z.strictObject({ height: required(positive, 'From the quarter chord, at rest, to the ground, in chords.') }),
     'A ground plane parallel to the stream.',

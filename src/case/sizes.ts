@@ -7,7 +7,7 @@ import {
   MAX_STEPS,
 } from '../limits.js';
 import type { ParsedCase } from './schema.js';
-import { periodOf } from './traits.js';
+import { isCyclic, periodOf } from './traits.js';
 
 /** A probe records the time, the density, two velocities and the pressure. */
 const PROBE_COLUMNS = 5;
@@ -18,7 +18,7 @@ const pointsOf = (instruments: { points: number }[] = []): number =>
 /** The rows of history that a case is sure to have, and the key that sets their number. */
 function rowsOf(spec: ParsedCase): [rows: number, key: string] {
   const { cycles, end = 0, step = Infinity, stepsPerCycle = 1 } = spec.time;
-  if (!spec.motion) return [end / step, 'time.step'];
+  if (!isCyclic(spec.motion)) return [end / step, 'time.step'];
   if (cycles) return [cycles * stepsPerCycle, 'time.cycles'];
   return end ? [(end / periodOf(spec)) * stepsPerCycle, 'time.end'] : [stepsPerCycle, 'time.stepsPerCycle'];
 }
@@ -46,7 +46,7 @@ export function checkSizes(spec: ParsedCase): void {
   if (spec.mesh.shape === 'rectangle') checkRectangle(spec);
   const [rows, key] = rowsOf(spec);
   checkCount(rows, MAX_HISTORY_ROWS, 'rows of history', 'Take longer steps, or end the run sooner', { key });
-  if (motion && time.step) {
+  if (isCyclic(motion) && time.step) {
     const steps = (rows / (time.stepsPerCycle ?? 1)) * (periodOf(spec) / time.step);
     checkCount(steps, MAX_STEPS, 'time steps', 'Take longer steps', { key: 'time.step' });
   }

@@ -7,9 +7,16 @@ export const isInterfaceModel = (model: ParsedCase['scheme']['model']): boolean 
 
 export const isTurbulent = ({ turbulence }: ParsedCase['flow']): boolean => (turbulence ?? 'none') !== 'none';
 
-/** The period of a case's motion, in its own time. */
-export const periodOf = ({ motion }: Pick<ParsedCase, 'motion'>): number => Math.PI / motion!.reducedFrequency;
+/** Whether there is a motion that repeats itself. */
+export const isCyclic = (motion: ParsedCase['motion']): boolean => motion?.reducedFrequency !== undefined;
+
+/** The period of a case's motion, in its own time. Infinite if it has none. */
+export const periodOf = ({ motion }: Pick<ParsedCase, 'motion'>): number => Math.PI / (motion?.reducedFrequency ?? 0);
 
 /** Whether there is a motion, and it is more than a test in which the mesh deforms by itself. */
 export const movesBody = (motion: ParsedCase['motion']): boolean =>
   motion?.mesh === 'spring' || motion?.mesh === 'rigid';
+
+/** In chords behind the leading edge. */
+export const pitchAxisOf = ({ motion, structure }: Pick<ParsedCase, 'motion' | 'structure'>): number =>
+  structure ? (1 + structure.a) / 2 : (motion?.pitch?.axis ?? 0.25);

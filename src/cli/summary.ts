@@ -18,10 +18,13 @@ export const brief = (value: number): string =>
 export const counted = (count: number, noun: string): string =>
   `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 
-export function progressLine({ row, fraction }: Progress): string {
+const cycleStage = ({ number, periodicity }: NonNullable<Progress['cycle']>): string =>
+  `cycle ${number}${periodicity === undefined ? '' : `, last change ${Number((100 * periodicity).toPrecision(2))} %`}`;
+
+export function progressLine({ row, fraction, cycle }: Progress): string {
   const stage =
     'time' in row
-      ? `time ${brief(row.time)}${fraction === undefined ? '' : ` (${Math.floor(100 * fraction)} %)`}`
+      ? `${cycle ? cycleStage(cycle) : `time ${brief(row.time)}`}${fraction === undefined ? '' : ` (${Math.floor(100 * fraction)} %)`}`
       : `iteration ${row.iteration}  residual ${row.residual.toExponential(1)}`;
   return [stage, ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(row[load])}`)].join('  ');
 }
@@ -52,15 +55,30 @@ function loads(result: RunResult): string {
 
 function cycleLine({ cycles, periodicity, work }: CycleSummary): string {
   const change =
-    periodicity === undefined ? '' : `; the last two differ by ${brief(100 * periodicity)} % of the amplitude`;
+    periodicity === undefined ? '' : `; the last two differ by ${brief(100 * periodicity)} % of a load’s size`;
   return `${counted(cycles, 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
+}
+
+function propulsionLine({ thrust, power, efficiency }: CycleSummary): string {
+  return `thrust ${brief(thrust)} for a power of ${brief(power)}: propulsive efficiency ${brief(efficiency!)}`;
+}
+
+function responseLine({ damping, frequency }: NonNullable<RunResult['response']>): string {
+  const fate = damping > 0 ? 'decays' : frequency > 0 ? 'grows (flutter)' : 'grows (divergence)';
+  return `the response ${fate}: damping ratio ${brief(damping)}, at ${brief(frequency)} of the pitch spring’s frequency`;
 }
 
 function details(result: RunResult): string[] {
   const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
+  if (cycle?.ch) {
+    const { mean, amplitude, phase } = cycle.ch;
+    lines.push(`hinge moment: mean ${brief(mean)}, amplitude ${brief(amplitude)}, phase ${phase.toFixed(1)}°`);
+  }
   if (cycle) lines.push(cycleLine(cycle));
+  if (cycle?.efficiency) lines.push(propulsionLine(cycle));
+  if (result.response) lines.push(responseLine(result.response));
   if (viscous) {
     const { cdPressure, cdFriction, yPlus, separation } = viscous;
     lines.push(

@@ -1,6 +1,6 @@
-import type { Stepping } from '../setup/plan.js';
+import type { Stepping } from '../setup/unsteady-plan.js';
 import { dualTime } from '../solvers/dual-time.js';
-import type { Checkpointer, StepOutcome } from '../solvers/integrator.js';
+import type { Checkpointer, Coupling, StepOutcome } from '../solvers/integrator.js';
 import { rungeKutta, stableStep, TABLEAUX } from '../solvers/runge-kutta.js';
 import type { Mover, System } from '../system/system.js';
 
@@ -50,11 +50,12 @@ export function marcherOf(
   kept: Checkpointer,
   mach: number,
   mover?: Mover,
+  coupling?: Coupling,
 ): Marcher {
   const { move, repeatLast } = mover ? remembering(mover, kept) : {};
   const integrator =
     stepping.integrator === 'dual-time'
-      ? dualTime(system, kept, { ...stepping, speed: 1 + mach, move })
+      ? dualTime(system, kept, { ...stepping, speed: 1 + mach, move, coupling })
       : rungeKutta(system, TABLEAUX[stepping.integrator][stepping.order], move);
   repeatLast?.();
 

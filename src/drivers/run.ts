@@ -17,7 +17,7 @@ export interface Run {
 /** How a driver ended. */
 export interface Outcome extends Pick<
   Result,
-  'status' | 'failure' | 'cl' | 'cd' | 'cm' | 'iterations' | 'evaluations' | 'residual' | 'time' | 'cycle'
+  'status' | 'failure' | 'cl' | 'cd' | 'cm' | 'iterations' | 'evaluations' | 'residual' | 'time' | 'cycle' | 'response'
 > {
   history: Table;
   /** In a steady run: the loads on coarser meshes of the same family, coarsest first. */

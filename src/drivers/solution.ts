@@ -4,6 +4,7 @@ import type { CycleSummary } from '../observe/cycle.js';
 import type { Field } from '../observe/field.js';
 import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
+import type { Response } from '../observe/response.js';
 import type { Table } from '../observe/table.js';
 import type { WallSummary } from '../observe/viscous.js';
 import type { SavedMesh } from '../setup/saved-mesh.js';
@@ -14,7 +15,7 @@ export type Status = 'converged' | 'periodic' | 'completed' | 'stalled' | 'diver
 
 export const succeeded = (status: Status): boolean => status !== 'stalled' && status !== 'diverged';
 
-/** What `result.json` holds. In a moving run `cl`, `cd` and `cm` are means over the last cycle. */
+/** What `result.json` holds. In a cyclic run `cl`, `cd` and `cm` are means over the last cycle. */
 export interface Result extends Record<Coefficient, number> {
   format: typeof RESULT_FORMAT;
   version: string;
@@ -38,6 +39,8 @@ export interface Result extends Record<Coefficient, number> {
   /** The time reached by an unsteady run. */
   time?: number;
   cycle?: CycleSummary;
+  /** The damping and frequency of a structure that nothing drives. */
+  response?: Response;
   /** The two parts of the drag add up to `cd`. The rest is of the last instant. */
   viscous?: { cdPressure: number; cdFriction: number } & WallSummary;
   probes?: Observations['tones'];
@@ -73,6 +76,8 @@ export interface Progress {
   history: Table;
   /** The share of the run that is done, where that is known. */
   fraction?: number;
+  /** The cycle that is under way, from 1, and how far the last whole one was from periodic. */
+  cycle?: { number: number; periodicity?: number };
   field(): Field;
   /** Present when a run resumed from here would repeat this one bit for bit. */
   snapshot?(): Snapshot;

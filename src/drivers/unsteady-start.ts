@@ -1,4 +1,4 @@
-import type { UnsteadyPlan } from '../setup/plan.js';
+import type { UnsteadyPlan } from '../setup/unsteady-plan.js';
 import type { Run } from './run.js';
 import { settle } from './steady.js';
 
@@ -23,6 +23,7 @@ export async function startUnsteady(run: Run, unsteady: UnsteadyPlan, state: Flo
   if (!kept.resumed) {
     const flow = state.subarray(0, length);
     await findFirstFlow(run, unsteady, flow, prelude);
+    motion?.move(0, []);
     plan.disturb?.(flow);
     pml?.begin(state);
   } else if (Number.isNaN(prelude.circulation)) {
@@ -49,8 +50,8 @@ export async function startUnsteady(run: Run, unsteady: UnsteadyPlan, state: Flo
 
 /**
  * A body that moves, or has an absorbing layer round it, starts from its own steady flow; any other flow from the free
- * stream. The far field and the layer keep the flow of the body's mean position: what circulation it gains is shed into
- * its wake.
+ * stream. The far field and the layer keep the flow of the body's mean position, or of its first if it has no
+ * mean: what circulation it gains is shed into its wake.
  */
 async function findFirstFlow(
   run: Run,
@@ -59,16 +60,22 @@ async function findFirstFlow(
   prelude: Prelude,
 ): Promise<void> {
   const { system, domain, conditions, configuration } = run.problem;
+  const body = motion?.body;
   const fillWithStream = (): void => system.impose(state, conditions.stream);
   const solve = async (warm?: Float64Array): Promise<void> => {
     const { evaluations, residual } = await settle(run, state, warm);
     Object.assign(prelude, { evaluations: prelude.evaluations + evaluations, residual });
   };
+  const solveDisplaced = (): Promise<void> => {
+    motion!.move(0, []);
+    return solve(state.slice());
+  };
 
   fillWithStream();
   prelude.circulation = 0;
-  if (motion?.body || (pml && domain.parameters.mach > 0 && configuration.bodies.length > 0)) {
+  if (body || (pml && domain.parameters.mach > 0 && configuration.bodies.length > 0)) {
     await solve();
+    if (body?.startsDisplaced && !body.hasMean) await solveDisplaced();
     prelude.circulation = system.flow(state).lift;
   } else if (domain.vortex) run.reporter.note('The run starts from the free stream, so its far field has no vortex.');
   if (pml && !(prelude.residual < NEARLY_STEADY)) {
@@ -77,6 +84,6 @@ async function findFirstFlow(
   }
   domain.parameters.circulation = prelude.circulation;
   pml?.setBase(state);
-  motion?.move(0, []);
-  if (motion?.body?.startsDisplaced && !prelude.baseless) await solve(state.slice());
+  body?.elastic?.balance(system.flow(state));
+  if (body?.hasMean && body.startsDisplaced && !prelude.baseless) await solveDisplaced();
 }

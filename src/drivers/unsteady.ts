@@ -2,15 +2,19 @@ import { MAX_HISTORY_ROWS } from '../limits.js';
 import { type CycleSummary, periodicityOf, summariseCycle } from '../observe/cycle.js';
 import type { Field } from '../observe/field.js';
 import { byCoefficient } from '../observe/loads.js';
+import type { Response } from '../observe/response.js';
 import { appendRow, type Table } from '../observe/table.js';
-import type { UnsteadyPlan } from '../setup/plan.js';
 import type { Schedule } from '../setup/schedule.js';
+import type { UnsteadyPlan } from '../setup/unsteady-plan.js';
 import { type Marcher, marcherOf } from './marcher.js';
 import type { Outcome, Run } from './run.js';
+import type { Progress } from './solution.js';
 import { startUnsteady } from './unsteady-start.js';
 
 /** A run that waits to become periodic gives up after this many cycles. */
 const MOST_CYCLES = 40;
+/** The share of a response that its modes may leave unexplained. */
+const LARGEST_MISFIT = 0.05;
 
 const brief = (value: number, digits = 5): number => Number(value.toPrecision(digits));
 
@@ -29,6 +33,8 @@ class March {
   private readonly history: Table;
   private readonly marcher: Marcher;
   private readonly schedule: Schedule;
+  /** The change between the last two whole cycles. */
+  private periodicity = Infinity;
 
   constructor(
     private readonly run: Run,
@@ -40,7 +46,8 @@ class March {
     this.clock = kept.numbers('clock', { time: 0, rows: 0, steps: 0, evaluations: 0, residual: 0, unconverged: 0 });
     this.history = kept.table('history');
     const move = motion && (pml?.following(motion.move) ?? motion.move);
-    this.marcher = marcherOf(stepping, pml?.system ?? problem.system, kept, problem.domain.parameters.mach, move);
+    const [system, { mach }] = [pml?.system ?? problem.system, problem.domain.parameters];
+    this.marcher = marcherOf(stepping, system, kept, mach, move, motion?.body?.elastic?.coupling);
     this.schedule = unsteady.schedule(() => this.marcher.longestStep(state));
   }
 
@@ -53,7 +60,7 @@ class March {
   get finished(): boolean {
     const { clock, schedule, unsteady } = this;
     if (schedule.end < Infinity) return clock.time >= schedule.end || clock.rows >= MAX_HISTORY_ROWS;
-    return this.periodic || clock.rows >= MOST_CYCLES * unsteady.motion!.cycle.rows;
+    return this.periodic || clock.rows >= MOST_CYCLES * unsteady.cycle!.rows;
   }
 
   /** Takes the flow to the next row of the history, or says why it could not. */
@@ -65,6 +72,12 @@ class March {
     clock.time = crossing.time;
     clock.steps += crossing.steps;
     clock.evaluations += crossing.evaluations;
+    if (crossing.obstacle) {
+      return (
+        `The response grew too large: ${crossing.obstacle}. The history up to then is kept. Lower ` +
+        'structure.speedIndex or the disturbance, or end the run sooner with time.end.'
+      );
+    }
     if (crossing.verdict === 'failed') {
       const { step } = unsteady.keys;
       return (
@@ -81,7 +94,7 @@ class March {
     const frame = schedule.frameOf(clock.rows, before, clock.time);
     if (frame !== undefined && unsteady.keepsFrames) reporter.observer.frame?.(field(), frame);
     const fraction = schedule.end < Infinity ? clock.time / schedule.end : undefined;
-    await reporter.progress({ row, history, fraction, field }, marcher.restartable);
+    await reporter.progress({ row, history, fraction, cycle: this.cycleUnderWay(), field }, marcher.restartable);
     return undefined;
   }
 
@@ -92,12 +105,37 @@ class March {
       this.run.reporter.warn(
         `${unconverged} of ${steps} steps stopped short of solver.stepTolerance. Take shorter steps.`,
       );
-    const cycle = unsteady.motion && summariseCycle(unsteady.motion.cycle, history);
+    const cycle = unsteady.cycle && summariseCycle(unsteady.cycle, history);
+    const response = this.response();
     return {
       ...(failure ? { status: 'diverged', failure } : this.verdict(cycle)),
       ...byCoefficient((name) => cycle?.[name].mean ?? history[name].at(-1)!),
       ...{ iterations: steps, evaluations, residual, time: this.time, cycle, history },
+      ...(response && { response }),
     };
+  }
+
+  private response(): Response | undefined {
+    const { body } = this.unsteady.motion ?? {};
+    if (!body?.elastic || body.freeFrom === Infinity) return undefined;
+    const response = body.elastic.response(this.history, body.freeFrom);
+    const { reporter } = this.run;
+    if (!response) reporter.warn('The response is too short to give a damping or a frequency.');
+    else if (response.misfit > LARGEST_MISFIT) {
+      reporter.warn(
+        `Linear modes leave ${brief(100 * response.misfit, 2)} % of the response unexplained, so its damping and ` +
+          'frequency are doubtful. Look for a limit cycle in the history, or disturb the section less.',
+      );
+    }
+    return response;
+  }
+
+  private cycleUnderWay(): Progress['cycle'] {
+    const { cycle } = this.unsteady;
+    if (!cycle) return undefined;
+    if (this.clock.rows % cycle.rows === 0) this.periodicity = periodicityOf(cycle, this.history);
+    const { periodicity } = this;
+    return { number: Math.ceil(this.clock.rows / cycle.rows), ...(periodicity < Infinity && { periodicity }) };
   }
 
   /** In the case's units. */
@@ -106,13 +144,13 @@ class March {
   }
 
   private get periodic(): boolean {
-    const { motion } = this.unsteady;
-    if (!motion || this.clock.rows % motion.cycle.rows !== 0) return false;
-    return periodicityOf(motion.cycle, this.history) <= motion.periodicity;
+    const { cycle } = this.unsteady;
+    if (!cycle || this.clock.rows % cycle.rows !== 0) return false;
+    return periodicityOf(cycle, this.history) <= cycle.periodicity;
   }
 
   private verdict(cycle?: CycleSummary): Pick<Outcome, 'status' | 'failure'> {
-    const { motion, keys } = this.unsteady;
+    const { motion, keys, cycle: planned } = this.unsteady;
     if (this.periodic) return { status: 'periodic' };
     if (this.schedule.end === Infinity) {
       const failure = `The loads were not periodic after ${MOST_CYCLES} cycles. Set time.cycles to take them as they are.`;
@@ -123,7 +161,7 @@ class March {
       return { status: 'stalled', failure };
     }
     const change = cycle?.periodicity;
-    if (motion?.body && !(change! <= motion.periodicity)) {
+    if (planned && motion?.body && !(change! <= planned.periodicity)) {
       const fault = change ? `still change by ${brief(100 * change, 2)} % a cycle` : 'hold the start-up';
       this.run.reporter.warn(`The loads ${fault}. Leave out ${keys.end} to run until they are periodic.`);
     }
@@ -133,8 +171,10 @@ class March {
   private record(): Record<string, number> {
     const { run, clock, time, unsteady } = this;
     const flow = run.problem.system.flow(this.state);
-    const { pitch, plunge } = unsteady.motion?.body?.poseAt(clock.time) ?? { pitch: 0, plunge: 0 };
-    const row = { time, alpha: run.plan.alpha + pitch, h: plunge, ...byCoefficient((name) => flow.loads[name]) };
+    const row = {
+      ...{ time, alpha: run.plan.alpha, h: 0, ...byCoefficient((name) => flow.loads[name]) },
+      ...unsteady.motion?.body?.columns(time, flow),
+    };
     appendRow(this.history, row);
     for (const monitor of run.plan.monitors) monitor.record?.({ row: clock.rows, time, flow });
     return row;

@@ -14,28 +14,41 @@ export interface Pivot {
   up: Point;
 }
 
-/** The body's departure from rest: `pitch` in degrees, nose up, and `plunge` in the mesh's units. */
-export interface Pose {
-  pitch: number;
-  plunge: number;
-}
+/** A body's generalised coordinates. */
+export const COORDINATES = ['pitch', 'plunge', 'flap'] as const;
+export type Coordinate = (typeof COORDINATES)[number];
+
+/**
+ * The body's departure from rest: `pitch` in degrees, nose up; `plunge` in the mesh's units; and `flap` in degrees,
+ * trailing edge down.
+ */
+export type Pose = Record<Coordinate, number>;
+
+export const AT_REST: Pose = { pitch: 0, plunge: 0, flap: 0 };
+
+export const byCoordinate = <T>(value: (coordinate: Coordinate) => T): Record<Coordinate, T> => ({
+  pitch: value('pitch'),
+  plunge: value('plunge'),
+  flap: value('flap'),
+});
 
 const valueAt = (oscillation: Oscillation | undefined, phase: number): number =>
   oscillation ? oscillation.amplitude * Math.sin(phase + radians(oscillation.phase ?? 0)) : 0;
 
-/** A prescribed motion: the pose at each phase wt, in radians. */
+/** The pose at each phase wt, in radians. */
 export const oscillation =
-  ({ pitch, plunge }: { pitch?: Oscillation; plunge?: Oscillation }) =>
-  (phase: number): Pose => ({ pitch: valueAt(pitch, phase), plunge: valueAt(plunge, phase) });
+  (sines: Partial<Record<Coordinate, Oscillation>>) =>
+  (phase: number): Pose =>
+    byCoordinate((coordinate) => valueAt(sines[coordinate], phase));
 
-/** A nose-up turn moves the tip of an arm (x, y) by `shrink` (x, y) + `swing` (y, -x). */
-export function turnOf({ pitch }: Pose): { shrink: number; swing: number } {
-  return { shrink: Math.cos(radians(pitch)) - 1, swing: Math.sin(radians(pitch)) };
+/** A clockwise turn of so many degrees moves the tip of an arm (x, y) by `shrink` (x, y) + `swing` (y, -x). */
+export function turnOf(angle: number): { shrink: number; swing: number } {
+  return { shrink: Math.cos(radians(angle)) - 1, swing: Math.sin(radians(angle)) };
 }
 
-/** Where the points of the body, given at rest, lie in a pose. */
+/** Where the points of the body ahead of any flap, given at rest, lie in a pose. */
 export function rigidMap({ axis, up }: Pivot, pose: Pose): (rest: Point) => Point {
-  const { shrink, swing } = turnOf(pose);
+  const { shrink, swing } = turnOf(pose.pitch);
   return ([x, y]) => {
     const armX = x - axis[0];
     const armY = y - axis[1];

@@ -1,6 +1,7 @@
 import { cellCount, type MeshData } from '../mesh/data.js';
+import { flapArms, type Hinge } from './flap.js';
 import type { Pivot, Pose } from './kinematics.js';
-import { modalMotion, rigidModes, type MeshMotion, type Modes } from './mesh-motion.js';
+import { type BodyMotion, modalMotion, type Modes, rigidModes } from './mesh-motion.js';
 import { anchorNodes, FIXED, FREE } from './springs/anchors.js';
 import { BlockCholesky } from './springs/cholesky.js';
 import { nestedDissection } from './springs/dissection.js';
@@ -15,6 +16,7 @@ export interface SpringOptions {
   frozen?: Iterable<number>;
   springs: Springs;
   pivot: Pivot;
+  hinge?: Hinge;
   /** Poses that the mesh must bear. */
   poses: Pose[];
 }
@@ -33,29 +35,27 @@ const MOST_PASSES = 10;
 
 /**
  * The mesh as a network of springs, at rest between a body that moves and boundaries that do not. The network is
- * linear, so it is solved once for pitch and once for plunge, and a time step only adds up those modes.
+ * linear, so it is solved once for each coordinate, and a time step only adds up those modes.
  *
  * Where the poses would squeeze cells hard, they are stiffened and the network is solved again, which spreads the
- * strain evenly (Lawson's reweighting). The best pass is returned; `checkCycle` says whether it will do.
+ * strain evenly (Lawson's reweighting). The best pass is returned; `obstacleTo` says whether it will do.
  */
 export function springMotion(
   mesh: MeshData,
-  { moving, frozen = [], springs, pivot, poses }: SpringOptions,
-): MeshMotion {
+  { moving, frozen = [], springs, pivot, hinge, poses }: SpringOptions,
+): BodyMotion {
   const graph = nodeGraph(mesh);
   const anchors = anchorNodes(mesh, graph, moving, frozen);
   const free = anchors.map((_, node) => node).filter((node) => anchors[node] === FREE);
   const network = new BlockCholesky(graph, nestedDissection(graph, free));
   const stiffening = new Float64Array(cellCount(mesh)).fill(1);
 
-  const modes = rigidModes(mesh.nodes, pivot);
+  const modes: Modes = { ...rigidModes(mesh.nodes, pivot), ...(hinge && { flapArm: flapArms(mesh.nodes, hinge) }) };
   for (let node = 0; node < anchors.length; node++) {
-    if (anchors[node] !== FIXED) continue;
-    modes.arm.fill(0, 2 * node, 2 * node + 2);
-    modes.heave.fill(0, 2 * node, 2 * node + 2);
+    if (anchors[node] === FIXED) for (const mode of Object.values(modes)) mode.fill(0, 2 * node, 2 * node + 2);
   }
 
-  let best: { motion: MeshMotion; areaRatio: number } | undefined;
+  let best: { motion: BodyMotion; areaRatio: number } | undefined;
   for (let pass = 1; ; pass++) {
     network.factor(stiffnessMatrix(mesh, graph, springs, stiffening));
     const motion = modalMotion(mesh.nodes, relaxed(modes, network));
@@ -69,10 +69,10 @@ export function springMotion(
 }
 
 /** The modes with the anchored nodes as given and the free ones in equilibrium. */
-function relaxed({ arm, heave }: Modes, network: BlockCholesky): Modes {
-  // A small pitch displaces a node at right angles to its arm, and it is displacements that springs answer.
-  const swing = quarterTurn(arm, 1);
-  return { arm: quarterTurn(network.solve(swing), -1), heave: network.solve(heave) };
+function relaxed({ arm, heave, flapArm }: Modes, network: BlockCholesky): Modes {
+  // A small turn displaces a node at right angles to its arm, and it is displacements that springs answer.
+  const relaxedArms = (arms: Float64Array): Float64Array => quarterTurn(network.solve(quarterTurn(arms, 1)), -1);
+  return { arm: relaxedArms(arm), heave: network.solve(heave), flapArm: flapArm && relaxedArms(flapArm) };
 }
 
 function quarterTurn(vectors: Float64Array, sense: 1 | -1): Float64Array {

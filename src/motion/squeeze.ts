@@ -1,9 +1,6 @@
 import { cellCount, NO_NODE, type MeshData } from '../mesh/data.js';
 import type { MeshMotion } from './mesh-motion.js';
 
-/** A peak of the motion that falls between two of these is missed by 0.12 % of its amplitude. */
-export const SAMPLED_PHASES = Array.from({ length: 64 }, (_, sample) => (2 * Math.PI * sample) / 64);
-
 /** A cell whose area ratio is below this counts as inverted: it may be so between two samples. */
 export const COLLAPSED = 0.01;
 

@@ -49,6 +49,7 @@ export function withAbsolutePaths(input: RawCase, folder: string): RawCase {
   const paths: Setting[] = [
     { key: 'airfoil', value: isCode ? undefined : absolute(airfoil) },
     { key: 'mesh.file', value: absolute(mesh) },
+    { key: 'motion.table', value: absolute(valueAt(input, 'motion.table')) },
     { key: 'output.compare', value: compare && [compare].flat().map(absolute) },
   ];
   return applySettings(

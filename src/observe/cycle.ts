@@ -19,19 +19,22 @@ export interface CycleSummary extends Record<Coefficient, Harmonic> {
   period: number;
   step: number;
   cycles: number;
-  /** The largest change of a load between the last two cycles, over its amplitude; absent after one cycle. */
+  /** The largest change of a load between the last two cycles, over its size; absent after one cycle. */
   periodicity?: number;
   /** Work done by the air on the body in a cycle, over dynamic pressure times chord squared. */
   work: number;
+  /** The mean thrust, over q c, and the mean power that the motion takes, over q c U. */
+  thrust: number;
+  power: number;
+  /** The propulsive efficiency, thrust over power, where both are positive. */
+  efficiency?: number;
+  /** A flap's hinge moment, over q c^2, positive where it would lower the trailing edge. */
+  ch?: Harmonic;
 }
 
 /** Infinite until there are two cycles to compare. */
 export const periodicityOf = ({ period }: Cycle, history: Table): number =>
-  cycleChange(
-    history.time,
-    COEFFICIENTS.map((name) => history[name]),
-    period,
-  );
+  cycleChange(history.time, [...COEFFICIENTS, 'ch'].map((name) => history[name]).filter(Boolean), period);
 
 /** Absent until one cycle is complete. */
 export function summariseCycle(cycle: Cycle, history: Table): CycleSummary | undefined {
@@ -39,14 +42,18 @@ export function summariseCycle(cycle: Cycle, history: Table): CycleSummary | und
   const [cl, cd, cm] = COEFFICIENTS.map((name) => firstHarmonic(history.time, history[name], period));
   if (!cl || !cd || !cm) return undefined;
   const periodicity = periodicityOf(cycle, history);
+  const work = workPerCycle(history, period, cycle)!;
+  const [thrust, power] = [-cd.mean, -work / period];
   return {
     reducedFrequency,
     period,
     step: period / rows,
     cycles: (history.time.length - 1) / rows,
     ...(Number.isFinite(periodicity) && { periodicity }),
-    work: workPerCycle(history, period, cycle)!,
+    ...{ work, thrust, power },
+    ...(thrust > 0 && power > 0 && { efficiency: thrust / power }),
     ...{ cl, cd, cm },
+    ...(history.ch && { ch: firstHarmonic(history.time, history.ch, period) }),
   };
 }
 

@@ -9,7 +9,7 @@ export interface Harmonic {
 }
 
 /** A change is measured against at least this fraction of the liveliest coefficient's swing, and one drag count. */
-const LEAST_RELATIVE_SWING = 0.01;
+const LEAST_RELATIVE_SWING = 0.03;
 const LEAST_SWING = 1e-4;
 
 /** Whether a history is that many periods long, give or take the round-off in its times. */
@@ -45,7 +45,8 @@ export function firstHarmonic(time: Samples, values: Samples, period: number): H
 
 /**
  * How far load coefficients are from periodic: the largest change in any of them between the last two cycles, over its
- * amplitude. That is half its swing, since drag may have no first harmonic. Infinite before two cycles are complete.
+ * size. That is its largest value, but no more than the amplitude of the liveliest, so that a large mean cannot hide
+ * the change in a small oscillation. Infinite before two cycles are complete.
  */
 export function cycleChange(time: Samples, coefficients: readonly Samples[], period: number): number {
   if (!spans(time, 2, period)) return Infinity;
@@ -58,10 +59,11 @@ export function cycleChange(time: Samples, coefficients: readonly Samples[], per
       high = Math.max(high, values[row]);
       change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
     }
-    return { amplitude: (high - low) / 2, change };
+    return { amplitude: (high - low) / 2, size: Math.max(high, -low), change };
   });
-  const floor = Math.max(LEAST_SWING, ...cycles.map(({ amplitude }) => LEAST_RELATIVE_SWING * amplitude));
-  return Math.max(...cycles.map(({ amplitude, change }) => change / Math.max(amplitude, floor)));
+  const liveliest = Math.max(...cycles.map(({ amplitude }) => amplitude));
+  const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * liveliest);
+  return Math.max(...cycles.map(({ size, change }) => change / Math.max(Math.min(size, liveliest), floor)));
 }
 
 /** How a history's loads bear on its body. */
@@ -74,15 +76,16 @@ export interface Leverage {
 
 /**
  * The work that the air does on a body in its last cycle of sinusoidal motion, per unit span, over q c^2. Positive work
- * would feed flutter. `alpha` is in degrees, and `h` is the plunge of the pitch axis.
+ * would feed flutter. `alpha` and any `flap` are in degrees, and `h` is the plunge of the pitch axis.
  */
 export function workPerCycle(
-  { time, alpha, h, cl, cd, cm }: Record<string, Samples>,
+  { time, alpha, h, flap, cl, cd, cm, ch }: Record<string, Samples>,
   period: number,
   { arm, incidence }: Leverage,
 ): number | undefined {
   const pitch = firstHarmonic(time, alpha, period);
   const plunge = firstHarmonic(time, h, period);
+  const turn = flap && firstHarmonic(time, flap, period);
   if (!pitch || !plunge) return undefined;
   const frequency = (2 * Math.PI) / period;
   const rate = ({ amplitude, phase }: Harmonic, row: number): number =>
@@ -92,7 +95,8 @@ export function workPerCycle(
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const [normal, axial] = [cl[row] * cos + cd[row] * sin, cd[row] * cos - cl[row] * sin];
     const momentAboutAxis = cm[row] + arm[0] * normal - arm[1] * axial;
-    return cl[row] * rate(plunge, row) + momentAboutAxis * radians(rate(pitch, row));
+    const atHinge = turn ? ch[row] * radians(rate(turn, row)) : 0;
+    return cl[row] * rate(plunge, row) + momentAboutAxis * radians(rate(pitch, row)) + atHinge;
   };
   return period * averageSince(time, last(time) - period, power);
 }

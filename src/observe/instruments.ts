@@ -18,7 +18,7 @@ export interface InstrumentSettings {
   probes?: { name: string; at: Point }[];
   rings?: { name: string; centre: Point; radius: number; points: number }[];
   statisticsFrom?: number;
-  /** That of the mesh's motion, if it moves. */
+  /** That of the mesh's motion, if it moves; infinite if that never repeats. */
   period?: number;
   gamma: number;
 }
@@ -79,7 +79,7 @@ function instrumentsOf({ lines = [], probes = [], rings = [] }: InstrumentSettin
 /** When the start-up is taken to be over: half way, or with motion so as to leave whole cycles, two if there are. */
 function settledTime({ statisticsFrom, period }: InstrumentSettings, end: number): number {
   if (statisticsFrom !== undefined) return statisticsFrom;
-  if (!period) return end / 2;
+  if (!period || period === Infinity) return end / 2;
   const cycles = Math.floor(end / period + 1e-9);
   return cycles ? end - Math.min(cycles, Math.max(2, Math.floor(cycles / 2))) * period : 0;
 }

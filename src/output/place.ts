@@ -40,14 +40,17 @@ export interface Claim {
 }
 
 /** A folder name that tells cases apart: `naca0012-m0.8-a1.25`. */
-export function caseName({ airfoil, mesh, flow, scheme, motion, ground }: Case): string {
+export function caseName({ airfoil, mesh, flow, scheme, motion, structure, ground }: Case): string {
   const geometry = airfoil ?? mesh.file ?? mesh.shape ?? '';
   return [
     fileNamePart(parse(geometry).name),
     `m${flow.mach}`,
     flow.cl === undefined ? `a${flow.alpha}` : `cl${flow.cl}`,
     flow.reynolds && `re${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
-    motion && `k${motion.reducedFrequency}`,
+    motion?.reducedFrequency && `k${motion.reducedFrequency}`,
+    motion?.table && fileNamePart(parse(motion.table).name),
+    motion?.gust && 'gust',
+    structure && `v${structure.speedIndex}`,
     ground && `h${ground.height}`,
     scheme.model !== 'd1q4' && scheme.model,
   ]

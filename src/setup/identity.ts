@@ -35,9 +35,20 @@ function flatten(value: unknown, key: string): [string, string][] {
 
 /** What makes two runs the same run: the mesh itself, however it was named, and each physical setting. */
 export function identityOf(spec: Case, { mesh, kinds }: Configuration): Identity {
-  const { flow, scheme, motion, ground, time, initial, farfield } = spec;
+  const { flow, scheme, motion, flap, structure, ground, time, initial, farfield } = spec;
   const { probes, rings, phases } = spec.output;
-  const settings = { flow, scheme, motion, ground, time, initial, farfield, output: { probes, rings, phases } };
+  const settings = {
+    flow,
+    scheme,
+    motion,
+    flap,
+    structure,
+    ground,
+    time,
+    initial,
+    farfield,
+    output: { probes, rings, phases },
+  };
   const boundaries = mesh.boundaries.map(({ name }, k) => spec.mesh.boundaries?.[name] ?? kinds[k]);
   // The reference chord shows in the mesh. The usual centre is left out, as in checkpoints that know no other.
   const moment = JSON.stringify(momentCentre(spec));

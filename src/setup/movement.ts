@@ -2,78 +2,135 @@ import type { Case } from '../case/schema.js';
 import { movesBody } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { MeshData } from '../mesh/data.js';
-import { checkCycle } from '../motion/check-cycle.js';
-import { oscillation, type Pivot, type Pose, rigidMap } from '../motion/kinematics.js';
-import { type MeshMotion, rigidMotion } from '../motion/mesh-motion.js';
+import { type Gust, oneMinusCosineGust, sharpGust, sineGust } from '../motion/gust.js';
+import { oscillation, rigidMap } from '../motion/kinematics.js';
+import { type Course, cyclicLaw, type Pace, type PoseLaw, STILL } from '../motion/law.js';
+import type { MeshMotion } from '../motion/mesh-motion.js';
+import { obstacleTo } from '../motion/obstacles.js';
 import { sinusoidalDeformation } from '../motion/sinusoidal.js';
-import { springMotion } from '../motion/spring-motion.js';
-import { SAMPLED_PHASES } from '../motion/squeeze.js';
-import { streamwise } from '../observe/loads.js';
-import { meshMover } from '../system/moving.js';
-import type { Mover } from '../system/system.js';
+import type { Checkpointer } from '../solvers/integrator.js';
+import { meshMover, throughGust } from '../system/moving.js';
+import type { Flow, Mover } from '../system/system.js';
+import type { Elastic } from './elastic.js';
+import { generalisedForce, linkageOf } from './linkage.js';
 import type { Problem } from './problem.js';
 
-/** A case's motion, in the solver's time. */
+/** A case's motion. `move` takes the solver's time, and all else the case's. */
 export interface Movement {
-  period: number;
-  /** Absent if the mesh deforms with no body to move it. */
-  body?: { poseAt(time: number): Pose; startsDisplaced: boolean };
   move: Mover;
+  /** Absent if the mesh deforms with no body to move it. */
+  body?: MovingBody;
+  /** Absent if the motion is a cycle. */
+  pace?: Pace;
+  notes: string[];
+  warnings: string[];
 }
 
-type Motion = NonNullable<Case['motion']>;
-type Placing = Pick<Problem, 'configuration' | 'conditions'>;
-
-function pivotOf({ pitch }: Motion, { configuration, conditions }: Placing): Pivot {
-  const [cos, sin] = streamwise(conditions.stream);
-  return { axis: configuration.alongChord(pitch?.axis ?? 0.25), up: [-sin, cos] };
+export interface MovingBody {
+  /** Whether it moves about its pose at rest, whose steady flow the far field then keeps. */
+  hasMean: boolean;
+  startsDisplaced: boolean;
+  /** The history's `alpha` and `h`, and `flap`, `ch` and `gust` where there are such. */
+  columns(time: number, flow: Flow): Record<string, number>;
+  elastic?: Elastic;
+  /** The time after which no gust or flap drives it. */
+  freeFrom: number;
 }
 
-/** How a mesh follows the monitored bodies. The cells `frozen` stay still. */
-export function bodyMotion(motion: Motion, placing: Placing, mesh: MeshData, frozen?: Int32Array): MeshMotion {
-  const { monitored, bodies, kinds } = placing.configuration;
-  const moving = monitored.filter(({ closed }) => closed).flatMap(({ names }) => names);
-  if (moving.length === 0) {
-    throw new InputError(
-      'the mesh has no closed body to move',
-      'Give an airfoil, or mark its wall in mesh.boundaries',
-      { key: 'motion' },
-    );
-  }
-  const pivot = pivotOf(motion, placing);
-  if (motion.mesh === 'spring') {
-    const poses = SAMPLED_PHASES.map(oscillation(motion));
-    return springMotion(mesh, { moving, frozen, springs: motion.springs, pivot, poses });
-  }
-  const fixed = kinds.some((kind) => kind === 'ground' || kind === 'symmetry' || kind === 'periodic');
-  if (fixed || monitored.length < bodies.length) {
-    throw new InputError('a rigid mesh would carry the ground, the sides or the other bodies with it', 'Use spring', {
-      key: 'motion.mesh',
-    });
-  }
-  return rigidMotion(mesh, pivot);
+/** What a movement may need besides its case. The cells `frozen` stay still. */
+export interface Surroundings {
+  readFile(path: string): Uint8Array;
+  checkpointer: Checkpointer;
+  stepTolerance: number;
+  frozen?: Int32Array;
 }
 
-/** Plans the motion of the mesh and checks its whole cycle. */
-export function planMovement(motion: Motion, problem: Problem, frozen?: Int32Array): Movement {
-  const { mesh, nodes, domain, conditions } = problem;
-  const frequency = 2 * motion.reducedFrequency * conditions.parameters.mach;
-  const period = (2 * Math.PI) / frequency;
-  const moverOf = <Coordinates>(following: MeshMotion<Coordinates>, atPhase: (phase: number) => Coordinates): Mover => {
-    if (motion.mesh !== 'rigid') checkCycle(mesh, following, atPhase);
-    return meshMover(domain, nodes, following, (time) => atPhase(frequency * time), 1 / frequency);
+/** Refuses a course that inverts a cell. */
+function checkCourse<Pose>(mesh: MeshData, motion: MeshMotion<Pose>, course: Course<Pose>, key = 'motion'): void {
+  const obstacle = course.length > 0 && obstacleTo(mesh, motion, course);
+  if (!obstacle) return;
+  const fix = obstacle.strikes
+    ? 'Lessen the amplitude, or widen the gap (ground.height)'
+    : 'Lessen the amplitude, leave more room round the body, or in free air set motion.mesh to rigid';
+  throw new InputError(obstacle.problem, fix, { key });
+}
+
+function gustOf({ motion, time }: Case, { configuration }: Problem): Gust | undefined {
+  const { gust, reducedFrequency } = motion!;
+  if (!gust) return undefined;
+  const { bodies, kinds } = configuration;
+  if (bodies.some(({ closed }) => !closed) || kinds.some((kind) => ['ground', 'symmetry', 'periodic'].includes(kind))) {
+    const problem = 'a vertical gust cannot blow through the ground, a wall or the side of the mesh';
+    throw new InputError(problem, 'Put the body in free air', { key: 'motion.gust' });
+  }
+  if (gust.shape === 'sine') return sineGust(gust.amplitude, reducedFrequency!);
+  return gust.shape === 'sharp'
+    ? sharpGust(gust.amplitude, time.step)
+    : oneMinusCosineGust(gust.amplitude, gust.length!);
+}
+
+/** The shortest step and the latest end that any part of a motion asks for. */
+function jointPace(parts: (Pace | undefined)[]): Pace {
+  const paces = parts.filter((pace) => pace !== undefined);
+  return { step: Math.min(...paces.map(({ step }) => step)), end: Math.max(...paces.map(({ end }) => end)) };
+}
+
+/** Plans the motion of the mesh, and checks as much of it as is known beforehand. */
+export async function planMovement(spec: Case, problem: Problem, surroundings: Surroundings): Promise<Movement> {
+  const { readFile, checkpointer, stepTolerance, frozen } = surroundings;
+  const { mesh, nodes, domain, conditions, configuration } = problem;
+  const motion = spec.motion!;
+  const { reducedFrequency: k, pitch, plunge, flap } = motion;
+  const moverOf = <Pose>(following: MeshMotion<Pose>, { poseAt, course }: PoseLaw<Pose>): Mover => {
+    if (motion.mesh !== 'rigid') checkCourse(mesh, following, course, spec.structure && 'structure.release');
+    return meshMover(domain, nodes, following, (time) => poseAt(time / conditions.timeUnit));
   };
-  if (!movesBody(motion)) return { period, move: moverOf(sinusoidalDeformation(mesh), (phase) => phase) };
+  if (!movesBody(motion)) {
+    const phases = cyclicLaw((phase) => phase, k!);
+    return { move: moverOf(sinusoidalDeformation(mesh), phases), notes: [], warnings: [] };
+  }
 
-  const [pivot, atPhase] = [pivotOf(motion, problem), oscillation(motion)];
-  const poseAt = (time: number): Pose => atPhase(frequency * time);
-  const moveMesh = moverOf(bodyMotion(motion, problem, mesh, frozen), atPhase);
-  return {
-    period,
-    body: { poseAt, startsDisplaced: Object.values(poseAt(0)).some((offset) => Math.abs(offset) > 1e-12) },
-    move(time, intervals) {
-      moveMesh(time, intervals);
-      domain.parameters.momentCentre = rigidMap(pivot, poseAt(time))(conditions.parameters.momentCentre);
+  const gust = gustOf(spec, problem);
+  const table = motion.table ? (await import('./motion-table.js')).planTable(spec, readFile, checkpointer) : undefined;
+  const prescribed = table?.law ?? (k && (pitch ?? plunge ?? flap) ? cyclicLaw(oscillation(motion), k) : STILL);
+  const springs =
+    spec.structure &&
+    (await import('./elastic.js')).planElastic(spec, problem, prescribed, stepTolerance, checkpointer);
+  const law = springs?.law ?? prescribed;
+  const linkage = linkageOf(spec, problem, mesh, law.course, frozen);
+
+  const moveMesh = moverOf(linkage.motion, law);
+  const moveBody: Mover = (time, intervals) => {
+    moveMesh(time, intervals);
+    const pose = law.poseAt(time / conditions.timeUnit);
+    domain.parameters.momentCentre = rigidMap(linkage.pivot, pose)(conditions.parameters.momentCentre);
+  };
+  const { stream } = conditions;
+  const body: MovingBody = {
+    hasMean: !table,
+    startsDisplaced: Object.values(law.poseAt(0)).some((offset) => Math.abs(offset) > 1e-12),
+    columns(time, flow) {
+      const pose = law.poseAt(time);
+      return {
+        ...{ alpha: spec.flow.alpha + pose.pitch, h: pose.plunge },
+        ...(linkage.hinge && { flap: pose.flap, ch: generalisedForce(problem, linkage, 'flap', pose, flow) }),
+        ...(gust && { gust: gust.velocity(time) }),
+      };
     },
+    elastic: springs?.coupledTo(linkage),
+    freeFrom: k ? Infinity : (gust?.over ?? 0),
+  };
+  return {
+    move: gust
+      ? throughGust(moveBody, domain, nodes, gust, { origin: configuration.alongChord(gust.station), stream })
+      : moveBody,
+    body,
+    pace: k ? undefined : jointPace([afterGust(springs?.law.pace, gust) ?? law.pace, gust?.pace]),
+    notes: [...(table?.notes ?? []), ...(springs ? [springs.note] : [])],
+    warnings: table?.warnings ?? [],
   };
 }
+
+/** A structure shows its own modes only once a gust has passed. */
+const afterGust = (pace?: Pace, gust?: Gust): Pace | undefined =>
+  pace && { ...pace, end: pace.end + (gust?.over ?? 0) };

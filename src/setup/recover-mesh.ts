@@ -6,12 +6,13 @@ import { cellLocator } from '../mesh/locate.js';
 import { joinEdges, selectEdges } from '../mesh/outline.js';
 import { EdgeTable } from '../mesh/read/edge-table.js';
 import { nearestEdges } from '../mesh/wall-distance.js';
+import { cyclicLaw } from '../motion/law.js';
 import { oscillation } from '../motion/kinematics.js';
 import { sinusoidalDeformation } from '../motion/sinusoidal.js';
 import type { Field } from '../observe/field.js';
 import { conditionsOf } from './conditions.js';
 import type { Configuration, MeshWithMeaning } from './configuration.js';
-import { bodyMotion } from './movement.js';
+import { linkageOf } from './linkage.js';
 
 /** A checkpoint of format 1 has only a digest of its mesh. This finds the mesh when today's has another digest. */
 
@@ -43,12 +44,15 @@ export function recoverMesh(
 function placed(spec: Case, configuration: Configuration, mesh: MeshData, time: number): Float64Array {
   const { motion } = spec;
   const nodes = mesh.nodes.slice();
-  if (!motion) return nodes;
+  // Only sines moved the meshes of that format.
+  if (!motion?.reducedFrequency) return nodes;
   const phase = 2 * motion.reducedFrequency * time;
   const placing = { configuration, conditions: conditionsOf(spec, configuration) };
   const frozen = spec.farfield.type === 'pml' ? mesh.regions.find(({ name }) => /^pml$/i.test(name))?.cells : undefined;
-  if (movesBody(motion)) bodyMotion(motion, placing, mesh, frozen).place(oscillation(motion)(phase), nodes);
-  else sinusoidalDeformation(mesh).place(phase, nodes);
+  if (movesBody(motion)) {
+    const law = cyclicLaw(oscillation(motion), motion.reducedFrequency);
+    linkageOf(spec, placing, mesh, law.course, frozen).motion.place(law.poseAt(time), nodes);
+  } else sinusoidalDeformation(mesh).place(phase, nodes);
   return nodes;
 }
 

@@ -12,6 +12,9 @@ export interface Schedule {
 /** A count of steps within this of a whole number is that number. */
 const SLACK = 1e-6;
 
+/** The fewest steps that reach a time. */
+export const wholeSteps = (end: number, step: number): number => Math.max(Math.ceil(end / step - SLACK), 1);
+
 /** The last of some evenly spaced frames that falls between two shares of the way. */
 function frameBetween(before: number, now: number, frames: number): number | undefined {
   const [last, next] = [before, now].map((share) => Math.floor(share * frames + 1e-9));
@@ -24,13 +27,13 @@ export function cyclicSchedule({ time, output }: Case, timeUnit: number, period:
   const step = period / rows;
   const frames = Math.min(output.frames, rows);
   return {
-    end: (time.cycles ? time.cycles * rows : Math.ceil(((time.end ?? Infinity) * timeUnit) / step - SLACK)) * step,
+    end: (time.cycles ? time.cycles * rows : wholeSteps((time.end ?? Infinity) * timeUnit, step)) * step,
     timeOfRow: (row) => row * step,
     frameOf: (row) => frameBetween(((row - 1) % rows) / rows, (((row - 1) % rows) + 1) / rows, frames),
   };
 }
 
-/** A row for each step of a run with no motion. A fixed step that does not divide the run is shortened so that it does. */
+/** A row for each step of a run with no cycle. A fixed step that does not divide the run is shortened so that it does. */
 export function openSchedule({ time, output }: Case, timeUnit: number, longestStep: () => number): Schedule {
   const wanted = time.end! * timeUnit;
   const step = (time.step ?? NaN) * timeUnit;

@@ -1,6 +1,6 @@
 import type { Mover, System } from '../system/system.js';
 import { Continuation, freshCflState } from './continuation.js';
-import type { Integrator, Checkpointer, StepOutcome } from './integrator.js';
+import type { Checkpointer, Coupling, Integrator, StepOutcome } from './integrator.js';
 import { Predictor } from './predictor.js';
 import { blend, byVolume } from './states.kernels.js';
 
@@ -10,6 +10,7 @@ export interface DualTimeOptions {
   /** The fastest wave of the free stream. */
   speed: number;
   move?: Mover;
+  coupling?: Coupling;
   stepsPerCycle?: number;
 }
 
@@ -24,6 +25,8 @@ const FIRST_CFL = 1e4;
 const LEAST_FALL = 0.3;
 /** Steps that share a preconditioner, unless it fails them sooner. */
 const SHARING = 4;
+/** The most times that a step's pose is corrected. */
+const MOST_CORRECTIONS = 20;
 /** A residual this small for each unknown is round-off. */
 const ROUND_OFF = 1e-15;
 
@@ -31,7 +34,7 @@ const ROUND_OFF = 1e-15;
 export function dualTime(
   system: System,
   checkpointer: Checkpointer,
-  { tolerance, speed, move, stepsPerCycle }: DualTimeOptions,
+  { tolerance, speed, move, coupling, stepsPerCycle }: DualTimeOptions,
 ): Integrator {
   const { engine, rows, width, volume } = system;
   const length = rows * width;
@@ -51,10 +54,18 @@ export function dualTime(
     engine.run(byVolume, rows, { width, x: state, volume, power: 1, out: amount });
     combine((1 + 2 * weight) / step, amount, -weight / step, lastAmount, past);
     newton.bdfTerm = { rate: (1 + weight) / step, past };
-    move?.(time + step, [
-      { from: time, to: time + step, weight: (1 + weight) / step },
-      { from: time - step, to: time, weight: -weight / step },
-    ]);
+    /** Moves the mesh to the end of the step, or says why it cannot go there. */
+    const moveMesh = (): string | undefined => {
+      const obstacle = coupling?.obstacle();
+      if (obstacle) return obstacle;
+      move?.(time + step, [
+        { from: time, to: time + step, weight: (1 + weight) / step },
+        { from: time - step, to: time, weight: -weight / step },
+      ]);
+    };
+    coupling?.predict(state, time, step);
+    let obstacle = moveMesh();
+    if (obstacle) return { verdict: 'failed', obstacle, residual: 0 };
 
     const unmoved = newton.measure(state).total;
     predictor.guess(state, memory.steps, guess);
@@ -74,21 +85,32 @@ export function dualTime(
       }
       return newton.norms.total <= goal;
     };
-    if (!converges({ ...DEFAULT, cfl: Math.max(memory.cfl, DEFAULT.cfl) })) {
+    const solve = (): boolean => {
+      if (converges({ ...DEFAULT, cfl: Math.max(memory.cfl, DEFAULT.cfl) })) return true;
       dropGuess();
       continuation.forget();
-      converges(FALLBACK);
+      return converges(FALLBACK);
+    };
+    let solved = solve();
+    for (
+      let corrections = 1;
+      newton.norms.total <= Math.max(unmoved, goal) && coupling?.correct(guess);
+      corrections++
+    ) {
+      if ((obstacle = moveMesh())) return { verdict: 'failed', obstacle, residual: 0 };
+      newton.measure(guess);
+      solved = solve() && corrections < MOST_CORRECTIONS;
+      if (corrections === MOST_CORRECTIONS) break;
     }
     const residual = newton.norms.total / Math.max(unmoved, goal);
     if (!(residual <= 1)) return { verdict: 'failed', row: newton.worstRow(), residual };
 
+    coupling?.accept();
     predictor.learn(state, guess, memory.steps);
     lastAmount.set(amount);
     state.set(guess);
     memory.steps++;
-    return newton.norms.total <= goal
-      ? { verdict: 'good', residual }
-      : { verdict: 'unconverged', row: newton.worstRow(), residual };
+    return solved ? { verdict: 'good', residual } : { verdict: 'unconverged', row: newton.worstRow(), residual };
   };
 
   return {

@@ -10,6 +10,8 @@ export interface StepOutcome {
   verdict: 'good' | 'unconverged' | 'failed';
   /** The row where the step went wrong. */
   row?: number;
+  /** Why it failed, if the flow is not at fault. */
+  obstacle?: string;
   /** What is left of an implicit step's residual, over what it was before the step. */
   residual: number;
 }
@@ -21,4 +23,16 @@ export interface Integrator {
   readonly evaluations: number;
   /** Whether the next step depends on nothing but the state and what the checkpointer holds. */
   readonly restartable: boolean;
+}
+
+/** A body whose pose at the end of an implicit step depends on the flow there. It changes what a `Mover` does. */
+export interface Coupling {
+  /** Guesses the pose at the end of a step that begins with this state. */
+  predict(state: Float64Array, time: number, step: number): void;
+  /** Corrects the pose to suit the loads of this state. False if it suits them already. */
+  correct(state: Float64Array): boolean;
+  /** Why the mesh cannot take the latest pose, if it cannot. */
+  obstacle(): string | undefined;
+  /** Ends the step with the latest pose. */
+  accept(): void;
 }

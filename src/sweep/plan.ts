@@ -26,7 +26,7 @@ export interface Plan {
   files: Record<string, string>;
 }
 
-const PATH_KEYS = ['airfoil', 'mesh', 'mesh.file', 'output.compare'];
+const PATH_KEYS = ['airfoil', 'mesh', 'mesh.file', 'motion', 'motion.table', 'output.compare'];
 
 /** The case at a point. Throws an `InputError` where the values do not make one. */
 export function caseAt({ base, axes, origin = '.' }: Plan, values: unknown[]): Case {
@@ -48,8 +48,8 @@ export function makePlan(base: RawCase, axes: Axis[], from = process.cwd()): { p
   for (const values of gridPoints(axes)) {
     try {
       const spec = caseAt(plan, values);
-      const file = spec.mesh.file ?? spec.airfoil;
-      if (file && isAbsolute(file)) plan.files[file] ??= sha256([caseFileReader(spec)(file)]).toString('hex');
+      for (const file of [spec.mesh.file ?? spec.airfoil, spec.motion?.table])
+        if (file && isAbsolute(file)) plan.files[file] ??= sha256([caseFileReader(spec)(file)]).toString('hex');
       sample ??= spec;
       if (!origin) break;
     } catch (error) {

@@ -16,3 +16,15 @@ export const addSweep = kernel(
     faceGeometry[record + FACE.speed] = keep * faceGeometry[record + FACE.speed] + weight * speed;
   },
 );
+
+/** Moves each face against a gust, whose flux through it is the fall of a stream function from end to end. */
+export const addGust = kernel(
+  'addGust',
+  { faceNodes: 'i32', streamFunction: 'f64', faceGeometry: 'f64' },
+  ({ faceNodes, streamFunction, faceGeometry }, face) => {
+    const [first, second] = [0, 1].map((end) => streamFunction[faceNodes[2 * face + end]]);
+    const record = FACE.width * face;
+    const speed = (first - second) / faceGeometry[record + FACE.length];
+    faceGeometry[record + FACE.speed] = faceGeometry[record + FACE.speed] - speed;
+  },
+);

@@ -2,8 +2,9 @@ import type { Solution } from '../drivers/solution.js';
 import { distance, pointAt } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
 import { oscillation } from '../motion/kinematics.js';
+import { SAMPLED_PHASES } from '../motion/law.js';
 import { springMotion } from '../motion/spring-motion.js';
-import { COLLAPSED, SAMPLED_PHASES, squeezeOver } from '../motion/squeeze.js';
+import { COLLAPSED, squeezeOver } from '../motion/squeeze.js';
 import { readInput } from '../node/files.js';
 import { theodorsenLoads } from '../physics/exact/theodorsen.js';
 import { buildMesh } from '../setup/configuration.js';
@@ -22,7 +23,7 @@ const theodorsen: Check = {
     const { small } = context;
     const solution = await solveCase('theodorsen', context, small && BRIEF_MOTION);
     const { cycle, case: spec } = solution.result;
-    const theory = theodorsenLoads(spec.motion!).cl;
+    const theory = theodorsenLoads({ ...spec.motion, reducedFrequency: cycle!.reducedFrequency }).cl;
     const loops = [
       { label: 'computed', table: lastCycle(solution) },
       { label: 'Theodorsen', table: harmonicLoop(solution, { mean: 0, ...theory }), style: 'dashed' as const },

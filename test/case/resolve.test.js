@@ -4,6 +4,7 @@ import { InputError } from '../../src/errors.js';
 
 const base = { airfoil: 'naca0012', flow: { mach: 0.5 } };
 const flow = (keys) => ({ flow: { mach: 0.5, ...keys } });
+const structure = { a: 0, xAlpha: 0.1, rAlphaSquared: 0.24, massRatio: 20, frequencyRatio: 0.4, speedIndex: 0.4 };
 const motion = { reducedFrequency: 0.1, pitch: { amplitude: 2 } };
 const fromFile = (keys) => ({ airfoil: undefined, mesh: { file: 'a.msh', ...keys } });
 const tube = { airfoil: undefined, mesh: { shape: 'rectangle', divisions: [9, 1] }, flow: { mach: 0 } };
@@ -24,6 +25,7 @@ describe('defaults', () => {
     [{}, { mesh: { cells: 16000, radius: 50 }, scheme: { flux: 'blended' }, time: { integrator: 'steady' } }],
     [flow({ reynolds: 5000 }), { mesh: { cells: 24000 }, solver: { tolerance: 1e-8, maxIterations: 400 } }],
     [{ motion }, { time: { integrator: 'dual-time', stepsPerCycle: 64 }, output: { phases: [0, 90, 180, 270] } }],
+    [{ structure }, { motion: { mesh: 'spring' }, time: { integrator: 'dual-time' } }],
     [{ motion, farfield: { type: 'pml' } }, { mesh: { radius: 8 } }],
     [{ ...tube, time: { end: 1 } }, { time: { integrator: 'explicit', order: 3, cfl: 0.8 } }],
     [{ ...tube, time: { end: 1, step: 0.1 }, scheme: { model: 'watari65' } }, { time: { integrator: 'imex' } }],
@@ -69,6 +71,16 @@ describe('a mistake is refused with its key and its fix', () => {
     [flow({ turbulence: 'sa' }), 'flow.turbulence', /flow\.reynolds/],
     [{ motion, time: { integrator: 'steady' } }, 'time.integrator', /dual-time/],
     [{ motion: { reducedFrequency: 1 } }, 'motion', /nothing moves/],
+    [{ motion: { pitch: { amplitude: 1 } } }, 'motion.reducedFrequency', /needs a frequency/],
+    [{ motion: { ...motion, table: 'a.csv' } }, 'motion.reducedFrequency', /runs once/],
+    [{ motion: { table: 'a.csv' }, time: { cycles: 2 } }, 'time.cycles', /time\.end/],
+    [{ motion: { gust: { shape: 'one-minus-cosine', amplitude: 0.1 } } }, 'motion.gust.length', /chords/],
+    [{ motion, flap: { hinge: 0.8 } }, 'flap', /motion\.flap/],
+    [{ structure: { ...structure, xAlpha: -0.5 } }, 'structure.rAlphaSquared', /not positive definite.*0\.25/],
+    [{ structure: { ...structure, frequencyRatio: 0 } }, 'structure.frequencyRatio', /0/],
+    [{ structure: { ...structure, release: {} } }, 'structure.release', /nothing disturbs/],
+    [{ structure, motion }, 'motion.pitch', /the structure moves/],
+    [{ structure, time: { integrator: 'explicit' } }, 'time.integrator', /dual-time/],
     [{ motion: { ...motion, mesh: 'rigid' }, ground: { height: 1 } }, 'motion.mesh', /spring/],
     [{ motion, ...flow({ cl: 0.3 }) }, 'flow.cl', /steady/],
     [{ time: { cycles: 3 } }, 'time.cycles', /add motion/],

@@ -31,6 +31,14 @@ const CASES = {
     flow: { mach: 0.3, reynolds: 100 },
     time: { stepsPerCycle: 8, cycles: 1 },
   },
+  'a structure in a gust': {
+    airfoil: 'naca0012',
+    mesh: { cells: 500 },
+    flow: { mach: 0.5, alpha: 2, reynolds: 100 },
+    motion: { gust: { shape: 'sharp', amplitude: 0.02 } },
+    structure: { a: -0.2, xAlpha: 0.1, rAlphaSquared: 0.24, massRatio: 5, frequencyRatio: 0.4, speedIndex: 0.4 },
+    time: { step: 0.3, end: 3 },
+  },
   'explicit steps with motion': {
     ...wing,
     motion: quick,

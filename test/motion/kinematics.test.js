@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pointAt } from '../../src/geometry/point.js';
 import { cellArea } from '../../src/mesh/data.js';
-import { checkCycle } from '../../src/motion/check-cycle.js';
 import { oscillation, rigidMap } from '../../src/motion/kinematics.js';
+import { cyclicLaw } from '../../src/motion/law.js';
 import { rigidMotion } from '../../src/motion/mesh-motion.js';
+import { obstacleTo } from '../../src/motion/obstacles.js';
 import { sinusoidalDeformation } from '../../src/motion/sinusoidal.js';
 import { sweptArea } from '../../src/motion/swept-area.js';
 import { placed, square } from './meshes.js';
@@ -25,6 +26,7 @@ describe('pitch and plunge', () => {
     expect(poseAt(Math.PI / 6)).toEqual({
       pitch: expect.closeTo(15),
       plunge: expect.closeTo(Math.sqrt(3)),
+      flap: 0,
     });
   });
 
@@ -59,7 +61,7 @@ describe('the sinusoidal deformation', () => {
   it('keeps its outline exactly still and its cells valid', () => {
     const nodes = placed(mesh, sinusoidalDeformation(mesh), 1);
     for (const node of mesh.boundaries[0].edges) expect(pointAt(nodes, node)).toEqual(pointAt(mesh.nodes, node));
-    expect(() => checkCycle(mesh, sinusoidalDeformation(mesh), (phase) => phase)).not.toThrow();
+    expect(obstacleTo(mesh, sinusoidalDeformation(mesh), cyclicLaw((phase) => phase, 1).course)).toBeUndefined();
   });
 });
 

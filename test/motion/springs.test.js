@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/errors.js';
 import { distance, pointAt } from '../../src/geometry/point.js';
 import { cellCount, cornerCount } from '../../src/mesh/data.js';
 import { readMesh } from '../../src/mesh/read/index.js';
-import { checkCycle } from '../../src/motion/check-cycle.js';
+import { hingeOf } from '../../src/motion/flap.js';
 import { oscillation, rigidMap } from '../../src/motion/kinematics.js';
+import { cyclicLaw, SAMPLED_PHASES } from '../../src/motion/law.js';
+import { obstacleTo } from '../../src/motion/obstacles.js';
 import { springMotion } from '../../src/motion/spring-motion.js';
 import { BlockCholesky } from '../../src/motion/springs/cholesky.js';
 import { nestedDissection } from '../../src/motion/springs/dissection.js';
 import { nodeGraph } from '../../src/motion/springs/graph.js';
 import { stiffnessMatrix } from '../../src/motion/springs/stiffness.js';
-import { SAMPLED_PHASES } from '../../src/motion/squeeze.js';
 import { describeShared, shared } from '../support/shared.js';
 import { groundMesh, oMesh, placed, square } from './meshes.js';
 
@@ -32,7 +32,7 @@ function move(mesh, kinematics, options) {
   });
   return { place: (phase, nodes) => motion.place(poseAt(phase), nodes) };
 }
-const checkPhases = (mesh, motion) => checkCycle(mesh, motion, (phase) => phase);
+const obstacle = (mesh, motion) => obstacleTo(mesh, motion, cyclicLaw((phase) => phase, 1).course)?.problem;
 const boundary = (mesh, name) => mesh.boundaries.find((each) => each.name === name).edges;
 
 function cornerAreas({ cells }, nodes) {
@@ -97,7 +97,7 @@ describe.each(['truss', 'edge'])('%s springs', (springs) => {
     ['a pitch 0.1 chord above the ground', groundMesh(0.1), pitch(4)],
   ])('keep every corner open: %s', (_, mesh, kinematics) => {
     const motion = move(mesh, kinematics, { springs });
-    expect(() => checkPhases(mesh, motion)).not.toThrow();
+    expect(obstacle(mesh, motion)).toBeUndefined();
     expect(worstCorner(mesh, motion)).toBeGreaterThan(0.1);
   });
 });
@@ -126,22 +126,64 @@ describe('a spring mesh', () => {
   });
 
   it('names the cell, its place and the phase when it cannot follow', () => {
-    const check = () => checkPhases(mesh, move(mesh, plunge(2), { frozen: beyond(1.5) }));
-    expect(check).toThrow(InputError);
-    expect(check).toThrow(
+    expect(obstacle(mesh, move(mesh, plunge(2), { frozen: beyond(1.5) }))).toMatch(
       /cannot follow the motion: cell \d+, at \(.+, .+\), turns inside out at phase (90|270) degrees/,
     );
   });
 
   it('names the ground when the body would strike it', () => {
     const low = groundMesh(0.2);
-    expect(() => checkPhases(low, move(low, pitch(20)))).toThrow(/strike "ground" near \(0\.9.*by phase 5\d degrees/);
+    expect(obstacle(low, move(low, pitch(20)))).toMatch(/strike "ground" near \(0\.9.*by phase 5\d degrees/);
   });
 
   it('refuses a body that is unknown, or joined to something still', () => {
     expect(() => move(mesh, both, { moving: ['wing'] })).toThrow(/no boundary "wing".*upper/);
     expect(() => move(mesh, both, { moving: ['upper'] })).toThrow(/touches "lower"/);
     expect(() => move(mesh, both, { frozen: cells })).toThrow(/touches the absorbing layer/);
+  });
+});
+
+describe('a flap', () => {
+  const mesh = groundMesh(0.5);
+  const wall = [...boundary(mesh, 'upper'), ...boundary(mesh, 'lower')].filter((_, end) => end % 2 === 0);
+  const outline = wall.map((node) => pointAt(mesh.nodes, node));
+  const hinge = hingeOf(outline, { leadingEdge: [0, 0], aft: [1, 0] }, 0.7);
+  const kinematics = { ...pitch(5), plunge: { amplitude: 0.05 }, flap: { amplitude: 25 } };
+  const pose = oscillation(kinematics)(1);
+  const motion = springMotion(mesh, {
+    moving: ['upper', 'lower'],
+    springs: 'truss',
+    pivot: frame,
+    hinge,
+    poses: [pose],
+  });
+
+  it('turns rigidly about its hinge, on a body that moves', () => {
+    const nodes = placed(mesh, motion, pose);
+    const withBody = rigidMap(frame, pose);
+    const withFlap = rigidMap({ ...frame, axis: [0.7, 0] }, { pitch: pose.flap, plunge: 0 });
+    const misses = (from, to, map) =>
+      wall.flatMap((node, k) =>
+        outline[k][0] > from && outline[k][0] < to ? distance(pointAt(nodes, node), map(outline[k])) : [],
+      );
+    for (const part of [misses(-1, 0.62, withBody), misses(0.78, 2, (point) => withBody(withFlap(point)))]) {
+      expect(part.length).toBeGreaterThan(4);
+      expect(Math.max(...part)).toBeLessThan(1e-12);
+    }
+    expect(obstacle(mesh, move(mesh, kinematics, { hinge }))).toBeUndefined();
+  });
+
+  it.each([
+    ['pitch', 180 / Math.PI],
+    ['plunge', 1],
+    ['flap', 180 / Math.PI],
+  ])('moves each node by its derivative in %s', (coordinate, unit) => {
+    const [less, more] = [-1e-6, 1e-6].map((by) =>
+      placed(mesh, motion, { ...pose, [coordinate]: pose[coordinate] + by * unit }),
+    );
+    const derivative = motion.derivative(coordinate, pose);
+    const misses = more.map((value, k) => Math.abs((value - less[k]) / 2e-6 - derivative(k >> 1)[k % 2]));
+    expect(Math.max(...misses)).toBeLessThan(1e-7);
   });
 });
 

@@ -39,9 +39,15 @@ describe('the first harmonic', () => {
 });
 
 describe('the change between cycles', () => {
-  it.each([even(3), uneven(3)].map((time) => [time]))('is the drift over the amplitude', (time) => {
-    const drifting = time.map((t) => wave(2, 0, 2)(t) + (0.02 * t) / period);
+  it.each([even(3), uneven(3)].map((time) => [time]))('is the drift over the size of a load', (time) => {
+    const drifting = time.map((t) => 1.94 + wave(0.001, 0, 2)(t) + (0.02 * t) / period);
     expect(cycleChange(time, [time.map(wave(3, 0)), drifting], period)).toBeCloseTo(0.01, 3);
+  });
+
+  it('is not hidden by a large mean of the liveliest load', () => {
+    const time = even(3);
+    const lift = time.map((t) => 100 + wave(2, 0)(t) + (0.02 * t) / period);
+    expect(cycleChange(time, [lift], period)).toBeCloseTo(0.01, 3);
   });
 
   it('is not set by noise in a coefficient with no amplitude', () => {

@@ -19,6 +19,7 @@ const oneCycle = (count) => ({
   'time.stepsPerCycle': 8,
   'time.cycles': 1,
 });
+const fewSteps = (count) => ({ ...cells(count), ...TIGHT_STEPS, time: { step: 1, end: 8 } });
 
 export const SMALL_FORMS = {
   bump: cells(400),
@@ -31,9 +32,11 @@ export const SMALL_FORMS = {
   'cylinder-mach5': cells(400),
   'cylinder-shedding': { ...cells(1500), ...TIGHT_STEPS, 'time.end': 0.5 },
   diamond: cells(1000),
+  flap: oneCycle(800),
   'flat-plate': cells(800),
   gamm: cells(600),
   ground: cells(1500),
+  gust: fewSteps(600),
   implosion: { ...divisions(16, 16), 'time.end': 0.3 },
   landon: oneCycle(1500),
   lax: divisions(50, 1),
@@ -54,11 +57,13 @@ export const SMALL_FORMS = {
   'pml-vortex': { ...divisions(16, 16), 'time.step': 0.045, 'time.end': 4.5 },
   'rae2822-turbulent': { 'mesh.file': null, airfoil: shared('data/airfoils/rae2822.dat'), ...cells(2500) },
   rae2822: { airfoil: shared('data/airfoils/rae2822.dat'), ...cells(1500) },
+  ramp: fewSteps(600),
   'shear-wave': { ...divisions(16, 3), 'time.end': 0.3 },
   'shock-tube-entropic': divisions(30, 1),
   sod: divisions(50, 1),
   step: { ...cells(600), 'time.end': 1.5 },
   theodorsen: oneCycle(800),
+  'typical-section': fewSteps(600),
   'vortex-waving': divisions(12, 12),
   vortex: divisions(12, 12),
 };

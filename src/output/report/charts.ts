@@ -13,6 +13,13 @@ export const LOADS: Record<Coefficient, { name: string; symbol: string }> = {
 const CHORDWISE = { label: 'x / c' };
 const PRESSURE = { label: 'Cp', reversed: true };
 const ANGLE = { label: 'Angle of attack, degrees' };
+const MOTIONS: Record<string, { name: string; axis: Plot['x'] }> = {
+  alpha: { name: 'Pitch', axis: ANGLE },
+  h: { name: 'Plunge', axis: { label: 'Plunge h / c' } },
+  flap: { name: 'Flap', axis: { label: 'Flap angle, degrees' } },
+  ch: { name: 'Hinge moment', axis: { label: 'CH' } },
+  gust: { name: 'Gust', axis: { label: 'Gust velocity / U' } },
+};
 
 /** The rows of each body: the surface jumps from one to the next by far more than the spacing on either. */
 function bodies({ x = [], y = [] }: Table): number[][] {
@@ -85,10 +92,25 @@ export function historyChart(history: Table, load: Coefficient): Plot {
   };
 }
 
-/** The column of the history that a load loop is drawn against, if the body moves. */
-export function loopAbscissa({ motion }: Case): 'alpha' | 'h' | undefined {
+/** The column of the history that a load loop is drawn against, if a sine moves the body. */
+export function loopAbscissa({ motion }: Case): 'alpha' | 'h' | 'flap' | undefined {
   if (motion?.pitch?.amplitude) return 'alpha';
-  return motion?.plunge?.amplitude ? 'h' : undefined;
+  if (motion?.plunge?.amplitude) return 'h';
+  return motion?.flap?.amplitude ? 'flap' : undefined;
+}
+
+/** Those of the history's columns of motion that change and that no sine prescribes, and any hinge moment. */
+export function motionCharts(history: Table, spec: Case): Record<string, Plot> {
+  const shown = (spec.motion?.reducedFrequency && !spec.structure ? ['ch'] : Object.keys(MOTIONS)).filter((column) =>
+    history[column]?.some((value) => value !== history[column][0]),
+  );
+  return Object.fromEntries(
+    shown.map((column) => {
+      const { name, axis } = MOTIONS[column];
+      const series = [{ label: '', x: history.time, y: history[column] }];
+      return [`${column}-history`, { title: `${name} history`, x: { label: 'Time' }, y: axis, series }];
+    }),
+  );
 }
 
 /** A load against the angle or height of a body that moves. */
@@ -102,7 +124,7 @@ export function loopChart(history: Table, spec: Case, load: Coefficient, overlay
   series.push({ label: 'Last cycle', x: x.slice(start), y: y.slice(start), colour: 0 });
   return {
     title: `${LOADS[load].name} loop`,
-    x: abscissa === 'alpha' ? ANGLE : { label: 'Plunge h / c' },
+    x: MOTIONS[abscissa].axis,
     y: { label: LOADS[load].symbol },
     series: [...series, ...measured(overlays, abscissa, load)],
   };

@@ -24,6 +24,7 @@ function historyCharts(solution: Solution): Charts {
   const steady = 'iteration' in history;
   if (steady) charts.convergence = chart.convergenceChart(history);
   if (rowCount(field.surface) === 0) return charts;
+  if (!steady) Object.assign(charts, chart.motionCharts(history, result.case));
   const moving = !steady && chart.loopAbscissa(result.case);
   for (const load of COEFFICIENTS) {
     if (moving) charts[`${load}-loop`] = chart.loopChart(history, result.case, load, overlays);

@@ -41,6 +41,12 @@ function cycleTables({ cycle }: Result): string {
     const { mean, amplitude, phase } = cycle[load];
     return [LOADS[load].symbol, loadText(load, mean), loadText(load, amplitude), `${brief(phase)}°`];
   });
+  const { ch, efficiency } = cycle;
+  if (ch) harmonics.push(['Hinge moment', brief(ch.mean), brief(ch.amplitude), `${brief(ch.phase)}°`]);
+  const propulsion: Row[] = [
+    ['Thrust and power', `${brief(cycle.thrust)} and ${brief(cycle.power)}`],
+    ['Propulsive efficiency', brief(efficiency ?? NaN)],
+  ];
   const change = cycle.periodicity === undefined ? 'unknown after one cycle' : `${brief(100 * cycle.periodicity)} %`;
   return (
     table('Last cycle', harmonics, ['', 'Mean', 'Amplitude', 'Phase']) +
@@ -50,6 +56,7 @@ function cycleTables({ cycle }: Result): string {
       ['Cycles', cycle.cycles],
       ['Change between the last two cycles', change],
       ['Work done by the air in a cycle', brief(cycle.work)],
+      ...(efficiency ? propulsion : []),
     ])
   );
 }
@@ -84,6 +91,11 @@ export function tables(result: Result): string {
   return [
     errorTable(result),
     cycleTables(result),
+    table(
+      'Modes of the response',
+      (result.response?.modes ?? []).map(({ frequency, damping }) => [brief(frequency), brief(damping)]),
+      ['Frequency over the pitch spring’s', 'Damping ratio'],
+    ),
     table('Viscous flow', viscousRows(result)),
     table(
       'Comparisons',

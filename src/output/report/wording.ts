@@ -38,15 +38,19 @@ export function subject({ airfoil, mesh }: Case): string {
 }
 
 /** The conditions of a case, as a line under its subject. */
-export function conditions({ flow, motion, ground, scheme }: Case): string {
+export function conditions({ flow, motion, structure, ground, scheme }: Case): string {
   const phrases = [
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
     flow.reynolds && `Re ${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
     flow.turbulence?.startsWith('sa') && 'Spalart-Allmaras',
-    motion?.pitch && `pitch ±${motion.pitch.amplitude}°`,
+    motion?.pitch?.amplitude && `pitch ±${motion.pitch.amplitude}°`,
     motion?.plunge && `plunge ±${motion.plunge.amplitude} c`,
-    motion && `k ${motion.reducedFrequency}`,
+    motion?.flap && `flap ±${motion.flap.amplitude}°`,
+    motion?.gust && `${motion.gust.shape} gust of ${motion.gust.amplitude} U`,
+    motion?.reducedFrequency && `k ${motion.reducedFrequency}`,
+    motion?.table?.replace(/^.*[\\/]/, ''),
+    structure && `speed index ${structure.speedIndex}`,
     ground && `ground at ${ground.height} c`,
     scheme.model,
   ];

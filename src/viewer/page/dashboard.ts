@@ -10,8 +10,9 @@ import { showNotices, showSummary } from './summary.js';
 function clock({ spec, history }: Run, time: number): string {
   if (!spec.motion || !history.time?.length) return `t ${brief(time)}`;
   const row = rowAt(history, time);
-  const phase = Math.round((360 * spec.motion.reducedFrequency * time) / Math.PI) % 360;
-  return `ωt ${phase}° · α ${history.alpha[row].toFixed(2)}° · h ${history.h[row].toFixed(3)}`;
+  const k = spec.motion.reducedFrequency;
+  const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${brief(time)}`;
+  return `${when} · α ${history.alpha[row].toFixed(2)}° · h ${history.h[row].toFixed(3)}`;
 }
 
 /** All that the page shows of a run. The player picks the frame, and the flow and the plots follow it. */

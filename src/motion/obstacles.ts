@@ -1,33 +1,32 @@
-import { InputError } from '../errors.js';
-import { degrees, pointAt, type Point } from '../geometry/point.js';
+import { pointAt, type Point } from '../geometry/point.js';
 import { cornerCount, type Boundary, type MeshData } from '../mesh/data.js';
+import type { Course } from './law.js';
 import type { MeshMotion } from './mesh-motion.js';
-import { COLLAPSED, SAMPLED_PHASES, squeezeOver, tightestCell } from './squeeze.js';
-
-const PLACE = { key: 'motion' };
+import { COLLAPSED, squeezeOver, tightestCell } from './squeeze.js';
 
 const describePoint = (point: Point): string => `(${point.map((x) => Number(x.toPrecision(4))).join(', ')})`;
-const describePhase = (phase: number): string => `phase ${degrees(phase).toFixed(0)} degrees`;
 
-/** Refuses a motion that inverts a cell anywhere in its cycle. */
-export function checkCycle<Pose>(mesh: MeshData, motion: MeshMotion<Pose>, poseAt: (phase: number) => Pose): void {
-  const poses = SAMPLED_PHASES.map(poseAt);
+/** Why a mesh cannot take some pose, and whether that is because the body `strikes` a boundary. */
+export interface Obstacle {
+  problem: string;
+  strikes: boolean;
+}
+
+/** What keeps a mesh from following a course, if anything does. */
+export function obstacleTo<Pose>(mesh: MeshData, motion: MeshMotion<Pose>, course: Course<Pose>): Obstacle | undefined {
+  const poses = course.map(({ pose }) => pose);
   const squeeze = squeezeOver(mesh, motion, poses);
   const cell = tightestCell(squeeze);
-  if (squeeze.areaRatio[cell] > COLLAPSED) return;
+  if (squeeze.areaRatio[cell] > COLLAPSED) return undefined;
 
   const fate = squeeze.areaRatio[cell] > 0 ? 'is crushed flat' : 'turns inside out';
-  const failure = `cell ${cell}, at ${describePoint(centreOf(mesh, cell))}, ${fate} at ${describePhase(SAMPLED_PHASES[squeeze.pose[cell]])}`;
+  const failure = `cell ${cell}, at ${describePoint(centreOf(mesh, cell))}, ${fate} at ${course[squeeze.pose[cell]].when}`;
   // Boundaries cannot overlap without inverting a cell, so only a failure pays for this search.
-  const strike = firstStrike(mesh, motion, poses);
-  if (strike) {
-    throw new InputError(`${strike}, and ${failure}`, 'Lessen the amplitude, or widen the gap (ground.height)', PLACE);
-  }
-  throw new InputError(
-    `the mesh cannot follow the motion: ${failure}`,
-    'Lessen the amplitude, leave more room round the body, or in free air set motion.mesh to rigid',
-    PLACE,
-  );
+  const strike = firstStrike(mesh, motion, course);
+  return {
+    problem: strike ? `${strike}, and ${failure}` : `the mesh cannot follow the motion: ${failure}`,
+    strikes: Boolean(strike),
+  };
 }
 
 function centreOf({ nodes, cells }: MeshData, cell: number): Point {
@@ -41,12 +40,12 @@ function centreOf({ nodes, cells }: MeshData, cell: number): Point {
 function firstStrike<Pose>(
   { nodes: rest, boundaries }: MeshData,
   motion: MeshMotion<Pose>,
-  poses: Pose[],
+  course: Course<Pose>,
 ): string | undefined {
   const now = new Float64Array(rest.length);
   const before = rest.slice();
-  for (const [sample, phase] of SAMPLED_PHASES.entries()) {
-    motion.place(poses[sample], now);
+  for (const { pose, when } of course) {
+    motion.place(pose, now);
     const moves = (node: number): boolean =>
       now[2 * node] !== rest[2 * node] || now[2 * node + 1] !== rest[2 * node + 1];
     const moving = boundaries.filter(({ edges }) => edges.some(moves));
@@ -54,7 +53,7 @@ function firstStrike<Pose>(
     for (const node of moving.flatMap(({ edges }) => [...new Set(edges)])) {
       const to = pointAt(now, node);
       const struck = obstacles.find((obstacle) => leavesThrough(obstacle, rest, pointAt(before, node), to));
-      if (struck) return `the body would strike "${struck.name}" near ${describePoint(to)} by ${describePhase(phase)}`;
+      if (struck) return `the body would strike "${struck.name}" near ${describePoint(to)} by ${when}`;
     }
     before.set(now);
   }

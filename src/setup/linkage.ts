@@ -1,0 +1,79 @@
+import type { Case } from '../case/schema.js';
+import { pitchAxisOf } from '../case/traits.js';
+import { InputError } from '../errors.js';
+import { pointAt } from '../geometry/point.js';
+import type { MeshData } from '../mesh/data.js';
+import { type Hinge, hingeOf } from '../motion/flap.js';
+import type { Coordinate, Pivot, Pose } from '../motion/kinematics.js';
+import type { Course } from '../motion/law.js';
+import { type BodyMotion, rigidMotion } from '../motion/mesh-motion.js';
+import { springMotion } from '../motion/spring-motion.js';
+import { streamwise } from '../observe/loads.js';
+import { virtualWork } from '../system/moving.js';
+import type { Flow } from '../system/system.js';
+import type { Problem } from './problem.js';
+
+/** How a mesh follows the generalised coordinates of the monitored bodies, whatever law moves those. */
+export interface Linkage {
+  pivot: Pivot;
+  hinge?: Hinge;
+  motion: BodyMotion;
+}
+
+type Placing = Pick<Problem, 'configuration' | 'conditions'>;
+
+const DEFAULT_HINGE = 0.75;
+
+function refuse(key: string, problem: string, fix: string): never {
+  throw new InputError(problem, fix, { key });
+}
+
+function hingeIn({ flap, motion }: Case, { configuration }: Placing, mesh: MeshData): Hinge {
+  const { monitored, axes } = configuration;
+  if (motion?.mesh === 'rigid') refuse('motion.mesh', 'a rigid mesh cannot follow a flap', 'Use spring');
+  if (monitored.length > 1) refuse('motion.bodies', 'a flap belongs to one body', 'Name the body that has it');
+  const outline = Array.from(monitored[0].nodes, (node) => pointAt(mesh.nodes, node));
+  const station = flap?.hinge ?? DEFAULT_HINGE;
+  return (
+    hingeOf(outline, axes, station) ??
+    refuse(
+      'flap.hinge',
+      `the body ends before ${station} chords`,
+      'Give a place between its leading and trailing edges',
+    )
+  );
+}
+
+/** A linkage that suits a `course`; with none, that of a body which never moves. The cells `frozen` stay still. */
+export function linkageOf(spec: Case, placing: Placing, mesh: MeshData, course: Course, frozen?: Int32Array): Linkage {
+  const { configuration, conditions } = placing;
+  const { monitored, bodies, kinds } = configuration;
+  const moving = monitored.filter(({ closed }) => closed).flatMap(({ names }) => names);
+  if (moving.length === 0) {
+    refuse('motion', 'the mesh has no closed body to move', 'Give an airfoil, or mark its wall in mesh.boundaries');
+  }
+  const [cos, sin] = streamwise(conditions.stream);
+  const pivot: Pivot = { axis: configuration.alongChord(pitchAxisOf(spec)), up: [-sin, cos] };
+  const poses = course.map(({ pose }) => pose);
+  const hinge = spec.flap || poses.some(({ flap }) => flap) ? hingeIn(spec, placing, mesh) : undefined;
+
+  if (spec.motion?.mesh === 'rigid') {
+    const fixed = kinds.some((kind) => kind === 'ground' || kind === 'symmetry' || kind === 'periodic');
+    if (fixed || monitored.length < bodies.length) {
+      refuse('motion.mesh', 'a rigid mesh would carry the ground, the sides or the other bodies with it', 'Use spring');
+    }
+  } else if (poses.length || hinge) {
+    const springs = spec.motion?.springs ?? 'truss';
+    return { pivot, hinge, motion: springMotion(mesh, { moving, frozen, springs, pivot, hinge, poses }) };
+  }
+  return { pivot, motion: rigidMotion(mesh, pivot) };
+}
+
+/** The coefficient of lift, or of the moment about the pitch axis or the hinge. The mesh must be in this pose. */
+export const generalisedForce = (
+  { domain, nodes, conditions }: Problem,
+  { motion }: Linkage,
+  coordinate: Coordinate,
+  pose: Pose,
+  flow: Pick<Flow, 'traction'>,
+): number => virtualWork(domain, nodes, conditions.stream, flow, motion.derivative(coordinate, pose));

@@ -1,0 +1,109 @@
+import { momentCentre } from '../case/reference.js';
+import type { Case } from '../case/schema.js';
+import { isCyclic, movesBody, periodOf, pitchAxisOf } from '../case/traits.js';
+import { checkCount, MAX_HISTORY_ROWS } from '../limits.js';
+import type { Pace } from '../motion/law.js';
+import { type Cycle, frictionMonitor, phaseMonitor } from '../observe/cycle.js';
+import { incidenceOf } from '../observe/loads.js';
+import type { Monitor } from '../observe/monitor.js';
+import type { Checkpointer } from '../solvers/integrator.js';
+import type { Movement } from './movement.js';
+import type { PlannedPml } from './pml.js';
+import type { Problem } from './problem.js';
+import { cyclicSchedule, openSchedule, type Schedule, wholeSteps } from './schedule.js';
+import type { Views } from './views.js';
+
+export interface UnsteadyPlan {
+  stepping: Stepping;
+  schedule(longestStep: () => number): Schedule;
+  keepsFrames: boolean;
+  motion?: Movement;
+  /** With a motion that repeats itself: its cycle, and the change between cycles that counts as periodic. */
+  cycle?: Cycle & { periodicity: number };
+  pml?: PlannedPml;
+  /** The keys of the case that set the step and the end, for messages. */
+  keys: { step: 'time.cfl' | 'time.step' | 'time.stepsPerCycle'; end: 'time.cycles' | 'time.end' };
+  monitors: Monitor[];
+  notes: string[];
+  warnings: string[];
+}
+
+/** Times are the solver's. */
+export type Stepping =
+  | { integrator: 'dual-time'; step: number; tolerance: number; stepsPerCycle?: number }
+  | { integrator: 'imex' | 'explicit'; step: number; order: 2 | 3; cfl?: number };
+
+/**
+ * A body's motion drives its flow, and small errors die out, above all in a cycle. In a flow that is left to itself they
+ * add up.
+ */
+const STEP_TOLERANCE = { cyclic: 0.05, transient: 0.01, free: 1e-3 };
+
+const brief = (value: number): number => Number(value.toPrecision(5));
+
+export async function planUnsteady(
+  spec: Case,
+  problem: Problem,
+  views: Views,
+  checkpointer: Checkpointer,
+  readFile: (path: string) => Uint8Array,
+): Promise<UnsteadyPlan> {
+  const { farfield, solver, output } = spec;
+  const { timeUnit } = problem.conditions;
+  const kind = !movesBody(spec.motion) ? 'free' : isCyclic(spec.motion) ? 'cyclic' : 'transient';
+  const stepTolerance = solver.stepTolerance ?? STEP_TOLERANCE[kind];
+  const pml = farfield.type === 'pml' ? (await import('./pml.js')).planPml(spec, problem, checkpointer) : undefined;
+  const surroundings = { readFile, checkpointer, stepTolerance, frozen: pml?.cells };
+  const motion = spec.motion && (await (await import('./movement.js')).planMovement(spec, problem, surroundings));
+  const cycle = isCyclic(spec.motion) ? cycleOf(spec, problem) : undefined;
+
+  const time = motion?.pace ? pacedTime(spec.time, motion.pace) : spec.time;
+  const { integrator, stepsPerCycle, order = 3, cfl } = time;
+  const step = (time.step ?? Infinity) * timeUnit;
+  const timing = cycle
+    ? `Reduced frequency k = wc/(2U) = ${cycle.reducedFrequency}; period ${brief(cycle.period)} and step ${brief(cycle.period / cycle.rows)}`
+    : motion && `The run ends at ${brief(time.end!)}${time.step ? ` with a step of ${brief(time.step)}` : ''}`;
+  return {
+    stepping:
+      integrator === 'imex' || integrator === 'explicit'
+        ? { integrator, step, order, cfl }
+        : { integrator: 'dual-time', step, tolerance: stepTolerance, stepsPerCycle },
+    schedule: (longestStep) =>
+      cycle
+        ? cyclicSchedule(spec, timeUnit, cycle.period * timeUnit)
+        : openSchedule({ ...spec, time }, timeUnit, longestStep),
+    keepsFrames: output.fields,
+    ...{ motion, cycle, pml },
+    keys: {
+      step: cfl ? 'time.cfl' : time.step ? 'time.step' : 'time.stepsPerCycle',
+      end: time.cycles ? 'time.cycles' : 'time.end',
+    },
+    monitors: cycle
+      ? [phaseMonitor(cycle, output.phases ?? [], views.surface, checkpointer), frictionMonitor(cycle, checkpointer)]
+      : [],
+    notes: motion ? [...motion.notes, `${timing}, in chord / free-stream speed.`] : [],
+    warnings: motion?.warnings ?? [],
+  };
+}
+
+/** A motion with no period has its own step and end, unless the case gives them. Implicit steps are all equal. */
+function pacedTime(time: Case['time'], pace: Pace): Case['time'] {
+  const end = time.end ?? pace.end;
+  if (time.integrator !== 'dual-time') return { ...time, end };
+  const step = time.step ?? pace.step;
+  const key = time.step ? 'time.step' : 'time.end';
+  checkCount(end / step, MAX_HISTORY_ROWS, 'rows of history', 'Take longer steps, or end the run sooner', { key });
+  return { ...time, step, end: wholeSteps(end, step) * step };
+}
+
+function cycleOf(spec: Case, { configuration, conditions }: Problem): NonNullable<UnsteadyPlan['cycle']> {
+  const [x, y] = momentCentre(spec);
+  return {
+    reducedFrequency: spec.motion!.reducedFrequency!,
+    period: periodOf(spec),
+    rows: spec.time.stepsPerCycle!,
+    arm: [pitchAxisOf(spec) - x, -y],
+    incidence: incidenceOf(configuration.axes, conditions.stream),
+    periodicity: spec.time.periodicity!,
+  };
+}
