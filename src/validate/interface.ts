@@ -1,4 +1,5 @@
 import { INTERFACE_MODELS } from '../case/schema.js';
+import { aeroelasticChecks } from './aeroelastic.js';
 import { gammChannel, inviscidRae2822, transonicAgreement } from './agreement.js';
 import { modelVariant, type Variant } from './cases.js';
 import type { Check } from './check.js';
@@ -43,6 +44,7 @@ export const interfaceChecks: Check[] = [
   agardCt5(D1Q4),
   plunge(D1Q4),
   ...motionChecks,
+  ...aeroelasticChecks,
   ...groundChecks,
   ...[couette, flatPlate, laminarAirfoil].map((check) => check(D1Q4)),
   ...turbulentChecks,

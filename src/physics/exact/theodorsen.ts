@@ -1,11 +1,6 @@
-import { degrees, radians } from '../../geometry/point.js';
+import { radians } from '../../geometry/point.js';
 import { bessel } from './bessel.js';
-
-/** amplitude sin(wt + phase), with the phase in degrees. */
-interface Sinusoid {
-  amplitude: number;
-  phase: number;
-}
+import { add, type Complex, multiply, phasor, type Sinusoid, sinusoid } from './phasor.js';
 
 /** As a case gives it: pitch in degrees, nose up, about `axis` chords behind the leading edge; plunge in chords, up. */
 interface SectionMotion {
@@ -14,19 +9,6 @@ interface SectionMotion {
   pitch?: { amplitude: number; axis: number; phase?: number };
   plunge?: { amplitude: number; phase?: number };
 }
-
-type Complex = readonly [real: number, imaginary: number];
-
-const add = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
-const multiply = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const phasor = (amplitude: number, phase = 0): Complex => [
-  amplitude * Math.cos(radians(phase)),
-  amplitude * Math.sin(radians(phase)),
-];
-const sinusoid = ([real, imaginary]: Complex, scale: number): Sinusoid => ({
-  amplitude: scale * Math.hypot(real, imaginary),
-  phase: degrees(Math.atan2(imaginary, real)),
-});
 
 /** C(k) = H1 / (H1 + i H0), with Hankel functions of the second kind, as F and G. */
 export function theodorsenFunction(k: number): Complex {
@@ -55,4 +37,29 @@ export function theodorsenLoads({ reducedFrequency: k, pitch, plunge }: SectionM
     cl: sinusoid(add(circulatory, addedMass), Math.PI),
     cm: sinusoid(multiply([-1, 0], noseDown), Math.PI / 4),
   };
+}
+
+/**
+ * The lift and the hinge moment of a flap that turns by `amplitude` sin(wt) degrees about a hinge so many chords behind
+ * the leading edge. The T's are those of Theodorsen (1935).
+ */
+export function flapLoads(k: number, hinge: number, amplitude: number): { cl: Sinusoid; ch: Sinusoid } {
+  const e = 2 * hinge - 1;
+  const [t, u] = [Math.acos(e), Math.sqrt(1 - e * e)];
+  const t1 = e * t - (u * (2 + e * e)) / 3;
+  const t3 = -(1 / 8 + e * e) * t * t + (e * u * t * (7 + 2 * e * e)) / 4 - (u * u * (5 * e * e + 4)) / 8;
+  const [t4, t5, t10] = [e * u - t, 2 * e * u * t - u * u - t * t, u + t];
+  const [t11, t12] = [t * (1 - 2 * e) + u * (2 - e), u * (2 + e) - t * (1 + 2 * e)];
+  const circulatory = multiply(theodorsenFunction(k), [2 * t10, k * t11]);
+  const atHinge = add([t4 * t10 - t5 - t3 * k * k, (t4 * t11 * k) / 2], multiply([-t12 / 2, 0], circulatory));
+  return {
+    cl: sinusoid(add([t1 * k * k, -t4 * k], circulatory), radians(amplitude)),
+    ch: sinusoid(atHinge, radians(amplitude) / (2 * Math.PI)),
+  };
+}
+
+/** The mean thrust and the propulsive efficiency of a plate that plunges by `amplitude` chords (Garrick 1936). */
+export function garrickPropulsion(k: number, amplitude: number): { thrust: number; efficiency: number } {
+  const [f, g] = theodorsenFunction(k);
+  return { thrust: 4 * Math.PI * (k * amplitude) ** 2 * (f * f + g * g), efficiency: (f * f + g * g) / f };
 }
