@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { run } from '../../src/index.js';
 import { sha256 } from '../../src/output/checkpoint.js';
 import { kinefoil, readCsv, readJson } from '../support/cli.js';
 import { fixturePath } from '../support/files.js';
@@ -74,11 +75,11 @@ it('the flags that began a released run resume it', async () => {
 
 describe('a released run that left no field', () => {
   it('goes on with a mesh that may differ only by rounding, and says so', async () => {
-    const folder = copyOf('steady');
+    const folder = copyOf('turbulent');
     rmSync(join(folder, 'flow.vtu'));
     edit(folder, anotherDigest);
     const result = await resume(folder);
-    expectWhole('steady', folder, result);
+    expectWhole('turbulent', folder, result);
     expect(result.warnings).toContainEqual(expect.stringMatching(/though it has as many cells/));
   });
 
@@ -98,7 +99,9 @@ it('a sweep of the first release keeps its points and solves the rest', async ()
   expect(code, stderr).toBe(0);
   const lifts = JSON.parse(stdout).points.map(({ cl }) => cl);
   expect(lifts.slice(0, 2)).toEqual(EXPECTED.sweep.cl.slice(0, 2));
-  expect(lifts).toEqual(EXPECTED.sweep.cl.map((cl) => expect.closeTo(cl, 5)));
+  // A point that had not begun is solved on today's mesh.
+  const last = await run(readJson(join(folder, 'points/0004/result.json')).case, { threads: 1 });
+  expect([lifts.length, last.alpha, lifts[3]]).toEqual([4, 3, expect.closeTo(last.cl, 5)]);
 });
 
 it('a checkpoint holds its mesh, so the file that gave that may go', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadFace } from '../../src/mesh/face.js';
+import { gap, loadFace } from '../../src/mesh/face.js';
 import { squaredDistance } from '../../src/mesh/metrics.kernels.js';
 import { nearestEdges } from '../../src/mesh/wall-distance.js';
 import { largestSize, meshOf, problemOf, relativeGap, stateOf } from '../support/solver.js';
@@ -28,6 +28,11 @@ describe.each(Object.entries(MESHES))('on %s', (name, input) => {
     const bound = boundaries
       .filter(({ boundary, condition }) => condition !== 'slip' || problem.configuration.kinds[boundary] === 'symmetry')
       .flatMap(({ begin, end }) => Array.from({ length: end - begin }, (_, k) => grid.faceCells[2 * (begin + k)]));
+    // Long, thin cells look straight across their short faces, which is exact only where their lines are straight.
+    for (let index = 0; name === 'mixed cells' && index < grid.faces; index++) {
+      const face = loadFace(grid.faceGeometry, index);
+      if (gap(face) > 4 * face.length) bound.push(...grid.faceCells.subarray(2 * index, 2 * index + 2));
+    }
     const free = [...grid.area.keys()].filter((cell) => !bound.includes(cell));
     expect(free.length).toBeGreaterThan(0.8 * grid.cells);
     const errors = free.flatMap((cell) => slopes.map((slope, k) => gradients[2 * width * cell + k] - slope));

@@ -10,14 +10,26 @@ import { sampleOutline, surfaceGrading } from './surface.js';
 /** Spacings are multiples of this, in the unrolled plane of the circle map. It gives about 16,000 cells. */
 const UNIT = Math.PI / 120;
 
-/**
- * Along the wall. The map itself crowds nodes at both edges. Transonic lift converges slowly with the cell at the
- * trailing edge, which is therefore tiny; an explicit step is limited by that cell, and cannot afford it.
- */
-const ALONG = { nose: 0.7, midChord: 0.85, trailingEdge: 0.6, explicitTrailingEdge: 2, base: 1.3 };
+/** Along the wall. The map itself crowds nodes at both edges, and an explicit step is limited by the cells there. */
+const ALONG = { nose: 0.58, midChord: 0.85, base: 1.3, explicit: { nose: 0.7, trailingEdge: 2 } };
 
 /** Outwards: wall (1 + linear r + quadratic r^2), levelling off at `most`. The log radius r is 1.5 a chord away. */
 const OUTWARD = { wall: 0.55, linear: 1.8, quadratic: 0.45, most: 12 };
+
+/** A spacing falls to `least` of its usual size at some place, and recovers over a distance of `width`. */
+interface Cluster {
+  least: number;
+  width: number;
+}
+
+const clustered = ({ least, width }: Cluster, away: number): number => 1 - (1 - least) * Math.exp(-away / width);
+
+/**
+ * Where explicit steps do not forbid it. Behind a shock, two streams of unequal total pressure meet at the trailing edge.
+ * The circulation then converges slowly with the length of the cells there, and the shock and its drag follow it. Thin
+ * cells at the wall cut the spurious drag. Marching evens out a cluster and skews its lines, so it smooths less.
+ */
+const CLUSTERS = { trailingEdge: { least: 0.04, width: 0.12 }, wall: { least: 0.4, width: 0.03 }, smoothing: 0.6 };
 
 /**
  * The map puts the nose's focus at (pi, 0). A nose that is less than `depth` from there is about 7 % thick or less, and
@@ -35,14 +47,17 @@ function noseSpacing(depth: number, usual: number, away: number): number {
 /** The log radius over which rows that were crowded for a narrow gap relax to their usual height. */
 const CROWDED_DEPTH = 0.12;
 
-function alongSpacing(angle: number, explicit: boolean): number {
+function alongSpacing(angle: number, explicit: boolean, sharp: boolean): number {
   const cosine = Math.cos(angle);
-  const edge = cosine < 0 ? ALONG.nose : explicit ? ALONG.explicitTrailingEdge : ALONG.trailingEdge;
-  return UNIT * (ALONG.midChord + (edge - ALONG.midChord) * cosine ** 4);
+  const { nose, trailingEdge } = explicit ? ALONG.explicit : { nose: ALONG.nose, trailingEdge: ALONG.midChord };
+  const usual = UNIT * (ALONG.midChord + ((cosine < 0 ? nose : trailingEdge) - ALONG.midChord) * cosine ** 4);
+  return sharp && !explicit ? usual * clustered(CLUSTERS.trailingEdge, Math.acos(cosine)) : usual;
 }
 
-const outwardSpacing = (r: number): number =>
-  UNIT * finer(OUTWARD.wall * (1 + r * (OUTWARD.linear + r * OUTWARD.quadratic)), OUTWARD.most);
+function outwardSpacing(r: number, explicit: boolean): number {
+  const usual = UNIT * finer(OUTWARD.wall * (1 + r * (OUTWARD.linear + r * OUTWARD.quadratic)), OUTWARD.most);
+  return explicit ? usual : usual * clustered(CLUSTERS.wall, r);
+}
 
 interface OGridOptions {
   cells: number;
@@ -64,7 +79,7 @@ export function planOGrid(
   const focus: Point = [Math.PI, 0];
   const depth = refineNose && !explicit ? Math.min(...image.map((point) => distance(point, focus))) : Infinity;
   const surface = surfaceGrading(section, samples, (k, t) => {
-    const usual = alongSpacing((image[k][0] + image[k + 1][0]) / 2, explicit);
+    const usual = alongSpacing((image[k][0] + image[k + 1][0]) / 2, explicit, map.opensCorner);
     const away = Math.max(distance(between(image[k], image[k + 1], 0.5), focus) - depth, 0);
     return (distance(image[k], image[k + 1]) * crowding(t)) / Math.min(usual, noseSpacing(depth, ALONG.nose, away));
   });
@@ -75,7 +90,7 @@ export function planOGrid(
   const wallRadius = image.reduce((sum, [, r]) => sum + r, 0) / image.length;
   const excess = Math.max(...uniform(-1, 1, 32).map(crowding)) - 1;
   const outward = grading(outerRadius - wallRadius, (r) =>
-    Math.min(outwardSpacing(r) / (1 + excess / (1 + r / CROWDED_DEPTH)), noseSpacing(depth, OUTWARD.wall, r)),
+    Math.min(outwardSpacing(r, explicit) / (1 + excess / (1 + r / CROWDED_DEPTH)), noseSpacing(depth, OUTWARD.wall, r)),
   );
 
   const build = (cells: number, smoothing: number): BodyGrid => {
@@ -86,7 +101,11 @@ export function planOGrid(
     const wall = withBase(points, halfBase);
     const front = Float64Array.from(map.unroll(wall, nose + halfBase).flat());
     const heights = outward.divide(rows);
-    const grid = march(front, { heights, smoothing, period: 2 * Math.PI });
+    const grid = march(front, {
+      heights,
+      smoothing: explicit ? smoothing : CLUSTERS.smoothing * smoothing,
+      period: 2 * Math.PI,
+    });
     levelOuterRow(grid, heights, outerRadius);
     map.rollUp(grid.nodes);
     grid.nodes.set(wall.flat());
