@@ -1,4 +1,4 @@
-import { difference, dot, type Face, type Sample, span, sightLines } from '../mesh/face.js';
+import { dot, type Face, type Sample, span, sightLines } from '../mesh/face.js';
 import { kappasAt, musclStep, slopeOf, type View, viewsOf } from './reconstruction.js';
 
 /**
@@ -49,7 +49,7 @@ export function pressureSensor(face: Face, left: Sample, right: Sample): number 
 export function centralRule(face: Face, second: number, fourth: number, radius: number): FaceRule {
   const [left, right] = sightLines(face).map((sight) => {
     const half = sight.map((part) => 0.5 * part);
-    return reachOf([half, difference(half, sight)], 1 - 2 * second, 1 - 8 * fourth);
+    return reachOf([half, sight], 1 - 2 * second, 1 - 8 * fourth);
   });
   return { left, right, upwind: 0, radius };
 }

@@ -1,28 +1,25 @@
 import { sum } from '../compute/records.js';
-import { difference, dot, type Face, leftShare, type Sample, sightLines } from '../mesh/face.js';
+import { dot, type Face, leftShare, type Sample, sightLines } from '../mesh/face.js';
 
 /** How a quantity changes as seen from one cell, looking across a face. */
 export interface Slope {
-  /** The difference to the neighbour. */
-  ahead: number;
-  /** The difference over the same distance behind the cell, inferred from its gradient. */
-  behind: number;
+  /** The gradient's step to the neighbour: the mean of the differences a ahead of the cell and b behind it. */
+  centred: number;
+  /** By how much the neighbour departs from that: (a - b) / 2. */
+  excess: number;
   /** The gradient's own step to the middle of the face. */
   toFace: number;
 }
 
-/** How a cell sees a face: the arms from its own centre and from its neighbour's, as `slopeOf` takes them. */
-export type View = [ownArm: number[], otherArm: number[]];
+/** How a cell sees a face: the offsets of the face's middle and of the neighbour, as `slopeOf` takes them. */
+export type View = [arm: number[], sight: number[]];
 
-export function viewsOf(face: Face): View[] {
-  const arms = [face.leftArm, face.rightArm];
-  return sightLines(face).map((sight, side) => [arms[side], difference(arms[side], sight)]);
-}
+export const viewsOf = (face: Face): View[] =>
+  sightLines(face).map((sight, side) => [side ? face.rightArm : face.leftArm, sight]);
 
-export function slopeOf(own: Sample, neighbour: number, ownArm: number[], neighbourArm: number[]): Slope {
-  const ahead = neighbour - own.value;
-  const centred = dot(own.gradient, difference(ownArm, neighbourArm));
-  return { ahead, behind: 2 * centred - ahead, toFace: dot(own.gradient, ownArm) };
+export function slopeOf(own: Sample, neighbour: number, arm: number[], sight: number[]): Slope {
+  const centred = dot(own.gradient, sight);
+  return { centred, excess: neighbour - own.value - centred, toFace: dot(own.gradient, arm) };
 }
 
 /**
@@ -38,8 +35,8 @@ export function kappasAt(face: Face, kappa: number): number[] {
  * The MUSCL step from a cell to the face, of which a limiter has `kept` a share. A linear field is exact on any mesh,
  * and `kappa` 1/3 is third order on a uniform line of cells.
  */
-export const musclStep = ({ ahead, behind, toFace }: Slope, kept: number, kappa: number): number =>
-  kept * (toFace + 0.25 * kappa * (ahead - behind));
+export const musclStep = ({ excess, toFace }: Slope, kept: number, kappa: number): number =>
+  kept * (toFace + 0.5 * kappa * excess);
 
 /**
  * The share to keep of some slopes, which are limited together as one vector whose squared entries count by `weights`.
@@ -48,12 +45,10 @@ export const musclStep = ({ ahead, behind, toFace }: Slope, kept: number, kappa:
  */
 export type Limiter = (slopes: Slope[], weights: number[], threshold: number) => number;
 
+/** |a - b|^2 and |a|^2 + |b|^2. */
 function squares(slopes: Slope[], weights: number[]): { bend: number; size: number } {
-  const total = (term: (slope: Slope) => number): number => sum(slopes.map((slope, k) => weights[k] * term(slope)));
-  return {
-    bend: total(({ ahead, behind }) => (ahead - behind) ** 2),
-    size: total(({ ahead, behind }) => ahead ** 2 + behind ** 2),
-  };
+  const total = (part: keyof Slope): number => sum(slopes.map((slope, k) => weights[k] * slope[part] ** 2));
+  return { bend: 4 * total('excess'), size: 2 * (total('centred') + total('excess')) };
 }
 
 /**

@@ -45,7 +45,7 @@ export const leftShare = (face: Face): number => dot(face.leftArm, [face.nx, fac
  * put the neighbour in another layer. So end to end, thin cells look straight along their own arms.
  */
 export function sightLines(face: Face): number[][] {
-  const thinness = Math.min(Math.max(gap(face) / (4 * face.length) - 1, 0), 1);
+  const thinness = Math.min(Math.max(0.25 * (gap(face) / face.length) - 1, 0), 1);
   const share = Math.min(Math.max(leftShare(face), 1e-9), 1 - 1e-9);
   const scale = 1 / (share * (1 - share));
   const straightened = (across: number[], arm: number[], factor: number): number[] =>
