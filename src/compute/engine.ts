@@ -2,10 +2,9 @@ import { InputError } from '../errors.js';
 import { MAX_THREADS } from '../limits.js';
 import { Arena, type ArrayType } from './arena.js';
 import type { Host } from './host.js';
-import type { Arguments, Kernel, Signature } from './kernel.js';
+import { type Arguments, type Kernel, SCRATCH_BYTES, type Signature, SLOTS_BYTES } from './kernel.js';
 import { type Code, type Entry, Pool } from './pool.js';
 
-const MAX_ARGUMENTS = 64;
 /** Below this many indices a kernel ends sooner than a worker could be told of it. */
 const LEAST_SHARED = 512;
 /** The address space to have in hand for each thread: V8 ends the process if a new one finds too little. */
@@ -17,7 +16,7 @@ const modules = new Map<string, { module: WebAssembly.Module; bytes: Uint8Array;
 /** A kernel's code, the names of its arguments in order, and the pairs of them that must be different arrays. */
 type Callable = Code & { names: string[]; isReal: boolean[]; apart: number[][] };
 
-/** Each argument of a call has eight bytes, which hold a real, or else a whole number or an address. */
+/** A slot holds a real, or else a whole number or an address. */
 type Slots = { reals: Float64Array; wholes: Int32Array };
 
 type Given = Record<string, number | Float64Array | Float32Array | Int32Array>;
@@ -51,8 +50,12 @@ export class Engine {
       this.threads = Math.min(threads, affordable, MAX_THREADS);
     }
     arena.allocate(Pool.mailboxBytes(this.threads));
-    const reals = arena.cut(Float64Array, MAX_ARGUMENTS);
-    const slots = { reals, wholes: new Int32Array(reals.buffer, reals.byteOffset, 2 * MAX_ARGUMENTS) };
+    const address = arena.allocate(SLOTS_BYTES + this.threads * SCRATCH_BYTES);
+    const { buffer } = arena.memory;
+    const slots = {
+      reals: new Float64Array(buffer, address, SLOTS_BYTES / 8),
+      wholes: new Int32Array(buffer, address, SLOTS_BYTES / 4),
+    };
     this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads) };
   }
 

@@ -13,6 +13,10 @@ interface ArgumentTypes {
   int: number;
 }
 
+/** A call's arguments lie in slots of eight bytes, and after those comes each thread's scratch, which fits its cache. */
+export const SLOTS_BYTES = 512;
+export const SCRATCH_BYTES = 24576;
+
 export type Signature = Record<string, keyof ArgumentTypes>;
 
 export type Arguments<S extends Signature> = { [Name in keyof S]: ArgumentTypes[S[Name]] };
@@ -23,6 +27,7 @@ interface Common<S extends Signature> {
   /** One thread takes all the indices. */
   serial?: boolean;
   inPlace?: readonly string[];
+  phased?: boolean;
 }
 
 /** `lanes`: a body for one index, run on two indices at once. `range`: a body that loops over its own share. */
@@ -65,6 +70,12 @@ export function rangeKernel<const S extends Signature>(
 
 /** For a sum that is too short to share among threads. */
 export const serial = <S extends Signature>(written: Written<S>): Written<S> => ({ ...written, serial: true });
+
+/**
+ * For a body that is one long chain of roots and quotients: the build cuts it into phases, each of which runs on a few
+ * dozen indices in turn (tools/kernels/phases.ts). The results are the same to the last bit.
+ */
+export const phased = <S extends Signature>(written: Written<S>): Written<S> => ({ ...written, phased: true });
 
 /**
  * Lets the arrays that are `named` be the very ones that the kernel writes. Any other such pair is refused, since the

@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
+import { nodeHost } from '../../src/node/host.js';
 import { compileKernels } from '../../tools/kernels/compile.js';
-import { derivatives, elementary, squares } from '../fixtures/kernels/sample.kernels.js';
+import { chain, chainInPhases, derivatives, elementary, squares } from '../fixtures/kernels/sample.kernels.js';
 import { fixturePath } from '../support/files.js';
 import { randomNumbers, testEngine } from '../support/solver.js';
 
@@ -48,4 +49,18 @@ it('keeps to its indices when their count is odd', () => {
 
 it('loops over a range whose length it learns at run time', () => {
   expect(bothWays(squares, { begin: 1, end: 4 }, [9, 1, 2, 3, 9], 1)).toEqual([[14], [14]]);
+});
+
+it.each([1, 2, 63, 64, 65, 40_001])('gives the same bits in phases, on %i indices and two threads', (count) => {
+  const random = randomNumbers(3);
+  const engine = testEngine({ threads: 2 }, { ...nodeHost, ...host });
+  const input = engine.f64(Array.from({ length: count + 3 }, () => 1.7 + random()));
+  const [whole, inPhases] = [chain, chainInPhases].map((kernel) => {
+    const output = engine.f64(2 * count + 4);
+    for (let again = 0; again < 20; again++) engine.run(kernel, count, { input, output, terms: 3 });
+    return output;
+  });
+  expect(whole.subarray(0, 2 * count).every(Number.isFinite)).toBe(true);
+  expect(inPhases.findIndex((value, k) => value !== whole[k])).toBe(-1);
+  expect(host.kernelCode('chainInPhases').length).toBeGreaterThan(host.kernelCode('chain').length);
 });

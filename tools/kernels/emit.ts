@@ -1,24 +1,19 @@
-import { ASSERT, type Block, isLoop, type Loop, type Node, stepsWithin } from './graph.js';
-
-/**
- * Within a basic block V8 computes breadth first, so a kernel with many results, such as a Jacobian, would keep them
- * all half done and spill every register. A branch that is never taken, after so many stores, makes it finish each group.
- */
-const STORES_A_BLOCK = 8;
+import { ANCHOR, ASSERT, type Block, isLoop, type Loop, type Node, type Step, stepsWithin } from './graph.js';
+import { schedule } from './schedule.js';
 
 /** A load from beyond any memory. `unreachable` would be a way out of the loop, past which V8 hoists no constant. */
 const TRAP = '(drop (i32.load (i32.const -1)))';
 
 /** The nodes and loops that some store or assertion depends on. */
-function findLive(root: Block): Set<Node | Loop> {
+function findLive(root: Block): Set<Step> {
   const steps = stepsWithin(root);
-  const needs = new Map<Node | Block, (Node | Loop)[]>();
+  const needs = new Map<Node | Block, Step[]>();
   for (const loop of steps.filter(isLoop)) {
     needs.set(loop.body, [loop]);
     for (const { variable, first, next } of loop.carried) needs.set(variable, [loop, first, next]);
   }
   const live = new Set(steps.filter((step) => !isLoop(step) && !step.type));
-  const keep = (step: Node | Loop): void => void live.add(step);
+  const keep = (step: Step): void => void live.add(step);
   for (const step of live) {
     if (isLoop(step)) live.add(step.counter).add(step.limit);
     else {
@@ -30,7 +25,8 @@ function findLive(root: Block): Set<Node | Loop> {
   return live;
 }
 
-function prune(block: Block, live: Set<Node | Loop>): void {
+/** Drops the steps that nothing depends on. */
+export function prune(block: Block, live = findLive(block)): void {
   block.steps = block.steps.filter((step) => live.has(step));
   for (const loop of block.steps.filter(isLoop)) {
     loop.carried = loop.carried.filter(({ variable }) => live.has(variable));
@@ -60,7 +56,8 @@ function findUses(root: Block): Map<Node, Block[]> {
  * exports a marker `writes:NAME` for each array that it writes, by which the engine refuses arrays that alias.
  */
 export function emit(parameters: Node[], root: Block, written: string[]): string {
-  prune(root, findLive(root));
+  prune(root);
+  schedule(root);
   const uses = findUses(root);
   const locals = new Map<string, string>();
   const lines: string[] = [];
@@ -75,29 +72,31 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
     lines.push(`(local.set $${name} ${text})`);
   };
 
-  const writeLoop = ({ carried, counter, limit, body }: Loop): void => {
+  const writeLoop = ({ carried, counter, limit, body, entered }: Loop): void => {
     for (const { variable, first } of carried) assign(`v${variable.id}`, variable.type!, value(first));
     const test = `(i32.lt_s (local.get $v${counter.id}) ${value(limit)})`;
-    lines.push(`(if ${test} (then (loop $loop${counter.id}`);
+    lines.push(`(if ${entered ? '(i32.const 1)' : test} (then (loop $loop${counter.id}`);
     writeBlock(body);
     for (const { variable, next } of carried) assign(`next${variable.id}`, variable.type!, value(next));
     for (const { variable } of carried) assign(`v${variable.id}`, variable.type!, `(local.get $next${variable.id})`);
     lines.push(`(br_if $loop${counter.id} ${test}))))`);
   };
 
-  const trapUnless = (condition: string): void => void lines.push(`(if (i32.eqz ${condition}) (then ${TRAP}))`);
+  const unless = (condition: string, action: string): void =>
+    void lines.push(`(if (i32.eqz ${condition}) (then ${action}))`);
 
-  let stores = 0;
-  const writeStore = (store: Node): void => {
-    lines.push(compute(store));
-    if (++stores % STORES_A_BLOCK === 0) trapUnless(`(local.get $v${parameters[0].id})`);
+  /** The address of the arguments is never zero, but V8 must have the values ready in case. */
+  const writeAnchor = ({ operands }: Node): void => {
+    const all = operands.reduce((text, node) => `(v128.or ${text} ${value(node)})`, '(v128.const i64x2 0 0)');
+    unless(`(local.get $v${parameters[0].id})`, `(v128.store (i32.const -1) ${all})`);
   };
 
   const writeBlock = (block: Block): void => {
     for (const step of block.steps) {
       if (isLoop(step)) writeLoop(step);
-      else if (step.instruction === ASSERT) trapUnless(value(step.operands[0]));
-      else if (!step.type) writeStore(step);
+      else if (step.instruction === ASSERT) unless(value(step.operands[0]), TRAP);
+      else if (step.instruction === ANCHOR) writeAnchor(step);
+      else if (!step.type) lines.push(compute(step));
       else if (!isInline(step)) assign(`v${step.id}`, step.type, compute(step));
     }
   };

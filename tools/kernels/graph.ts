@@ -21,21 +21,25 @@ export interface Loop {
   counter: Node;
   limit: Node;
   body: Block;
+  /** Set if the first test is sure to hold. V8 hoists nothing out of a loop that may be skipped. */
+  entered: boolean;
 }
+
+export type Step = Node | Loop;
 
 export interface Block {
   parent?: Block;
-  steps: (Node | Loop)[];
+  steps: Step[];
   /** Nodes by their text, so that a repeated expression is computed once. */
   known: Map<string, Node>;
   /** Whether it is still being recorded. */
   open: boolean;
 }
 
-export const isLoop = (step: Node | Loop): step is Loop => 'body' in step;
+export const isLoop = (step: Step): step is Loop => 'body' in step;
 
 /** Every step of a block and of the loops in it. */
-export function stepsWithin(block: Block, found: (Node | Loop)[] = []): (Node | Loop)[] {
+export function stepsWithin(block: Block, found: Step[] = []): Step[] {
   for (const step of block.steps) {
     found.push(step);
     if (isLoop(step)) stepsWithin(step.body, found);
@@ -43,8 +47,21 @@ export function stepsWithin(block: Block, found: (Node | Loop)[] = []): (Node | 
   return found;
 }
 
+export const resultsOf = (step: Step): Node[] => (isLoop(step) ? step.carried.map(({ variable }) => variable) : [step]);
+
+/** Those of a loop are all that it takes from outside. */
+export function operandsOf(step: Step): Node[] {
+  if (!isLoop(step)) return step.operands;
+  const { carried, limit, body } = step;
+  const own = new Set([step, ...body.steps].flatMap(resultsOf));
+  const used = [limit, ...carried.flatMap(({ first, next }) => [first, next]), ...body.steps.flatMap(operandsOf)];
+  return used.filter((node) => !own.has(node));
+}
+
 /** The instruction that traps unless its operand is true. */
 export const ASSERT = 'assert';
+/** The instruction that does nothing, but must have its operands. */
+export const ANCHOR = 'anchor';
 
 let nodes = 0;
 let current: Block;
@@ -62,15 +79,24 @@ export function record(run: () => void): Block {
   return block;
 }
 
-export function variable(type: ValueType): Node {
-  return { id: nodes++, instruction: '', type, operands: [], pure: false, block: current };
+/** A node that is not yet among its block's steps. */
+export function nodeIn(
+  block: Block,
+  instruction: string,
+  type: ValueType | undefined,
+  operands: Node[],
+  pure: boolean,
+): Node {
+  return { id: nodes++, instruction, type, operands, pure, block };
 }
+
+export const variable = (type: ValueType): Node => nodeIn(current, '', type, [], false);
 
 function place(instruction: string, type: ValueType | undefined, operands: Node[], pure: boolean): Node {
   if (operands.some(({ block }) => block && !block.open)) {
     throw new TypeError('a kernel kept a value from inside a loop; carry it out with fold or sumOver');
   }
-  const node = { id: nodes++, instruction, type, operands, pure, block: current };
+  const node = nodeIn(current, instruction, type, operands, pure);
   current.steps.push(node);
   return node;
 }
@@ -94,12 +120,17 @@ export function pure(instruction: string, type: ValueType, ...operands: Node[]):
 export const i32 = (value: number): Node => pure(`i32.const ${value}`, 'i32');
 
 /** Records a loop, and returns the variables that it carries. The first of them is the counter. */
-export function loop(first: Node[], limit: Node, pass: (variables: Node[]) => Node[]): Node[] {
+export function loop(
+  first: Node[],
+  limit: Node,
+  pass: (variables: Node[]) => Node[],
+  { entered = false } = {},
+): Node[] {
   const variables = first.map((node) => variable(node.type!));
   let next: Node[] = [];
   const body = record(() => (next = pass(variables)));
   const carried = variables.map((node, k) => ({ variable: node, first: first[k], next: next[k] }));
-  current.steps.push({ carried, counter: variables[0], limit, body });
+  current.steps.push({ carried, counter: variables[0], limit, body, entered });
   return variables;
 }
 

@@ -1,6 +1,15 @@
-import { changeName, type Derived, type Kernel, type Signature, type Written } from '../../src/compute/kernel.js';
+import {
+  changeName,
+  type Derived,
+  type Kernel,
+  SCRATCH_BYTES,
+  SLOTS_BYTES,
+  type Signature,
+  type Written,
+} from '../../src/compute/kernel.js';
 import { differentiate } from './differentiate.js';
-import { emit } from './emit.js';
+import { inPhases, phasesOf } from './phases.js';
+import { emit, prune } from './emit.js';
 import { type Block, i32, loop, type Node, pure, record, type ValueType, variable } from './graph.js';
 import { TracedArray } from './memory.js';
 import { Index, Real } from './values.js';
@@ -15,7 +24,7 @@ interface Recording {
 
 /** Runs a kernel on symbolic values and gives the WebAssembly text of what it did. */
 export function trace(kernel: Kernel): string {
-  const { parameters, root, arrays } = 'of' in kernel ? recordDerived(kernel) : recordWritten(kernel);
+  const { parameters, root, arrays } = 'of' in kernel ? recordDerived(kernel) : recordWritten(kernel, kernel.phased);
   const written = Object.keys(arrays).filter((name) => arrays[name].written);
   return emit(parameters, root, written);
 }
@@ -42,16 +51,23 @@ function recordWith(
   return { parameters, root, arrays, reals };
 }
 
-function recordWritten(kernel: Written): Recording {
+function recordWritten(kernel: Written, phased = false): Recording {
   const body = kernel.body as unknown as (args: unknown, ...indices: Index[]) => void;
-  const run: Parameters<typeof recordWith>[2] = (args, { parameters: [, begin, end, part] }) => {
+  const run: Parameters<typeof recordWith>[2] = (args, { parameters: [slots, begin, end, part] }) => {
     if (kernel.form === 'range') return body(args, ...[begin, end, part].map((node) => new Index([node])));
-    loop([begin], end, ([first]) => {
-      // An odd last index fills both lanes, which then store the same values.
-      const following = pure('i32.lt_s', 'i32', pure('i32.add', 'i32', first, i32(1)), end);
-      body(args, new Index([first, pure('i32.add', 'i32', first, following)]));
-      return [pure('i32.add', 'i32', first, i32(2))];
-    });
+    const plus = (a: Node, b: Node): Node => pure('i32.add', 'i32', a, b);
+    // An odd last index fills both lanes, which then store the same values.
+    const pair = (first: Node): void =>
+      body(args, new Index([first, plus(first, pure('i32.lt_s', 'i32', plus(first, i32(1)), end))]));
+    if (phased) {
+      const index = variable('i32');
+      const pass = record(() => pair(index));
+      prune(pass);
+      const phases = phasesOf(pass);
+      const scratch = plus(plus(slots, i32(SLOTS_BYTES)), pure('i32.mul', 'i32', part, i32(SCRATCH_BYTES)));
+      if (phases.length > 1) return inPhases({ pass, index }, phases, { begin, end, scratch });
+    }
+    loop([begin], end, ([first]) => (pair(first), [plus(first, i32(2))]));
   };
   // Loads from an array that is never written may be shared and moved; a first pass finds those arrays.
   const { arrays } = recordWith(kernel.signature, () => false, run);

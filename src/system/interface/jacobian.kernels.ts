@@ -1,4 +1,4 @@
-import { kernel, variants } from '../../compute/kernel.js';
+import { kernel, phased, variants } from '../../compute/kernel.js';
 import { jacobian } from '../../compute/primitives.js';
 import { load, sequence, store } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
@@ -69,19 +69,21 @@ export const boundaryJacobians = variants(BOUNDARY_CHOICES, (choice) =>
 );
 
 export const cellJacobians = variants({ equations: EQUATIONS }, ({ equations }) =>
-  kernel('cellJacobians', { ...SOURCES, faces: 'int', diagonal: 'f64', terms: 'f32' }, (args, index) => {
-    const width = widthOf(equations);
-    const cell = loadCell(args, index, width);
-    /** Only a scalar's net loss is made implicit: a gain would weaken the diagonal. */
-    const lossRate = (k: number): number => {
-      const source = ([value]: number[]): number[] => {
-        const at = inCell(args, cell.with(k, { ...cell[k], value }), args.wallDistance[index]);
-        return [equations.sources(at)[k - GAS_WIDTH]];
+  phased(
+    kernel('cellJacobians', { ...SOURCES, faces: 'int', diagonal: 'f64', terms: 'f32' }, (args, index) => {
+      const width = widthOf(equations);
+      const cell = loadCell(args, index, width);
+      /** Only a scalar's net loss is made implicit: a gain would weaken the diagonal. */
+      const lossRate = (k: number): number => {
+        const source = ([value]: number[]): number[] => {
+          const at = inCell(args, cell.with(k, { ...cell[k], value }), args.wallDistance[index]);
+          return [equations.sources(at)[k - GAS_WIDTH]];
+        };
+        return (Math.max(-jacobian(source, [cell[k].value])[0][0], 0) * args.area[index]) / cell[0].value;
       };
-      return (Math.max(-jacobian(source, [cell[k].value])[0][0], 0) * args.area[index]) / cell[0].value;
-    };
-    const diagonal = sequence(width, (k) => args.diagonal[index] + (k < GAS_WIDTH ? 0 : lossRate(k)));
-    const block = diagonal.map((entry, i) => diagonal.map((_, j) => (i === j ? entry : 0)));
-    storeColumns(args.terms, 2 * args.faces + index, block, 1);
-  }),
+      const diagonal = sequence(width, (k) => args.diagonal[index] + (k < GAS_WIDTH ? 0 : lossRate(k)));
+      const block = diagonal.map((entry, i) => diagonal.map((_, j) => (i === j ? entry : 0)));
+      storeColumns(args.terms, 2 * args.faces + index, block, 1);
+    }),
+  ),
 );

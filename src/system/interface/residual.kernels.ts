@@ -1,5 +1,5 @@
 import { CONDITIONS, isSolid } from '../../boundary/states.js';
-import { type Arguments, kernel, variants } from '../../compute/kernel.js';
+import { type Arguments, kernel, phased, variants } from '../../compute/kernel.js';
 import { load, store, sumOver, zeros } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS, WIDTHS } from '../../equations/models.js';
@@ -54,15 +54,17 @@ const storeFlux = ({ fluxes }: Scheme, index: number, { length }: Face, flux: nu
 export const INTERIOR_CHOICES = { lattice: ['d1q3', 'd1q4', 'd1q5'], equations: EQUATIONS } as const;
 
 export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-albada', 'minmod'] }, (choice) =>
-  kernel('interiorFluxes', SCHEME, (args, index) => {
-    const { equations } = choice;
-    const [face, pair] = faceAt(args, index);
-    const cells = pair.map((cell) => loadCell(args, cell, widthOf(equations)));
-    const sides = faceStates(LIMITERS[choice.limiter], args, face, cells);
-    const dissipation = dissipationAt(args, equations.viscous, face, pressuresOf(cells));
-    const scheme = { lattice: LATTICES[choice.lattice], equations };
-    storeFlux(args, index, face, interiorFlux(scheme, args, face, cells, sides, dissipation));
-  }),
+  phased(
+    kernel('interiorFluxes', SCHEME, (args, index) => {
+      const { equations } = choice;
+      const [face, pair] = faceAt(args, index);
+      const cells = pair.map((cell) => loadCell(args, cell, widthOf(equations)));
+      const sides = faceStates(LIMITERS[choice.limiter], args, face, cells);
+      const dissipation = dissipationAt(args, equations.viscous, face, pressuresOf(cells));
+      const scheme = { lattice: LATTICES[choice.lattice], equations };
+      storeFlux(args, index, face, interiorFlux(scheme, args, face, cells, sides, dissipation));
+    }),
+  ),
 );
 
 export const BOUNDARY_CHOICES = { condition: CONDITIONS, equations: EQUATIONS };
@@ -81,13 +83,15 @@ export const boundaryFluxes = variants(BOUNDARY_CHOICES, (choice) =>
 );
 
 export const sumFluxes = variants({ equations: EQUATIONS }, ({ equations }) =>
-  kernel('sumFluxes', { ...SOURCES, ...SIDES, fluxes: 'f64', residual: 'f64' }, (args, cell) => {
-    const width = widthOf(equations);
-    const outflow = sumOver(args.sideStart[cell], args.sideStart[cell + 1], width, (k) =>
-      load(args.fluxes, args.sideFace[k], width).map((flux) => flux * args.sideSign[k]),
-    );
-    store(args.residual, cell, difference(outflow, [...zeros(GAS_WIDTH), ...scalarGains(equations, args, cell)]));
-  }),
+  phased(
+    kernel('sumFluxes', { ...SOURCES, ...SIDES, fluxes: 'f64', residual: 'f64' }, (args, cell) => {
+      const width = widthOf(equations);
+      const outflow = sumOver(args.sideStart[cell], args.sideStart[cell + 1], width, (k) =>
+        load(args.fluxes, args.sideFace[k], width).map((flux) => flux * args.sideSign[k]),
+      );
+      store(args.residual, cell, difference(outflow, [...zeros(GAS_WIDTH), ...scalarGains(equations, args, cell)]));
+    }),
+  ),
 );
 
 export const fluxAlong = variants({ width: WIDTHS }, ({ width }) =>
