@@ -34,16 +34,21 @@ const total = (columns: Column[]): Column =>
 const apply = (block: Column[], vector: Float32Array, record: number): Column =>
   total(block.map((column, j) => times(column, loadSpread(vector, record * block.length + j, block.length))));
 
-/** `from`, less the blocks `begin` up to `end` times the records of `vector` that `columnOf` names. */
+/**
+ * `from`, less the blocks `begin` up to `end` times the records of `vector` that `columnOf` names. A sweep takes them in
+ * its own direction, so that it reads one stream, and needs last the record that it has only just found.
+ */
 function subtractRow(
   from: Column,
   { blocks, columnOf }: { blocks: Float32Array; columnOf: Int32Array },
   [begin, end]: number[],
   vector: Float32Array,
+  backwards = false,
 ): Column {
-  return fold(begin, end, from, (rest, k) =>
-    minus(rest, apply(blockColumns(blocks, k, from.length), vector, columnOf[k])),
-  );
+  return fold(begin, end, from, (rest, step) => {
+    const k = backwards ? begin + end - 1 - step : step;
+    return minus(rest, apply(blockColumns(blocks, k, from.length), vector, columnOf[k]));
+  });
 }
 
 /** Gauss-Jordan elimination. The diagonal blocks of an upwind scheme need no pivoting. */
@@ -119,20 +124,18 @@ export const factorise = variants(BLOCKS, ({ width }) =>
     'factorise',
     { ...FACTORS, pivotOf: 'i32', updateStart: 'i32', updates: 'i32' },
     ({ lower, upper, blocks, pivotOf, updateStart, updates }, begin, end) => {
-      const product = (left: Column[], right: number): Column[] =>
-        sequence(width, (j) => apply(left, blocks, right * width + j));
       repeat(begin, end, (rank) => {
         repeat(lower[rank], lower[rank + 1], (entry) => {
-          const multiplier = product(blockColumns(blocks, entry, width), pivotOf[entry]);
+          const own = blockColumns(blocks, entry, width);
+          const multiplier = sequence(width, (j) => apply(own, blocks, pivotOf[entry] * width + j));
           storeBlock(blocks, entry, multiplier);
           repeat(updateStart[entry], updateStart[entry + 1], (k) => {
             const [source, target] = [updates[2 * k], updates[2 * k + 1]];
-            const change = product(multiplier, source);
-            storeBlock(
-              blocks,
-              target,
-              blockColumns(blocks, target, width).map((column, j) => minus(column, change[j])),
-            );
+            for (let j = 0; j < width; j++) {
+              const place = (target * width + j) * width;
+              const change = apply(multiplier, blocks, source * width + j);
+              storeColumn(blocks, place, minus(loadColumn(blocks, place, width), change));
+            }
           });
         });
         const pivot = blockColumns(blocks, upper[rank], width).map(toEntries);
@@ -163,7 +166,7 @@ export const backwardSweep = variants(BLOCKS, ({ width }) =>
       const { rowOf, upper, blocks, solution } = args;
       const rank = begin + end - 1 - step;
       const known = loadColumn(solution, rowOf[rank] * width, width);
-      const rest = subtractRow(known, args, [upper[rank] + 1, upper[rank + 1]], solution);
+      const rest = subtractRow(known, args, [upper[rank] + 1, upper[rank + 1]], solution, true);
       const solved = total(blockColumns(blocks, upper[rank], width).map((column, j) => times(column, spread(rest, j))));
       storeColumn(solution, rowOf[rank] * width, solved);
     }),

@@ -31,8 +31,9 @@ export class TracedArray {
 
   /** Records one load or store of the element at `index` in one lane. `{}` in the instruction stands for its offset. */
   access(instruction: string, index: Index, lane: number, ...operands: Node[]): Node {
-    const [variable, constant] =
-      index.offset < 0 ? [index.lane(lane), 0] : [index.lanes[lane] ?? index.lanes[0], index.offset];
+    // V8 gives each offset of a part of a register a pointer of its own, and a block's are too many to keep.
+    const folds = index.offset >= 0 && (index.lanes.length > 1 || !instruction.includes('_'));
+    const [variable, constant] = folds ? [index.lanes[lane] ?? index.lanes[0], index.offset] : [index.lane(lane), 0];
     const address = pure('i32.add', 'i32', this.base, pure('i32.mul', 'i32', variable, i32(BYTES[this.type])));
     const text = instruction.replace('{}', `offset=${constant * BYTES[this.type]}`);
     if (instruction.includes('store')) {
