@@ -1,4 +1,5 @@
 import type { InputError } from '../../errors.js';
+import { plainRows } from '../../text/plain-rows.js';
 import type { Scanner } from '../../text/scanner.js';
 import { NO_NODE } from '../data.js';
 import { notTwoDimensional } from './draft.js';
@@ -52,7 +53,33 @@ function cornersOf(type: number): number[] | undefined {
   return p === 1 ? [0, 1, 2, 3, 4, 5, 6, 7].slice(0, shape === PRISM ? 6 : 8) : undefined;
 }
 
+/** From five numbers a line. Empty unless all are straight triangles and quads. @compiled */
+function plainCorners(records: Float64Array): Int32Array {
+  const corners = new Int32Array((4 * records.length) / 5).fill(NO_NODE);
+  let plain = true;
+  for (let cell = 0; 5 * cell < records.length; cell++) {
+    const type = records[5 * cell];
+    plain &&= type === TRIANGLE || type === QUAD;
+    for (let corner = 0; corner < (type === QUAD ? 4 : 3); corner++) {
+      const node = records[5 * cell + 1 + corner];
+      plain &&= node >= 0 && node < 1e9;
+      if (plain) corners[4 * cell + corner] = node;
+    }
+  }
+  return corners.subarray(0, plain ? corners.length : 0);
+}
+
+function readPlainCells(scanner: Scanner, count: number): Elements | undefined {
+  const table = plainRows(scanner, count, 5);
+  const corners = table?.unsigned && plainCorners(table.values);
+  if (!table || !corners || !corners.length) return undefined;
+  scanner.position = table.end;
+  return { corners, positions: table.positions, curved: false };
+}
+
 export function readElements(scanner: Scanner, count: number, dimension: number): Elements {
+  const plain = dimension === 2 && readPlainCells(scanner, count);
+  if (plain) return plain;
   const { types, width, wanted } = LISTS[dimension - 1];
   const corners = new Int32Array(width * count).fill(NO_NODE);
   const positions = new Uint32Array(count);

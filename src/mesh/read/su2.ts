@@ -1,4 +1,5 @@
 import { excerpt } from '../../text/decode.js';
+import { plainRows } from '../../text/plain-rows.js';
 import type { Scanner } from '../../text/scanner.js';
 import { checkCount, CURVED_NOTE, type Draft, onePartition } from './draft.js';
 import { projectToPlane } from './plane.js';
@@ -19,6 +20,11 @@ interface Sections {
 const isCapital = (byte: number): boolean => /[A-Z]/.test(String.fromCharCode(byte));
 
 function readPoints(scanner: Scanner, count: number, dimension: number): Float64Array {
+  const table = plainRows(scanner, count, dimension);
+  if (table?.fewest === dimension) {
+    scanner.position = table.end;
+    return table.values;
+  }
   const points = new Float64Array(dimension * count);
   for (let node = 0; node < count; node++) {
     startRecord(scanner);
@@ -77,10 +83,17 @@ function readSections(scanner: Scanner): Sections {
   return file;
 }
 
+/** -1 if there is none. @compiled */
+function firstCornerBeyond(corners: Int32Array, count: number): number {
+  let corner = 0;
+  while (corner < corners.length && corners[corner] < count) corner++;
+  return corner < corners.length ? corner : -1;
+}
+
 /** The points may come after the cells, so the cells' nodes are checked last. */
 function checkNodeNumbers(scanner: Scanner, { corners, positions }: Elements, count: number): void {
-  for (let corner = 0; corner < corners.length; corner++) {
-    if (corners[corner] < count) continue;
+  const corner = firstCornerBeyond(corners, count);
+  if (corner >= 0) {
     throw scanner.error(
       `this cell uses node ${corners[corner]}, but the file has ${count} nodes`,
       'Number the nodes from 0, or export the mesh again',
