@@ -1,4 +1,4 @@
-import { inPlace, rangeKernel, variants } from '../compute/kernel.js';
+import { type Arguments, inPlace, rangeKernel, variants } from '../compute/kernel.js';
 import {
   type Column,
   fold,
@@ -62,40 +62,36 @@ function invert(matrix: number[][]): number[][] {
   return rows.map((row) => row.slice(matrix.length));
 }
 
-/** Makes each record of `target`, of `size` numbers, a sum of records of `source`, with or without their signs. */
-export const gather = variants(
-  { size: WIDTHS.flatMap((width) => [width, width * width]), signed: [false, true] },
-  ({ size, signed }) =>
-    rangeKernel(
-      'gather',
-      { start: 'i32', from: 'i32', sign: 'f32', source: 'f32', target: 'f32' },
-      ({ start, from, sign, source, target }, begin, end) =>
-        repeat(begin, end, (record) => {
-          const sum = fold(start[record], start[record + 1], toColumn(zeros(size)), (partial, k) => {
-            const term = loadColumn(source, from[k] * size, size);
-            return plus(partial, signed ? times(loadSpread(sign, k, size), term) : term);
-          });
-          storeColumn(target, record * size, sum);
-        }),
-    ),
-);
+/** See `Sums`. */
+const SUMS = { start: 'i32', from: 'i32', sign: 'f32', source: 'f32' } as const;
 
-/** Gives each row of `solution` the record of `coarse` that it belongs to. */
-export const prolong = variants(BLOCKS, ({ width }) =>
-  rangeKernel(
-    'prolong',
-    { parent: 'i32', coarse: 'f32', solution: 'f32' },
-    ({ parent, coarse, solution }, begin, end) =>
-      repeat(begin, end, (row) => storeColumn(solution, row * width, loadColumn(coarse, parent[row] * width, width))),
+const termOf = ({ from, sign, source }: Arguments<typeof SUMS>, k: number, size: number): Column =>
+  times(loadSpread(sign, k, size), loadColumn(source, from[k] * size, size));
+
+/** Makes each record of `target`, of `size` numbers, a signed sum of records of `source`. */
+export const gather = variants({ size: WIDTHS.flatMap((width) => [width, width * width]) }, ({ size }) =>
+  rangeKernel('gather', { ...SUMS, target: 'f32' }, (args, begin, end) =>
+    repeat(begin, end, (record) => {
+      const add = (sum: Column, k: number): Column => plus(sum, termOf(args, k, size));
+      storeColumn(
+        args.target,
+        record * size,
+        fold(args.start[record], args.start[record + 1], toColumn(zeros(size)), add),
+      );
+    }),
   ),
 );
 
-export const addTo = variants(BLOCKS, ({ width }) =>
-  rangeKernel('addTo', { change: 'f32', solution: 'f32' }, ({ change, solution }, begin, end) =>
-    repeat(begin, end, (row) => {
-      const [own, added] = [solution, change].map((vector) => loadColumn(vector, row * width, width));
-      storeColumn(solution, row * width, plus(own, added));
-    }),
+/** Adds to each row of `solution` the record of `coarse` that it belongs to. */
+export const addCoarse = variants(BLOCKS, ({ width }) =>
+  rangeKernel(
+    'addCoarse',
+    { parent: 'i32', coarse: 'f32', solution: 'f32' },
+    ({ parent, coarse, solution }, begin, end) =>
+      repeat(begin, end, (row) => {
+        const sum = plus(loadColumn(solution, row * width, width), loadColumn(coarse, parent[row] * width, width));
+        storeColumn(solution, row * width, sum);
+      }),
   ),
 );
 
@@ -119,21 +115,29 @@ export const defectOf = variants(BLOCKS, ({ width }) =>
  */
 const FACTORS = { rowOf: 'i32', lower: 'i32', upper: 'i32', columnOf: 'i32', blocks: 'f32' } as const;
 
+/** `to` is the block that each term of the matrix goes to. A rank is filled just before it is eliminated, while in cache. */
 export const factorise = variants(BLOCKS, ({ width }) =>
   rangeKernel(
     'factorise',
-    { ...FACTORS, pivotOf: 'i32', updateStart: 'i32', updates: 'i32' },
-    ({ lower, upper, blocks, pivotOf, updateStart, updates }, begin, end) => {
+    { ...FACTORS, ...SUMS, to: 'i32', pivotOf: 'i32', updateStart: 'i32', updates: 'i32' },
+    (args, begin, end) => {
+      const { rowOf, lower, upper, blocks, start, to, pivotOf, updateStart, updates } = args;
+      const size = width * width;
       repeat(begin, end, (rank) => {
+        for (const part of [lower, upper])
+          repeat(part[rank], part[rank + 1], (entry) => storeColumn(blocks, entry * size, toColumn(zeros(size))));
+        repeat(start[rowOf[rank]], start[rowOf[rank] + 1], (k) =>
+          storeColumn(blocks, to[k] * size, plus(loadColumn(blocks, to[k] * size, size), termOf(args, k, size))),
+        );
         repeat(lower[rank], lower[rank + 1], (entry) => {
           const own = blockColumns(blocks, entry, width);
           const multiplier = sequence(width, (j) => apply(own, blocks, pivotOf[entry] * width + j));
           storeBlock(blocks, entry, multiplier);
           repeat(updateStart[entry], updateStart[entry + 1], (k) => {
-            const [source, target] = [updates[2 * k], updates[2 * k + 1]];
+            const [above, target] = [updates[2 * k], updates[2 * k + 1]];
             for (let j = 0; j < width; j++) {
               const place = (target * width + j) * width;
-              const change = apply(multiplier, blocks, source * width + j);
+              const change = apply(multiplier, blocks, above * width + j);
               storeColumn(blocks, place, minus(loadColumn(blocks, place, width), change));
             }
           });

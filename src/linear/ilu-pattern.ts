@@ -16,7 +16,7 @@ interface Layout {
 export interface FactorPattern extends Layout {
   /** The ranks of each thread's band. */
   bounds: number[];
-  /** The block of the factors that each block of the matrix starts in. */
+  /** The block of the factors that each term of the matrix goes to. */
   to: Int32Array;
   /** For each lower block, the pivot that eliminates it, and the pairs of blocks that this reads and changes. */
   pivotOf: Int32Array;
@@ -76,7 +76,7 @@ class Fill {
     private readonly most: number,
   ) {
     [this.lower, this.upper, this.next, this.level] = [0, 1, 2, 3].map(() => new Int32Array(matrix.rows + 1));
-    [this.lowerRank, this.upperRank, this.upperLevel] = [0, 1, 2].map(() => new IntList(matrix.columnOf.length));
+    [this.lowerRank, this.upperRank, this.upperLevel] = [0, 1, 2].map(() => new IntList(matrix.rows * (3 + 2 * most)));
   }
 
   /** An entry made by eliminating others is kept if their levels add to less than `most`. */
@@ -151,7 +151,7 @@ function patternInOrder(
 
   const pattern = {
     ...{ upper, columnOf, rowOf: engine.i32(rowOf), lower: engine.i32(filled.lower) },
-    to: new Int32Array(matrix.columnOf.length),
+    to: engine.i32(matrix.columnOf.length),
     pivotOf: engine.i32(lowerBlocks),
     updateStart: engine.i32(lowerBlocks + 1),
   };

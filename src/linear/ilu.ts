@@ -1,7 +1,7 @@
 import type { Engine } from '../compute/engine.js';
 import { backwardSweep, factorise, forwardSweep } from './blocks.kernels.js';
 import { factorPattern } from './ilu-pattern.js';
-import { type BlockMatrix, summation } from './matrix.js';
+import type { BlockMatrix } from './matrix.js';
 
 export interface LinearSolver {
   /** Factorises the matrix as it now stands. */
@@ -13,9 +13,8 @@ export interface LinearSolver {
 export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number): LinearSolver {
   const { rows, width } = matrix;
   const { bounds, to, pivotOf, updateStart, updates, ...pattern } = factorPattern(engine, matrix, fill);
-  const load = summation(engine, { to }, pattern.columnOf.length, width * width);
   const factors = { ...pattern, blocks: engine.f32(pattern.columnOf.length * width * width) };
-  const elimination = { ...factors, pivotOf, updateStart, updates };
+  const elimination = { ...matrix, ...factors, source: matrix.blocks, to, pivotOf, updateStart, updates };
   const [eliminate, forward, backward] = [
     factorise({ width }),
     forwardSweep({ width }),
@@ -25,7 +24,6 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
 
   return {
     update() {
-      load(matrix.blocks, factors.blocks);
       engine.runParts(eliminate, bounds, elimination);
       engine.runParts(eliminate, separators, elimination);
     },

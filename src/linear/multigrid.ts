@@ -1,14 +1,8 @@
 import type { Engine } from '../compute/engine.js';
-import { lookUp, rowOfEntries } from '../mesh/rows.js';
-import { addTo, defectOf, prolong } from './blocks.kernels.js';
+import { addCoarse, defectOf } from './blocks.kernels.js';
+import { type Aggregation, planGalerkin } from './galerkin.js';
 import { incompleteLu, type LinearSolver } from './ilu.js';
-import { type BlockMatrix, matrixOfTerms, summation } from './matrix.js';
-
-/** Which of `rows` coarser rows each row belongs to. */
-export interface Aggregation {
-  parent: Int32Array;
-  rows: number;
-}
+import { type BlockMatrix, summation } from './matrix.js';
 
 /** The coarsest level is so small that this much fill solves it almost exactly. */
 const COARSEST_FILL = 4;
@@ -25,33 +19,31 @@ export function multigrid(
   fill = 1,
 ): LinearSolver {
   if (!level) return incompleteLu(engine, matrix, COARSEST_FILL);
-  const { rows, width, start, columnOf, blocks } = matrix;
+  const { rows, width } = matrix;
   const smoother = incompleteLu(engine, matrix, fill);
 
   const parent = engine.i32(level.parent);
-  const [coarseRow, coarseColumn] = [lookUp(rowOfEntries(start), parent), lookUp(columnOf, parent)];
-  const { matrix: coarseMatrix, to } = matrixOfTerms(engine, level.rows, width, coarseRow, coarseColumn);
-  const sumBlocks = summation(engine, { to }, coarseMatrix.columnOf.length, width * width);
-  const restrict = summation(engine, { to: parent }, level.rows, width);
+  const { lumped, lumps, coarse: pattern, restriction } = planGalerkin(engine, matrix, level);
+  const blocks = engine.f32(lumped.columnOf.length * width * width);
+  const [lump, restrict] = [summation(engine, lumps, width * width), summation(engine, restriction, width)];
+  const coarseMatrix = { ...pattern, rows: level.rows, width, blocks };
   const coarseSolver = multigrid(engine, coarseMatrix, coarser, fill);
 
-  const defect = engine.f32(rows * width);
   const [coarseRightSide, coarse] = [engine.f32(level.rows * width), engine.f32(level.rows * width)];
-  const kernels = { prolong: prolong({ width }), defect: defectOf({ width }), add: addTo({ width }) };
+  const kernels = { defect: defectOf({ width }), add: addCoarse({ width }) };
 
   return {
     update() {
       smoother.update();
-      sumBlocks(blocks, coarseMatrix.blocks);
+      lump(matrix.blocks, blocks);
       coarseSolver.update();
     },
     solve(rightSide, solution) {
       restrict(rightSide, coarseRightSide);
       coarseSolver.solve(coarseRightSide, coarse);
-      engine.run(kernels.prolong, rows, { parent, coarse, solution });
-      engine.run(kernels.defect, rows, { start, columnOf, blocks, rightSide, solution, defect });
-      smoother.solve(defect, defect);
-      engine.run(kernels.add, rows, { change: defect, solution });
+      engine.run(kernels.defect, rows, { ...lumped, blocks, rightSide, solution: coarse, defect: solution });
+      smoother.solve(solution, solution);
+      engine.run(kernels.add, rows, { parent, coarse, solution });
     },
   };
 }

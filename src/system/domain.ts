@@ -6,7 +6,7 @@ import type { Equations } from '../equations/equations.js';
 import type { Gas } from '../equations/viscosity.js';
 import type { LimiterName } from '../flux/reconstruction.js';
 import type { Point } from '../geometry/point.js';
-import type { Aggregation } from '../linear/multigrid.js';
+import type { Aggregation } from '../linear/galerkin.js';
 import { type Grid, gridStages, type Nodes, volumeStages } from '../mesh/grid.js';
 import { wallDistances } from '../mesh/metrics.kernels.js';
 import type { Patch } from '../mesh/topology.js';

@@ -2,25 +2,28 @@ import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { Gmres } from '../../src/linear/gmres.js';
 import { incompleteLu } from '../../src/linear/ilu.js';
-import { matrixOfTerms } from '../../src/linear/matrix.js';
+import { patternOf } from '../../src/linear/matrix.js';
+import { multigrid } from '../../src/linear/multigrid.js';
 import { randomNumbers, relativeGap, testEngine } from '../support/solver.js';
 
-/** A random matrix with the pattern of a grid's five-point stencil, as blocks and as a product with a vector. */
+/** A random matrix with the pattern of a grid's five-point stencil, as terms, two of them for the diagonal, and as a product with a vector. */
 function gridMatrix(engine, columns, rows, width) {
   const random = randomNumbers(width);
   const count = columns * rows;
   const entries = Array.from({ length: count }, (_, row) =>
-    [row, row - columns, row + columns, row % columns ? row - 1 : -1, (row + 1) % columns ? row + 1 : -1]
+    [row, row, row - columns, row + columns, row % columns ? row - 1 : -1, (row + 1) % columns ? row + 1 : -1]
       .filter((column) => column >= 0 && column < count)
       .map((column) => [row, column]),
   ).flat();
   const [rowOf, columnOf] = [0, 1].map((k) => Int32Array.from(entries, (entry) => entry[k]));
-  const { matrix, to } = matrixOfTerms(engine, count, width, rowOf, columnOf);
+  const [from, sign] = [rowOf.map((_, term) => term), Float32Array.from(rowOf, (_, term) => (-1) ** term)];
+  const blocks = engine.f32(entries.length * width * width);
+  const matrix = { ...patternOf(engine, { to: rowOf, from, sign }, columnOf, count), rows: count, width, blocks };
   const scalars = entries.flatMap(([row, column], term) =>
     Array.from({ length: width * width }, (_, k) => {
       const [i, j] = [row * width + (k % width), column * width + Math.floor(k / width)];
-      const value = Math.fround(random() + (i === j ? 2 * width : 0));
-      matrix.blocks[to[term] * width * width + k] = value;
+      const value = Math.fround(random() + (i === j ? width : 0));
+      blocks[term * width * width + k] = sign[term] * value;
       return { i, j, value };
     }),
   );
@@ -30,7 +33,10 @@ function gridMatrix(engine, columns, rows, width) {
     return product;
   };
   const dense = () =>
-    scalars.reduce((all, { i, j, value }) => all.set(i, j, value), new Matrix(count * width, count * width));
+    scalars.reduce(
+      (all, { i, j, value }) => all.set(i, j, all.get(i, j) + value),
+      new Matrix(count * width, count * width),
+    );
   return { matrix, times, dense, rightSide: Array.from({ length: count * width }, random) };
 }
 
@@ -55,6 +61,18 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     ilu.update();
     ilu.solve(engine.f32(rightSide), solution);
     expect(relativeGap(times(solution), rightSide)).toBeLessThan(1e-5);
+  });
+
+  it('multigrid is exact for a solution that is uniform in each aggregate', () => {
+    const engine = testEngine();
+    const { matrix, times } = gridMatrix(engine, 4, 4, width);
+    const parent = Int32Array.from({ length: 16 }, (_, row) => 2 * (row >> 3) + ((row % 4) >> 1));
+    const exact = Array.from({ length: 16 * width }, (_, k) => 1 + (k % width) - parent[Math.floor(k / width)]);
+    const solver = multigrid(engine, matrix, [{ parent, rows: 4 }], 0);
+    const solution = engine.f32(exact.length);
+    solver.update();
+    solver.solve(engine.f32(times(exact)), solution);
+    expect(relativeGap(solution, exact)).toBeLessThan(1e-5);
   });
 
   it('GMRES reaches the solution, knows its residual, and is quicker with ILU(0)', () => {

@@ -3,7 +3,7 @@ import { runStages, type Stage, stage } from '../../compute/stages.js';
 import { widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
 import type { GasState } from '../../physics/gas.js';
-import { faceAssembly } from '../assembly.js';
+import { faceMatrix } from '../assembly.js';
 import { asValues, fromPrimitives } from '../cells.js';
 import { type Domain, gasOf, limiterOf, type Physics } from '../domain.js';
 import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
@@ -66,7 +66,7 @@ export function interfaceSystem(
   };
 
   const preconditioner = (): Preconditioner => {
-    const { matrix, terms, assemble } = faceAssembly(engine, geometry, width);
+    const matrix = faceMatrix(engine, geometry, width);
     const solver = multigrid(engine, matrix, domain.aggregations(), equations.viscous ? VISCOUS_FILL : 1);
     const jacobians: Stage<SchemeArguments & { terms: Float32Array; diagonal: Float64Array }>[] = [
       ...boundary,
@@ -76,8 +76,7 @@ export function interfaceSystem(
     ];
     return {
       update(state, diagonal) {
-        runStages(engine, jacobians, { ...argumentsFor(state), terms, diagonal });
-        assemble();
+        runStages(engine, jacobians, { ...argumentsFor(state), terms: matrix.blocks, diagonal });
         solver.update();
       },
       solve: solver.solve,
