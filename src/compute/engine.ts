@@ -80,7 +80,12 @@ export class Engine {
    * Runs a kernel with its indices shared evenly among the threads. `args` may hold more than the kernel asks for, and
    * `own` goes before it: on a small mesh, merging the two would take longer than the kernel.
    */
-  run<S extends Signature>(kernel: Kernel<S>, indices: Indices, args: Arguments<S>, own?: object): void {
+  run<S extends Signature, Own extends Partial<Arguments<S>> = object>(
+    kernel: Kernel<S>,
+    indices: Indices,
+    args: Omit<Arguments<S>, keyof Own>,
+    own?: Own,
+  ): void {
     const { begin, end } = typeof indices === 'number' ? { begin: 0, end: indices } : indices;
     this.runParts(kernel, kernel.serial ? [begin, end] : this.split(begin, end), args, own);
   }
@@ -95,9 +100,14 @@ export class Engine {
   }
 
   /** Runs a kernel on shares that the caller has chosen, at most one a thread. */
-  runParts<S extends Signature>(kernel: Kernel<S>, bounds: readonly number[], args: Arguments<S>, own?: object): void {
+  runParts<S extends Signature, Own extends Partial<Arguments<S>> = object>(
+    kernel: Kernel<S>,
+    bounds: readonly number[],
+    args: Omit<Arguments<S>, keyof Own>,
+    own?: Own,
+  ): void {
     if (bounds[0] === bounds[bounds.length - 1]) return;
-    if (!this.compiled) return runPlain(kernel, bounds, { ...args, ...own });
+    if (!this.compiled) return runPlain(kernel, bounds, { ...args, ...own } as Arguments<S>);
     const { arena, pool, slots } = this.compiled;
     const code = this.codes.get(kernel.name) ?? this.compile(kernel as Kernel, arena);
     const { names, isReal, apart } = code;
@@ -140,7 +150,8 @@ export class Engine {
     }
     const { module, bytes, serial } = modules.get(name)!;
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-    const address = this.array(Uint8Array, bytes).byteOffset;
+    // Workers find the code in the shared memory.
+    const address = this.threads > 1 ? this.array(Uint8Array, bytes).byteOffset : -1;
     const code = {
       entry: exports.run as Entry,
       serial,

@@ -28,11 +28,11 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
       engine.runParts(eliminate, separators, elimination);
     },
     solve(rightSide, solution) {
-      const sweep = { ...factors, rightSide, solution };
-      engine.runParts(forward, bounds, sweep);
-      engine.runParts(forward, separators, sweep);
-      engine.runParts(backward, separators, sweep);
-      engine.runParts(backward, bounds, sweep);
+      const vectors = { rightSide, solution };
+      engine.runParts(forward, bounds, factors, vectors);
+      engine.runParts(forward, separators, factors, vectors);
+      engine.runParts(backward, separators, factors, vectors);
+      engine.runParts(backward, bounds, factors, vectors);
     },
   };
 }

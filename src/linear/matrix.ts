@@ -23,7 +23,7 @@ export function summation(
   size: number,
 ): (source: Float32Array, target: Float32Array) => void {
   const kernel = gather({ size });
-  return (source, target) => engine.run(kernel, sums.start.length - 1, { ...sums, source, target });
+  return (source, target) => engine.run(kernel, sums.start.length - 1, sums, { source, target });
 }
 
 /** Each row's terms, with the column that each falls in. Several may share a column. */

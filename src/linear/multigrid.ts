@@ -41,7 +41,7 @@ export function multigrid(
     solve(rightSide, solution) {
       restrict(rightSide, coarseRightSide);
       coarseSolver.solve(coarseRightSide, coarse);
-      engine.run(kernels.defect, rows, { ...lumped, blocks, rightSide, solution: coarse, defect: solution });
+      engine.run(kernels.defect, rows, lumped, { blocks, rightSide, solution: coarse, defect: solution });
       smoother.solve(solution, solution);
       engine.run(kernels.add, rows, { parent, coarse, solution });
     },
