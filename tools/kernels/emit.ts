@@ -1,4 +1,5 @@
 import { ANCHOR, ASSERT, type Block, isLoop, type Loop, type Node, type Step, stepsWithin } from './graph.js';
+import { pairAccesses } from './pairs.js';
 import { schedule } from './schedule.js';
 
 /** A load from beyond any memory. `unreachable` would be a way out of the loop, past which V8 hoists no constant. */
@@ -56,6 +57,8 @@ function findUses(root: Block): Map<Node, Block[]> {
  * exports a marker `writes:NAME` for each array that it writes, by which the engine refuses arrays that alias.
  */
 export function emit(parameters: Node[], root: Block, written: string[]): string {
+  prune(root);
+  pairAccesses(root);
   prune(root);
   schedule(root);
   const uses = findUses(root);
