@@ -70,12 +70,12 @@ export const momentFluxes = variants(MODELS, ({ model: name }) =>
     const model = KINETIC_MODELS[name];
     const { flux } = crossingOf(model, args, index);
     let moments = zeros(4);
-    // Storing each run's sums makes the compiler finish with its populations before it loads the next.
+    // Summing in runs keeps few populations in hand.
     inRuns(sizeOf(model), 4, (first, length) => {
       const fluxes = model.velocities.map((_, i) => (i >= first && i < first + length ? flux(i) : 0));
       moments = conservedMoments(model, fluxes).map((part, k) => moments[k] + part);
-      write(args.fluxes, index * args.width, inSolverUnits(args, moments));
     });
+    write(args.fluxes, index * args.width, inSolverUnits(args, moments));
   }),
 );
 
