@@ -70,6 +70,10 @@ export class Arena {
     return this.used;
   }
 
+  get bytesFree(): number {
+    return Math.min(this.wanted * PAGE_BYTES, SHARE_OF_ADDRESS_SPACE * this.addressSpace) - this.used;
+  }
+
   /** The address of `bytes` bytes of zeros. */
   allocate(bytes: number): number {
     const address = this.used;

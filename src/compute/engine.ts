@@ -63,6 +63,10 @@ export class Engine {
     return this.compiled?.arena.bytesUsed ?? 0;
   }
 
+  get bytesFree(): number {
+    return this.compiled?.arena.bytesFree ?? Infinity;
+  }
+
   /** Kernels can reach only arrays made by `f64`, `f32` and `i32`: zeros of a length, or a copy of some values. */
   f64(content: number | ArrayLike<number>): Float64Array {
     return this.array(Float64Array, content);

@@ -46,7 +46,8 @@ async function fromAgglomerates(
     (await system.engine.withScratch(async () => {
       const coarse = problem.starter(depth + 1);
       const guess = await fromAgglomerates(solver, problem, depth + 1, coarse, stateFor(coarse));
-      if (!((await solver.solve(coarse, guess, EFFORT[guess.warm ? 'warm' : 'cold'])) < 1)) return false;
+      const { residual } = await solver.solve(coarse, guess, EFFORT[guess.warm ? 'warm' : 'cold']);
+      if (!(residual < 1)) return false;
       system.adopt(state, transferBetween(coarse.domain, domain, coarsening.parent)(coarse.system.flow(guess.state)));
       return true;
     }));

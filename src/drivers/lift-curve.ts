@@ -9,7 +9,7 @@ export interface Trial {
 }
 
 /** Angles are in degrees. A longer stride could step over the stall. */
-const LONGEST_STRIDE = 3;
+export const LONGEST_STRIDE = 3;
 /** A stall is located no more closely than this. */
 const RESOLUTION = 0.25;
 /** The slope between angles that are closer than this is the error of their solves. */

@@ -4,7 +4,7 @@ import type { Plan } from '../setup/plan.js';
 import type { Problem } from '../setup/problem.js';
 import type { CheckpointState } from './checkpoint-state.js';
 import type { Reporter } from './reporter.js';
-import type { Result } from './solution.js';
+import type { Result, Snapshot } from './solution.js';
 
 /** What a driver is given. */
 export interface Run {
@@ -22,4 +22,7 @@ export interface Outcome extends Pick<
   history: Table;
   /** In a steady run: the loads on coarser meshes of the same family, coarsest first. */
   coarser?: MeshLoads[];
+  flows?: Snapshot['flows'];
+  /** The angle of attack, where that was an unknown. */
+  alpha?: number;
 }

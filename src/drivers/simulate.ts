@@ -10,6 +10,7 @@ import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
 import { meshOfRun, savedMesh } from '../setup/saved-mesh.js';
 import { type LiftSearch, liftSearchOf } from '../setup/variations.js';
+import type { LiftTarget } from '../solvers/trim.js';
 import { CheckpointState } from './checkpoint-state.js';
 import { Reporter } from './reporter.js';
 import type { Outcome, Run } from './run.js';
@@ -49,8 +50,8 @@ async function solveForLift(
 ): Promise<Solution> {
   const { progress, note, start, warning } = options.observer ?? {};
   let observer: Observer = { progress, note, start: (setup) => start?.({ ...setup, case: spec }) };
-  const solveAt = async (alpha: number, warmStart?: Snapshot): Promise<Solution> => {
-    const solution = await solveAsGiven(caseAt(alpha), kept, { ...options, observer, warmStart });
+  const solveAt = async (alpha: number, warmStart?: Snapshot, lift?: LiftTarget): Promise<Solution> => {
+    const solution = await solveAsGiven(caseAt(alpha), kept, { ...options, observer, warmStart }, lift);
     observer = { progress };
     return solution;
   };
@@ -60,7 +61,13 @@ async function solveForLift(
   return solution;
 }
 
-async function solveAsGiven(spec: Case, kept: CheckpointState, options: SimulateOptions): Promise<Solution> {
+/** With `lift` the angle is an unknown, if the set-up leaves it free. */
+async function solveAsGiven(
+  spec: Case,
+  kept: CheckpointState,
+  options: SimulateOptions,
+  lift?: LiftTarget,
+): Promise<Solution> {
   const meshed = await meshOfRun(spec, options.readFile, kept.resumed);
   const { configuration, identity, lost } = meshed;
   if (lost) kept.forget(['search']);
@@ -69,7 +76,7 @@ async function solveAsGiven(spec: Case, kept: CheckpointState, options: Simulate
   const engine = await engineFor(spec, cells, options.host, options.threads);
   try {
     const problem = await setUp(engine, spec, configuration, conditions);
-    const plan = await planRun(spec, problem, kept, options.readFile);
+    const plan = await planRun(spec, problem, kept, options.readFile, lift);
     const reporter = new Reporter(options, () => kept.snapshot(savedMesh(meshed, problem.mesh)));
     const run = { problem, plan, kept, reporter };
     const { rows, width } = plan.unsteady?.pml?.system ?? problem.system;
@@ -80,7 +87,7 @@ async function solveAsGiven(spec: Case, kept: CheckpointState, options: Simulate
     for (const warning of plan.warnings) reporter.warn(warning);
     const outcome = plan.unsteady
       ? await (await import('./unsteady.js')).runUnsteady(run, plan.unsteady, state)
-      : await runSteady(run, state, fitting(options.warmStart, identity, state));
+      : await runSteady(run, state, flowsOf(options.warmStart, identity));
     return solutionOf(spec, run, state, withRangeChecked(run, state, outcome));
   } finally {
     await engine.close();
@@ -88,7 +95,7 @@ async function solveAsGiven(spec: Case, kept: CheckpointState, options: Simulate
 }
 
 function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64Array, outcome: Outcome): Solution {
-  const { history, ...figures } = outcome;
+  const { history, flows, alpha = plan.alpha, ...figures } = outcome;
   delete figures.coarser;
   const { system, configuration } = problem;
   const [flow, time] = [system.flow(state), figures.time ?? 0];
@@ -106,7 +113,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     format: RESULT_FORMAT,
     version: manifest.version,
     ...figures,
-    alpha: plan.alpha,
+    alpha,
     cells: system.rows,
     seconds: 0,
     threads: system.engine.threads,
@@ -118,7 +125,17 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     case: spec,
   };
   const field = plan.views.field(flow, time);
-  return { result, history, field, phases, lines, probes, rings, overlays: [], snapshot: reporter.snapshot() };
+  return {
+    result,
+    history,
+    field,
+    phases,
+    lines,
+    probes,
+    rings,
+    overlays: [],
+    snapshot: { ...reporter.snapshot(), flows },
+  };
 }
 
 /** A flow that has left its model's range explains a failure, and makes a success doubtful. */
@@ -131,8 +148,8 @@ function withRangeChecked({ problem, plan, reporter }: Run, state: Float64Array,
   return outcome;
 }
 
-/** The state of another run, if it has the same mesh and unknowns. */
-function fitting(other: Snapshot | undefined, identity: Identity, state: Float64Array): Float64Array | undefined {
+/** The flows of another run, if it has the same mesh and unknowns. */
+function flowsOf(other: Snapshot | undefined, identity: Identity): Float64Array[] {
   const alike = ['mesh', 'scheme.model', 'flow.gamma'].every((key) => other?.identity[key] === identity[key]);
-  return alike && other!.arrays.state.length === state.length ? other!.arrays.state : undefined;
+  return (alike && other?.flows) || [];
 }

@@ -52,6 +52,8 @@ export interface Result extends Record<Coefficient, number> {
 export interface Snapshot extends SavedMesh {
   numbers: Record<string, number>;
   arrays: Record<string, Float64Array>;
+  /** At the end of a steady run: its unknowns on each of its meshes, finest first, for a similar run. No checkpoint keeps them. */
+  flows?: Float64Array[];
 }
 
 /** Measured data to draw over the result: `x, cp`, or `alpha` with some of `cl, cd, cm`. */

@@ -1,7 +1,9 @@
+import { degrees } from '../geometry/point.js';
 import { byCoefficient } from '../observe/loads.js';
 import { appendRow } from '../observe/table.js';
-import { freshMemory, SteadySolver, type SteadyVerdict } from '../solvers/steady.js';
+import { freshMemory, type SteadyVerdict } from '../solvers/steady.js';
 import { FirstGuess } from './first-guess.js';
+import { type Guess, solverFor } from './levels.js';
 import type { Outcome, Run } from './run.js';
 
 const ADVICE = {
@@ -11,33 +13,42 @@ const ADVICE = {
   diverged: 'Check the mesh and the boundary kinds there, or try scheme.order 1 to see whether the flow exists',
 };
 
-/** Solves for the steady flow from which an unsteady run starts. Its iterations are neither reported nor kept. */
+/**
+ * Solves for the steady flow from which an unsteady run starts; from `warm`, if that is given. Its
+ * iterations are neither reported nor kept.
+ */
 export async function settle(
   run: Run,
   state: Float64Array,
   warm?: Float64Array,
 ): Promise<{ evaluations: number; residual: number }> {
   const first = new FirstGuess(run);
-  const residual = await first.solver.solve(run.problem, await first.make(state, warm), run.plan.steady);
+  if (warm) state.set(warm);
+  const guess = warm ? { state, warm: true } : await first.make(state);
+  const { residual } = await first.solver.solve(run.problem, guess, run.plan.steady);
   return { evaluations: Math.round(first.solver.work), residual };
 }
 
-/** Solves for the steady flow, in `state`. The history and the count of work go on from any solve before. */
-export async function runSteady(run: Run, state: Float64Array, warm?: Float64Array): Promise<Outcome> {
+/**
+ * Solves for the steady flow, in `state`. `similar` is as in `FirstGuess`. The history and the count of work go on from
+ * any solve before.
+ */
+export async function runSteady(run: Run, state: Float64Array, similar?: Float64Array[]): Promise<Outcome> {
   const { problem, plan, kept, reporter } = run;
-  const { system } = problem;
-  const { tolerance, maxIterations } = plan.steady;
+  const { system, domain } = problem;
+  const { tolerance, maxIterations, lift } = plan.steady;
   const memory = kept.numbers('steady', freshMemory(false));
   const [tally, history] = [kept.numbers('tally', { evaluations: 0 }), kept.table('history')];
   const meshes = kept.table('coarser');
+  const first = new FirstGuess(run, similar);
+  let guess: Guess = { state, warm: true };
   if (memory.iterations === 0) {
-    const first = new FirstGuess(run);
-    Object.assign(memory, freshMemory((await first.make(state, warm)).warm));
+    guess = await first.make(state);
+    Object.assign(memory, freshMemory(guess.warm));
     tally.evaluations += Math.round(first.solver.work);
     for (const mesh of first.coarser) appendRow(meshes, mesh);
   }
-  const builtAt = kept.array('builtAt', system.engine.f64(state.length));
-  const solver = new SteadySolver(system, state, memory, problem.conditions.stream, builtAt);
+  const solver = solverFor(run, problem, guess, { memory, lift, resumable: true });
   const earlier = tally.evaluations;
 
   const loads = (): Pick<Outcome, 'cl' | 'cd' | 'cm'> => {
@@ -67,5 +78,8 @@ export async function runSteady(run: Run, state: Float64Array, warm?: Float64Arr
           : `${ADVICE[status]}.`);
   const coarser = (meshes.cells ?? []).map((cells, k) => ({ cells, ...byCoefficient((name) => meshes[name][k]) }));
   const { evaluations } = tally;
-  return { status, failure, ...loads(), iterations: iterations(), evaluations, residual, history, coarser };
+  return {
+    ...{ status, failure, ...loads(), iterations: iterations(), evaluations, residual, history, coarser },
+    ...{ flows: [solver.unknowns(), ...first.flows], ...(lift && { alpha: degrees(domain.parameters.incidence) }) },
+  };
 }

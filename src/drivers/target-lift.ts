@@ -1,49 +1,69 @@
+import { degrees, radians } from '../geometry/point.js';
 import { appendRow } from '../observe/table.js';
 import type { LiftSearch } from '../setup/variations.js';
+import type { LiftTarget } from '../solvers/trim.js';
 import type { CheckpointState } from './checkpoint-state.js';
-import { attachedBranch, nextAngle, thinAirfoilSlope, type Trial } from './lift-curve.js';
+import { attachedBranch, LONGEST_STRIDE, nextAngle, thinAirfoilSlope, type Trial } from './lift-curve.js';
 import { type Snapshot, type Solution, succeeded } from './solution.js';
 
 const LIFT_TOLERANCE = 1e-5;
 const MOST_TRIALS = 24;
+/** Where a lift curve has this share of a thin airfoil's slope it is surely on the attached branch. Stalled flows have less. */
+const STEEP = 0.5;
+/** What one solve hands on to the next. */
+const CARRIED = ['search', 'history', 'tally'];
 
 export interface TargetLift extends Omit<LiftSearch, 'caseAt'> {
-  /** Solves at one angle, from the flow of a similar solve if one is given. */
-  solveAt(alpha: number, warmStart?: Snapshot): Promise<Solution>;
+  /** Solves at one angle, from the flow of a similar solve if one is given. With `lift` that angle may be only the first. */
+  solveAt(alpha: number, warmStart?: Snapshot, lift?: LiftTarget): Promise<Solution>;
   note(text: string): void;
 }
 
-/** Finds the angle that gives a lift on the attached branch, or says where that branch ends. */
+/**
+ * Finds the angle that gives a lift on the attached branch, or says where that branch ends. The first solve has the angle
+ * for an unknown. Near stall, or where the angle is built into the mesh, that fails, and angles are tried one by one.
+ */
 export async function seekLift(target: TargetLift, kept: CheckpointState, warmStart?: Snapshot): Promise<Solution> {
   const { cl: wanted, solveAt, note } = target;
   const thinSlope = thinAirfoilSlope(target.mach);
   // The last angle is the one in hand.
   const search = kept.table('search');
-  if (!search.alpha) appendRow(search, { alpha: target.alpha, cl: NaN });
-
-  for (;;) {
-    const alpha = search.alpha.at(-1)!;
-    const solution = await solveAt(alpha, warmStart);
-    const { result } = solution;
-    const solved = succeeded(result.status);
-    search.cl[search.cl.length - 1] = solved ? result.cl : NaN;
+  const report = ({ result }: Solution): void =>
     note(
-      solved
-        ? `CL is ${result.cl.toFixed(5)} at alpha ${alpha.toFixed(4)}.`
-        : `The solve ${result.status} at alpha ${alpha.toFixed(4)}.`,
+      succeeded(result.status)
+        ? `CL is ${result.cl.toFixed(5)} at alpha ${result.alpha.toFixed(4)}.`
+        : `The solve ${result.status} at alpha ${result.alpha.toFixed(4)}.`,
     );
+  const isWanted = ({ result }: Solution): boolean =>
+    succeeded(result.status) && Math.abs(result.cl - wanted) <= LIFT_TOLERANCE;
+
+  let inHand: Solution | undefined;
+  if (!search.alpha) {
+    const limits = { leastSlope: degrees(STEEP * thinSlope), longestStride: radians(LONGEST_STRIDE) };
+    const trimmed = await solveAt(target.alpha, warmStart, { cl: wanted, tolerance: LIFT_TOLERANCE, ...limits });
+    if (isWanted(trimmed)) return (report(trimmed), trimmed);
+    appendRow(search, { alpha: target.alpha, cl: NaN });
+    if (succeeded(trimmed.result.status)) inHand = trimmed;
+    else kept.forget(CARRIED);
+  }
+
+  for (; ; inHand = undefined) {
+    const solution = inHand ?? (await solveAt(search.alpha.at(-1)!, warmStart));
+    const { result } = solution;
+    search.cl[search.cl.length - 1] = succeeded(result.status) ? result.cl : NaN;
+    report(solution);
 
     const trials = search.alpha.map((angle, k): Trial => ({ alpha: angle, cl: search.cl[k] }));
     const branch = attachedBranch(trials, thinSlope);
     const attached = branch.includes(trials.at(-1)!);
-    if (attached && Math.abs(result.cl - wanted) <= LIFT_TOLERANCE) return solution;
+    if (attached && isWanted(solution)) return solution;
     const next = nextAngle(trials, wanted, thinSlope);
     if (next === undefined || trials.length >= MOST_TRIALS) {
       if (!branch.length) return solution;
       const failure = shortfall(branch, wanted, next === undefined);
       return { ...solution, result: { ...result, status: 'stalled', failure } };
     }
-    kept.forget(['search', 'history', 'tally']);
+    kept.forget(CARRIED);
     appendRow(search, { alpha: next, cl: NaN });
     // A stalled flow could stay so at an angle where there is an attached one.
     warmStart = attached && next !== 0 ? solution.snapshot : undefined;

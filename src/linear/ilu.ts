@@ -36,3 +36,15 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
     },
   };
 }
+
+/** About what the factors of a mesh of quadrilaterals take, with their lists of updates. */
+function bytesOfFactors({ rows, width }: BlockMatrix, fill: number): number {
+  const blocks = 5 + 3.5 * fill;
+  return rows * (blocks * (4 * width * width + 16) + 1.5 * blocks ** 2);
+}
+
+/** As much of the `wanted` fill as takes no more than half of the memory that is left, or else `least`. */
+export const affordableFill = (engine: Engine, matrix: BlockMatrix, wanted: number, least: number): number =>
+  wanted <= least || 2 * bytesOfFactors(matrix, wanted) < engine.bytesFree
+    ? wanted
+    : affordableFill(engine, matrix, wanted - 1, least);

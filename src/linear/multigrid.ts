@@ -1,11 +1,18 @@
 import type { Engine } from '../compute/engine.js';
 import { addCoarse, defectOf } from './blocks.kernels.js';
 import { type Aggregation, planGalerkin } from './galerkin.js';
-import { incompleteLu, type LinearSolver } from './ilu.js';
+import { affordableFill, incompleteLu, type LinearSolver } from './ilu.js';
 import { type BlockMatrix, summation } from './matrix.js';
 
 /** The coarsest level is so small that this much fill solves it almost exactly. */
 const COARSEST_FILL = 4;
+/** The most fill that a run is sure to have memory for. */
+const PLAIN_FILL = 2;
+
+export interface Multigrid extends LinearSolver {
+  /** Gives the finest level's factors more fill from the next update on, as far as memory allows. */
+  refill(fill: number): void;
+}
 
 /**
  * One cycle of aggregation multigrid: a correction from the coarser levels, then one pass of ILU(`fill`). A coarse
@@ -17,10 +24,11 @@ export function multigrid(
   matrix: BlockMatrix,
   [level, ...coarser]: Aggregation[],
   fill = 1,
-): LinearSolver {
-  if (!level) return incompleteLu(engine, matrix, COARSEST_FILL);
+): Multigrid {
+  if (!level) return { ...incompleteLu(engine, matrix, COARSEST_FILL), refill() {} };
   const { rows, width } = matrix;
-  const smoother = incompleteLu(engine, matrix, fill);
+  let ownFill = affordableFill(engine, matrix, fill, Math.min(fill, PLAIN_FILL));
+  let smoother = incompleteLu(engine, matrix, ownFill);
 
   const parent = engine.i32(level.parent);
   const { lumped, lumps, coarse: pattern, restriction } = planGalerkin(engine, matrix, level);
@@ -33,6 +41,10 @@ export function multigrid(
   const kernels = { defect: defectOf({ width }), add: addCoarse({ width }) };
 
   return {
+    refill(wanted) {
+      const more = affordableFill(engine, matrix, wanted, ownFill);
+      if (more > ownFill) [ownFill, smoother] = [more, incompleteLu(engine, matrix, more)];
+    },
     update() {
       smoother.update();
       lump(matrix.blocks, blocks);

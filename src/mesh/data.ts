@@ -72,3 +72,6 @@ export const BOUNDARY_KINDS = [
 ] as const;
 
 export type BoundaryKind = (typeof BOUNDARY_KINDS)[number];
+
+/** The kinds that the stream passes through. */
+export const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];

@@ -33,7 +33,7 @@ export function encodeCheckpoint({ snapshot, ...run }: Checkpoint): Uint8Array[]
   // The numbers go as doubles, since JSON has no NaN, infinity or negative zero.
   const numbers = { names: Object.keys(snapshot.numbers), values: Float64Array.from(Object.values(snapshot.numbers)) };
   const blocks: Uint8Array[] = [];
-  const header = JSON.stringify({ ...run, snapshot: { ...snapshot, numbers } }, (_, value) => {
+  const header = JSON.stringify({ ...run, snapshot: { ...snapshot, numbers, flows: undefined } }, (_, value) => {
     if (!(value instanceof Float64Array || value instanceof Int32Array)) return value;
     blocks.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     return { [value instanceof Float64Array ? '$f64' : '$i32']: value.length };

@@ -3,7 +3,7 @@ import type { Case } from '../case/schema.js';
 import { distance, type Point, pointAt } from '../geometry/point.js';
 import { range } from '../geometry/traverses.js';
 import { chordLine } from '../mesh/bodies.js';
-import type { BoundaryKind } from '../mesh/data.js';
+import { type BoundaryKind, OPEN_KINDS } from '../mesh/data.js';
 import { streamwise } from '../observe/loads.js';
 import type { GasState } from '../physics/gas.js';
 import type { Configuration } from './configuration.js';
@@ -17,7 +17,6 @@ import { onMirror, PARALLEL } from './guides.js';
 const NEAR = { bare: 30, corrected: 1.7, beyondWall: 1, highestMach: 0.8 };
 
 const SHIELDS: BoundaryKind[] = ['ground', 'symmetry', 'periodic'];
-const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];
 
 const brief = (value: number): number => Number(value.toPrecision(3));
 

@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { nacaSection } from '../geometry/naca.js';
 import { degrees } from '../geometry/point.js';
 import type { Section } from '../geometry/section.js';
-import type { BoundaryKind, MeshData } from '../mesh/data.js';
+import { type BoundaryKind, type MeshData, OPEN_KINDS } from '../mesh/data.js';
 import { meshAirfoil } from '../mesh/generate/airfoil.js';
 import type { PmlRows } from '../mesh/generate/pml.js';
 
@@ -22,8 +22,6 @@ export interface Generated {
 const LAYER_CELLS = 12;
 /** From this Mach number up, only the front of a cylinder is meshed, out to its bow shock. */
 const BOW_SHOCK_MACH = 2;
-
-const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];
 
 function pmlOf({ farfield, mesh }: Case): PmlRows | undefined {
   if (farfield.type !== 'pml') return undefined;

@@ -5,7 +5,7 @@ import { distance, type Point } from '../geometry/point.js';
 import { sectionFromPoints } from '../geometry/section.js';
 import { range } from '../geometry/traverses.js';
 import { chordLine } from '../mesh/bodies.js';
-import { type BoundaryKind, inChords } from '../mesh/data.js';
+import { type BoundaryKind, inChords, OPEN_KINDS } from '../mesh/data.js';
 import { meshAirfoil } from '../mesh/generate/airfoil.js';
 import { type Configuration, withBodies } from './configuration.js';
 import type { Problem } from './problem.js';
@@ -22,8 +22,7 @@ const LEVEL = 1e-6;
 export function meshOfOutline(spec: Case, { configuration }: Problem, cells: number): Configuration | undefined {
   const { mesh, kinds, bodies, axes } = configuration;
   const [body] = bodies;
-  const open: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];
-  if (bodies.length !== 1 || !body.closed || !kinds.every((kind) => [...open, 'wall', 'ground'].includes(kind)))
+  if (bodies.length !== 1 || !body.closed || !kinds.every((kind) => [...OPEN_KINDS, 'wall', 'ground'].includes(kind)))
     return undefined;
 
   const { chord } = chordLine(mesh, body);
@@ -37,7 +36,7 @@ export function meshOfOutline(spec: Case, { configuration }: Problem, cells: num
   const section = sectionFromPoints(body.names[0], baseSides(outline).length ? outline : [...outline, outline[0]]);
   const own = meshAirfoil(section, {
     cells,
-    radius: Math.max(range(pointsOf(open).map((point) => distance(point, [0.5, 0]))).least, LEAST_RADIUS),
+    radius: Math.max(range(pointsOf(OPEN_KINDS).map((point) => distance(point, [0.5, 0]))).least, LEAST_RADIUS),
     reynolds: spec.flow.reynolds && spec.flow.reynolds * chord,
     turbulent: isTurbulent(spec.flow),
     groundHeight: ground && -ground.least,

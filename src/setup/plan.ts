@@ -1,8 +1,10 @@
 import type { Case } from '../case/schema.js';
 import { periodOf } from '../case/traits.js';
+import { type BoundaryKind, OPEN_KINDS } from '../mesh/data.js';
 import type { Instruments } from '../observe/instruments.js';
 import type { Monitor } from '../observe/monitor.js';
 import type { Checkpointer } from '../solvers/integrator.js';
+import type { LiftTarget } from '../solvers/trim.js';
 import type { Flow } from '../system/system.js';
 import { disturb } from './initial.js';
 import type { Problem } from './problem.js';
@@ -16,7 +18,8 @@ import { type Views, viewsOf } from './views.js';
 export interface Plan {
   /** The angle of attack, or its mean. */
   alpha: number;
-  steady: { tolerance: number; maxIterations: number };
+  /** With `lift` the incidence is an unknown. */
+  steady: { tolerance: number; maxIterations: number; lift?: LiftTarget };
   sequence: MeshSequence;
   unsteady?: UnsteadyPlan;
   /** Lays the case's `initial` section over a state, if it has one. */
@@ -29,12 +32,17 @@ export interface Plan {
   review(flow: Flow, findings: Findings): string[];
 }
 
+/** Only then can the stream turn while the mesh stays as it is. */
+const inOpenAir = (kinds: BoundaryKind[]): boolean =>
+  kinds.every((kind) => kind === 'wall' || OPEN_KINDS.includes(kind));
+
 /** Makes the parts that a case asks for, and loads no others. Each refuses here what it cannot do, before any solving. */
 export async function planRun(
   spec: Case,
   problem: Problem,
   checkpointer: Checkpointer,
   readFile: (path: string) => Uint8Array,
+  lift?: LiftTarget,
 ): Promise<Plan> {
   const { initial, solver, time } = spec;
   const views = viewsOf(spec, problem);
@@ -57,7 +65,8 @@ export async function planRun(
   notes.push(...(unsteady?.notes ?? []));
   warnings.push(...(unsteady?.warnings ?? []));
   return {
-    ...{ alpha: spec.flow.alpha, steady: solver, unsteady, views, monitors, notes, warnings },
+    ...{ alpha: spec.flow.alpha, unsteady, views, monitors, notes, warnings },
+    steady: { ...solver, lift: !unsteady && inOpenAir(problem.configuration.kinds) ? lift : undefined },
     sequence: sequenceOf(spec, problem, readFile),
     disturb: initial && ((state) => disturb(initial, problem, state)),
     review: (flow, findings) => reviewRun(spec, problem, views, flow, findings),

@@ -13,6 +13,8 @@ export type CflState = {
   age: number;
   /** The Courant number for which it was built. */
   builtFor: number;
+  /** How often GMRES has stagnated with a fresh preconditioner. */
+  stagnations: number;
 };
 
 export const freshCflState = (cfl: number): CflState => ({
@@ -21,11 +23,12 @@ export const freshCflState = (cfl: number): CflState => ({
   sinceBest: 0,
   age: 1,
   builtFor: cfl,
+  stagnations: 0,
 });
 
 const KRYLOV_DIRECTIONS = 30;
-/** The fall asked of the linear residual. More is wasted while a shock is still moving. */
-const FORCING = 0.1;
+/** The fall asked of the linear residual. More is wasted while a shock or a point of separation is still moving. */
+const FORCING = { steady: 0.2, inTime: 0.1 };
 
 /** How the Courant number changes after a step. */
 const CFL = { rejected: 0.1, shortened: 0.5, leastGrowth: 1.5, mostGrowth: 6, most: 1e10 };
@@ -33,17 +36,26 @@ const CFL = { rejected: 0.1, shortened: 0.5, leastGrowth: 1.5, mostGrowth: 6, mo
 /** Limits on a correction's `updateRatio`: below `small` it is a small change, and above `meaningless` it means nothing. */
 const UPDATE_RATIO = { small: 0.5, large: 5, meaningless: 50 };
 
-/** The residual may rise by this much in a step, as it does whenever a shock enters a cell. */
-const RISE = 2.5;
+/**
+ * The residual may rise by this much in a step, as it does whenever a shock enters a cell. A `small` change of the gas
+ * can do no harm, and what it stirs up in the turbulence is soon mended.
+ */
+const RISE = { small: 20, large: 2.5 };
 
 /**
  * Small steps that get nowhere are a limit cycle round a kink in the residual. After `strict` of them it must fall in every step;
  * after `stuck` of them the flow is followed in time for a while, at the Courant number `cfl`.
  */
-const LIMIT_CYCLE = { strict: 5, stuck: 10, cfl: 5 };
+const LIMIT_CYCLE = { strict: 8, stuck: 13, cfl: 5 };
 
 /** A preconditioner serves for at most `steps`, and not at all if it is built below `cfl`, which is changing fast. */
 const REUSE = { steps: 8, cfl: 100, iterations: 20 };
+
+/**
+ * When GMRES stagnates the preconditioner is strengthened. If it does so again, the preconditioner's own Courant number is
+ * kept below this: round a closed streamline little else keeps its factors from being singular.
+ */
+const SAFE_CFL = 3000;
 
 const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
 
@@ -63,33 +75,43 @@ export class Continuation {
     private readonly control: CflState,
     private readonly speed: number,
     private readonly builtAt?: Float64Array,
-    directions = KRYLOV_DIRECTIONS,
+    private readonly directions = KRYLOV_DIRECTIONS,
   ) {
     // A row's size is what it passes on in unit time in still air: about its perimeter.
     const still = system.engine.f64(system.rows * system.width);
     system.impose(still, STILL_AIR);
     this.newton = new Newton(system, system.waveRates(still), directions);
-    if (builtAt && control.age < 1) this.newton.linearise(builtAt, speed / control.builtFor);
+    if (builtAt && control.age < 1) this.linearise(builtAt);
   }
 
   forget(): void {
     this.control.age = 1;
   }
 
+  /** Rebuilds the preconditioner if it is out of date, and says whether it was. */
+  refresh(state: Float64Array): boolean {
+    const { control } = this;
+    if (control.age < 1) return false;
+    control.builtFor = control.cfl;
+    control.age = control.cfl < REUSE.cfl ? 1 : 0;
+    this.linearise(state);
+    this.builtAt?.set(state);
+    return true;
+  }
+
   /** Takes one step from the state that `newton` measured last. `goal` is the norm at which the caller will stop. */
-  step(state: Float64Array, goal: number, rise = RISE): void {
+  step(state: Float64Array, goal: number, rise?: number): void {
     const { newton, control } = this;
     const rate = this.speed / control.cfl;
-    if (control.age >= 1) {
-      newton.linearise(state, rate);
-      this.builtAt?.set(state);
-      control.builtFor = control.cfl;
-      control.age = control.cfl < REUSE.cfl ? 1 : 0;
-    }
-    const correction = newton.correct(state, rate, Math.min(Math.max(FORCING, (0.5 * goal) / newton.norm), 0.5));
+    const fresh = this.refresh(state);
+    const forcing = Math.min(
+      Math.max(newton.bdfTerm ? FORCING.inTime : FORCING.steady, (0.5 * goal) / newton.norm),
+      0.5,
+    );
+    const correction = newton.correct(state, rate, forcing);
     const { iterations, reduction, updateRatio } = correction;
     const { share, fall } = this.search(state, correction, rise);
-
+    if (fresh && iterations === this.directions && reduction > forcing) control.stagnations++;
     if (share === 0) control.cfl *= CFL.rejected;
     else if (share < 1 || reduction > 0.5 || updateRatio > UPDATE_RATIO.large) control.cfl *= CFL.shortened;
     else if (fall < 1)
@@ -105,17 +127,24 @@ export class Continuation {
     }
   }
 
+  private linearise(state: Float64Array): void {
+    const { builtFor, stagnations } = this.control;
+    if (stagnations > 0) this.newton.strengthen();
+    this.newton.linearise(state, this.speed / (stagnations > 1 ? Math.min(builtFor, SAFE_CFL) : builtFor));
+  }
+
   /** Takes the largest of 1, 1/2, 1/4 and 1/8 of a correction that will do, or none of it. */
   private search(
     state: Float64Array,
-    { reduction, updateRatio }: Correction,
-    rise: number,
+    { norm, reduction, updateRatio }: Correction,
+    rise?: number,
   ): { share: number; fall: number } {
     const { newton, control } = this;
-    const cycling = control.sinceBest >= LIMIT_CYCLE.strict && updateRatio < UPDATE_RATIO.small;
-    const allowed = cycling ? 0.97 : rise;
+    const size = updateRatio < UPDATE_RATIO.small ? 'small' : 'large';
+    const cycling = control.sinceBest >= LIMIT_CYCLE.strict && size === 'small';
+    const allowed = cycling ? 0.97 : (rise ?? RISE[size]);
     for (let share = 1; share >= 1 / 8 && reduction < 0.95 && updateRatio < UPDATE_RATIO.meaningless; share /= 2) {
-      const fall = newton.attempt(state, share).unsteady / newton.norm;
+      const fall = newton.attempt(state, share).unsteady / norm;
       if (fall < allowed) {
         newton.advance(state);
         return { share, fall };

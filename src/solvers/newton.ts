@@ -1,6 +1,16 @@
 import { Gmres } from '../linear/gmres.js';
 import type { Discretisation, Preconditioner } from '../system/system.js';
-import { addBdfTerm, differenceQuotient, displace, unweigh, weigh, normSums, stepRates } from './states.kernels.js';
+import {
+  addBdfTerm,
+  blend,
+  differenceQuotient,
+  displace,
+  findWeights,
+  unweigh,
+  weigh,
+  normSums,
+  stepRates,
+} from './states.kernels.js';
 
 /** The time derivative of an implicit step: `rate * volume * state - past`. */
 export interface BdfTerm {
@@ -9,6 +19,8 @@ export interface BdfTerm {
 }
 
 export interface Correction {
+  /** The weighted norm of the residual that it is to cancel. */
+  norm: number;
   /** Krylov iterations, and the fall of the linear residual that they reached. */
   iterations: number;
   reduction: number;
@@ -19,7 +31,7 @@ export interface Correction {
 export interface Norms {
   /** The root of the residual's sum of squares. */
   steady: number;
-  /** The same with the pseudo-time derivative, which is what a step sets out to reduce. */
+  /** The same with the pseudo-time derivative and each equation's weight, which is what a step sets out to reduce. */
   unsteady: number;
   /** The sum of magnitudes, in which a few cells at a shock count for little. */
   total: number;
@@ -27,6 +39,8 @@ export interface Norms {
 
 /** The length of the step with which the Jacobian's product is differenced. */
 const PROBE = 1e-5;
+/** See `findWeights`. The stream's density is 1. */
+const LEAST_MAGNITUDE = 0.3;
 
 /**
  * Jacobian-free Newton-Krylov corrections of a state, damped by a pseudo-time derivative. Each row's equation is
@@ -44,6 +58,7 @@ export class Newton {
   private readonly size: Float64Array;
   private readonly diagonal: Float64Array;
   private readonly partials: Float64Array;
+  private readonly weights: Float32Array;
   private readonly unweighted: Float32Array;
   private readonly gmres: Gmres;
   private readonly preconditioner: Preconditioner;
@@ -59,7 +74,7 @@ export class Newton {
     [this.residual, this.spare, this.trial] = [0, 1, 2].map(() => engine.f64(this.length));
     [this.size, this.diagonal] = [size, rows].map((content) => engine.f64(content));
     this.partials = engine.f64(3 * engine.threads);
-    this.unweighted = engine.f32(this.length);
+    [this.weights, this.unweighted] = [0, 1].map(() => engine.f32(this.length));
     this.gmres = new Gmres(engine, this.length, directions);
     this.preconditioner = system.preconditioner();
   }
@@ -89,32 +104,49 @@ export class Newton {
     this.preconditioner.update(state, this.diagonalFor(rate, this.bdfTerm?.rate ?? 0));
   }
 
+  strengthen(): void {
+    this.preconditioner.strengthen?.();
+  }
+
   /** Finds the change that Newton's method asks of the state last measured. */
   correct(state: Float64Array, rate: number, tolerance: number): Correction {
-    const pseudoDiagonal = this.diagonalFor(rate, 0);
-    const { system, gmres, size, residual, unweighted, trial } = this;
-    const { engine, rows, width } = system;
-    engine.run(weigh, rows, { width, residual, size, scale: -1 / this.norm, out: gmres.rightSide });
-    const outcome = gmres.solve(
-      (vector, direction, image) => {
-        engine.run(unweigh, rows, { width, vector, size, out: unweighted });
-        this.preconditioner.solve(unweighted, direction);
-        const step = PROBE / gmres.length(direction);
-        engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
-        const moved = this.evaluate(trial, this.spare);
-        engine.run(differenceQuotient, rows, { width, moved, residual, step, size, pseudoDiagonal, direction, image });
-      },
-      tolerance,
-      this.norm,
-    );
-    return { ...outcome, updateRatio: system.limitChange(state, gmres.solution) };
+    const outcome = this.cancel(state, this.residual, rate, tolerance);
+    return { ...outcome, updateRatio: this.system.limitChange(state, this.gmres.solution) };
+  }
+
+  /**
+   * How fast the state last measured must change with some parameter, for its residual to stay as it is. `offset` puts the
+   * parameter that far from its value. The tangent is valid until the next call of any method.
+   */
+  tangent(state: Float64Array, offset: (step: number) => void, tolerance: number): Float32Array {
+    const { residual, spare: slope } = this;
+    offset(PROBE);
+    this.evaluate(state, slope);
+    offset(0);
+    this.system.engine.run(blend, this.length, { a: 1 / PROBE, x: slope, b: -1 / PROBE, y: residual, out: slope });
+    this.cancel(state, slope, 0, tolerance);
+    return this.gmres.solution;
+  }
+
+  /** Moves the state by `distance` along a tangent, as far as the system allows at once, and measures it. */
+  follow(state: Float64Array, tangent: Float64Array, distance: number): void {
+    const { solution } = this.gmres;
+    for (let k = 0; k < this.length; k++) solution[k] = distance * tangent[k];
+    this.system.limitChange(state, solution);
+    this.attempt(state, 1);
+    this.advance(state);
   }
 
   /** The norms of the residual after `share` of the change; not numbers if the gas would not be physical. */
   attempt(state: Float64Array, share: number): Norms {
+    return (this.attempted = this.normsOf(this.evaluate(this.displaced(state, share), this.spare), share));
+  }
+
+  /** The state after `share` of the last change or tangent. Valid until the next call of any method. */
+  displaced(state: Float64Array, share: number): Float64Array {
     const { gmres, trial, system } = this;
     system.engine.run(displace, this.length, { state, change: gmres.solution, scale: share, out: trial });
-    return (this.attempted = this.normsOf(this.evaluate(trial, this.spare), share));
+    return trial;
   }
 
   /** Moves the state to the last attempt. */
@@ -122,6 +154,43 @@ export class Newton {
     state.set(this.trial);
     [this.residual, this.spare] = [this.spare, this.residual];
     this.norms = this.attempted;
+  }
+
+  /** Leaves in GMRES the change of the state whose effect on the residual would cancel `excess`. */
+  private cancel(
+    state: Float64Array,
+    excess: Float64Array,
+    rate: number,
+    tolerance: number,
+  ): Omit<Correction, 'updateRatio'> {
+    const pseudoDiagonal = this.diagonalFor(rate, 0);
+    const { system, gmres, size, weights, residual, unweighted, trial } = this;
+    const { engine, rows, width } = system;
+    engine.run(findWeights, rows, { width, state, size, floor: LEAST_MAGNITUDE, weights });
+    const norm = this.normsOf(excess, 0).unsteady;
+    engine.run(weigh, this.length, { residual: excess, weights, scale: -1 / norm, out: gmres.rightSide });
+    const outcome = gmres.solve(
+      (vector, direction, image) => {
+        engine.run(unweigh, this.length, { vector, weights, out: unweighted });
+        this.preconditioner.solve(unweighted, direction);
+        const step = PROBE / gmres.length(direction);
+        engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
+        const moved = this.evaluate(trial, this.spare);
+        engine.run(differenceQuotient, rows, {
+          width,
+          moved,
+          residual,
+          step,
+          weights,
+          pseudoDiagonal,
+          direction,
+          image,
+        });
+      },
+      tolerance,
+      norm,
+    );
+    return { ...outcome, norm };
   }
 
   /**
@@ -145,10 +214,19 @@ export class Newton {
   }
 
   private normsOf(residual: Float64Array, share: number): Norms {
-    const { size, diagonal: pseudoDiagonal, partials, gmres, system } = this;
+    const { size, weights, diagonal: pseudoDiagonal, partials, gmres, system } = this;
     const { engine, rows, width } = system;
     partials.fill(0);
-    engine.run(normSums, rows, { width, residual, size, pseudoDiagonal, share, change: gmres.solution, partials });
+    engine.run(normSums, rows, {
+      width,
+      residual,
+      size,
+      weights,
+      pseudoDiagonal,
+      share,
+      change: gmres.solution,
+      partials,
+    });
     const sum = (entry: number): number =>
       partials.reduce((total, part, k) => (k % 3 === entry ? total + part : total), 0);
     return { steady: Math.sqrt(sum(0)), unsteady: Math.sqrt(sum(1)), total: sum(2) };

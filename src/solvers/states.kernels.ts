@@ -51,16 +51,30 @@ export const stepRates = kernel(
     void (diagonal[row] = pseudoRate * Math.sqrt(volume[row]) + physicalRate * volume[row]),
 );
 
+/**
+ * The weight of each equation: one over its row's size, and over the magnitude of its unknown with a `floor`. Otherwise the
+ * turbulence of a wake, which can be a thousand times that of a boundary layer, would be all that GMRES attends to.
+ */
+export const findWeights = kernel(
+  'findWeights',
+  { width: 'int', state: 'f64', size: 'f64', floor: 'real', weights: 'f32' },
+  ({ width, state, size, floor, weights }, row) =>
+    eachInRow(width, row, (k) => (weights[k] = 1 / (size[row] * (floor + Math.abs(state[k]))))),
+);
+
 /** Each part's sums for the `Norms` of a residual, after `share` of a change. */
 export const normSums = rangeKernel(
   'normSums',
-  { width: 'int', residual: 'f64', size: 'f64', pseudoDiagonal: 'f64', share: 'real', change: 'f32', partials: 'f64' },
-  ({ width, residual, size, pseudoDiagonal, share, change, partials }, begin, end, part) => {
+  {
+    ...{ width: 'int', residual: 'f64', size: 'f64', weights: 'f32' },
+    ...{ pseudoDiagonal: 'f64', share: 'real', change: 'f32', partials: 'f64' },
+  },
+  ({ width, residual, size, weights, pseudoDiagonal, share, change, partials }, begin, end, part) => {
     const sums = sumOver(begin, end, 3, (row) => {
       const [factor, rate] = [1 / size[row], share * pseudoDiagonal[row]];
       return sumOver(row * width, row * width + width, 3, (k) => [
         (factor * residual[k]) ** 2,
-        (factor * (residual[k] + rate * change[k])) ** 2,
+        (weights[k] * (residual[k] + rate * change[k])) ** 2,
         factor * Math.abs(residual[k]),
       ]);
     });
@@ -68,40 +82,28 @@ export const normSums = rangeKernel(
   },
 );
 
-/** out = scale * residual / size. */
+/** out = scale * weights * residual. */
 export const weigh = kernel(
   'weigh',
-  { width: 'int', residual: 'f64', size: 'f64', scale: 'real', out: 'f32' },
-  ({ width, residual, size, scale, out }, row) => {
-    const factor = scale / size[row];
-    eachInRow(width, row, (k) => (out[k] = factor * residual[k]));
-  },
+  { residual: 'f64', weights: 'f32', scale: 'real', out: 'f32' },
+  ({ residual, weights, scale, out }, k) => void (out[k] = scale * weights[k] * residual[k]),
 );
 
 export const unweigh = kernel(
   'unweigh',
-  { width: 'int', vector: 'f32', size: 'f64', out: 'f32' },
-  ({ width, vector, size, out }, row) => {
-    const factor = size[row];
-    eachInRow(width, row, (k) => (out[k] = factor * vector[k]));
-  },
+  { vector: 'f32', weights: 'f32', out: 'f32' },
+  ({ vector, weights, out }, k) => void (out[k] = vector[k] / weights[k]),
 );
 
 /** The weighted Jacobian times `direction`, from the residuals a small step apart, with the pseudo-time derivative. */
 export const differenceQuotient = kernel(
   'differenceQuotient',
   {
-    width: 'int',
-    moved: 'f64',
-    residual: 'f64',
-    step: 'real',
-    size: 'f64',
-    pseudoDiagonal: 'f64',
-    direction: 'f32',
-    image: 'f32',
+    ...{ width: 'int', moved: 'f64', residual: 'f64', step: 'real', weights: 'f32' },
+    ...{ pseudoDiagonal: 'f64', direction: 'f32', image: 'f32' },
   },
-  ({ width, moved, residual, step, size, pseudoDiagonal, direction, image }, row) => {
-    const [factor, rate] = [1 / (step * size[row]), step * pseudoDiagonal[row]];
-    eachInRow(width, row, (k) => (image[k] = factor * (moved[k] - residual[k] + rate * direction[k])));
+  ({ width, moved, residual, step, weights, pseudoDiagonal, direction, image }, row) => {
+    const [factor, rate] = [1 / step, pseudoDiagonal[row]];
+    eachInRow(width, row, (k) => (image[k] = weights[k] * (factor * (moved[k] - residual[k]) + rate * direction[k])));
   },
 );

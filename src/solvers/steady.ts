@@ -14,6 +14,11 @@ export type SteadyMemory = CflState & {
 /** Courant numbers with which to leave the free stream, and a state that is nearly the solution. */
 const COLD_CFL = 5;
 const WARM_CFL = 50;
+/**
+ * A similar flow on the same mesh is ready for nearly full Newton steps. Its errors are local, where those of a coarser
+ * mesh's flow are smooth and hardly show in the residual, so it is allowed this many times as much.
+ */
+const SIMILAR = { cfl: 3000, allowance: 10 };
 const LEAST_CFL = 1e-4;
 /** Iterations with no new lowest residual, after which a solve has stalled. */
 const PATIENCE = 80;
@@ -29,12 +34,12 @@ export const freshMemory = (warm: boolean): SteadyMemory => ({
 /** Takes a state to the steady solution, one pseudo-time step at a time. */
 export class SteadySolver {
   readonly newton: Newton;
-  private readonly continuation: Continuation;
+  protected readonly continuation: Continuation;
 
   constructor(
     system: Continuable,
-    private readonly state: Float64Array,
-    private readonly memory: SteadyMemory,
+    protected readonly state: Float64Array,
+    protected readonly memory: SteadyMemory,
     stream: GasState,
     builtAt?: Float64Array,
     directions?: number,
@@ -52,6 +57,26 @@ export class SteadySolver {
 
   get residual(): number {
     return this.newton.norm / this.memory.reference;
+  }
+
+  /** A copy of all that is solved for: the state, and after it any parameter that is an unknown. */
+  unknowns(): Float64Array {
+    return new Float64Array(this.state);
+  }
+
+  /** Starts instead from the `unknowns` of a similar flow, unless their residual is much the higher. */
+  consider(similar: Float64Array): void {
+    const { newton, memory } = this;
+    const [own, limit] = [this.unknowns(), SIMILAR.allowance * newton.norm];
+    if (similar.length !== own.length) return;
+    this.adopt(similar);
+    if (newton.norm < limit) Object.assign(memory, freshCflState(SIMILAR.cfl));
+    else this.adopt(own);
+  }
+
+  protected adopt(unknowns: Float64Array): void {
+    this.state.set(unknowns.subarray(0, this.state.length));
+    this.newton.measure(this.state);
   }
 
   /** Why the solve should stop here, if it should. */

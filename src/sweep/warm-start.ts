@@ -12,8 +12,8 @@ interface Solved {
 }
 
 /**
- * Guesses the flow at a point of a sweep from the points just solved. A guess with its shock in the wrong place can cost
- * more than the solver's own start on coarse meshes, so guesses are made only for as long as they save work.
+ * Guesses the flow at a point of a sweep, on each mesh of its sequence, from the points just solved. A guess with its shock
+ * in the wrong place is worse than a coarser mesh's flow, which the solver sees on that mesh. Where there is none, guesses are made only for as long as they save work.
  */
 export class WarmStarts {
   /** The latest first. */
@@ -28,7 +28,7 @@ export class WarmStarts {
     const axis = values.findIndex((value, i) => value !== last.values[i]);
     const isInLine = (other: Solved): boolean =>
       other.snapshot.identity.mesh === last.snapshot.identity.mesh &&
-      other.snapshot.arrays.state.length === last.snapshot.arrays.state.length &&
+      lengthsOf(other.snapshot) === lengthsOf(last.snapshot) &&
       values.every((value, i) =>
         i === axis ? Number.isFinite(value) && Number.isFinite(other.values[i]) : value === other.values[i],
       );
@@ -38,22 +38,36 @@ export class WarmStarts {
       line.map((point) => Number(point.values[axis])),
       Number(values[axis]),
     );
-    const state = new Float64Array(last.snapshot.arrays.state.length);
-    line.forEach(({ snapshot }, k) => snapshot.arrays.state.forEach((value, i) => (state[i] += weights[k] * value)));
-    return { ...last.snapshot, arrays: { state } };
+    const flows = last.snapshot.flows!.map((_, depth) =>
+      weightedSum(
+        line.map(({ snapshot }) => snapshot.flows![depth]),
+        weights,
+      ),
+    );
+    return { ...last.snapshot, flows };
   }
 
   record(values: unknown[], { result, snapshot }: Solution, wasWarm: boolean): void {
-    const isGood = succeeded(result.status) && result.time === undefined;
+    const isGood = succeeded(result.status) && snapshot.flows !== undefined;
     if (isGood) this.solved = [{ values, snapshot }, ...this.solved].slice(0, MOST_REMEMBERED);
     if (!wasWarm) {
       if (isGood) this.coldWork = result.evaluations;
       this.pointsToWait--;
-    } else if (!isGood || result.evaluations > this.coldWork) {
+    } else if (!isGood || (snapshot.flows!.length === 1 && result.evaluations > this.coldWork)) {
       this.pointsToWait = this.wait;
       this.wait *= 2;
     }
   }
+}
+
+const lengthsOf = ({ flows = [] }: Snapshot): string => String(flows.map(({ length }) => length));
+
+function weightedSum(states: Float64Array[], weights: number[]): Float64Array {
+  const total = new Float64Array(states[0].length);
+  states.forEach((state, k) => {
+    for (let i = 0; i < total.length; i++) total[i] += weights[k] * state[i];
+  });
+  return total;
 }
 
 /** The weights of values at `nodes` in their polynomial's value at `at`. */

@@ -61,6 +61,8 @@ export interface Preconditioner {
   update(state: Float64Array, diagonal: Float64Array): void;
   /** May overwrite `rightSide`. */
   solve(rightSide: Float32Array, solution: Float32Array): void;
+  /** Makes it surer and costlier from the next update on, if it can be. */
+  strengthen?(): void;
 }
 
 /** What a state means, in the solver's units, whatever its unknowns are. */

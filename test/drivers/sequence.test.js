@@ -17,7 +17,7 @@ const expectSameLoads = (a, b) => {
 };
 
 it('coarser meshes lead to the same answer as the uniform stream does, in half the steps', async () => {
-  const [sequenced, cold] = [await solve(turbulent(0.75, 2)), await solve(turbulent(0.75, 2, FROM_THE_STREAM))];
+  const [sequenced, cold] = [await solve(turbulent(0.6, 6)), await solve(turbulent(0.6, 6, FROM_THE_STREAM))];
   expectSameLoads(sequenced.result, cold.result);
   expect(sequenced.result.iterations).toBeLessThan(0.5 * cold.result.iterations);
 });

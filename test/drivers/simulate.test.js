@@ -22,7 +22,8 @@ describe('a resumed run repeats the whole one bit for bit', () => {
   const motion = { reducedFrequency: 0.3, pitch: { amplitude: 1, phase: 40 } };
   it.each([
     ['steady', AIRFOIL],
-    ['seeking a lift', withFlow({ cl: 0.25 })],
+    ['with the angle for an unknown', withFlow({ cl: 0.25 })],
+    ['trying angles', withFlow({ mach: 0.3, cl: 0.3 }, { mesh: { cells: 1500 }, ground: { height: 0.4 } })],
     ['laminar and pitching', withFlow({ reynolds: 500 }, { motion, time: { stepsPerCycle: 12, cycles: 1 } })],
   ])('%s', async (_, input) => {
     const { whole, snapshots } = await withSnapshots(input);
@@ -51,15 +52,28 @@ it('the plain kernels reach the loads of the compiled ones', async () => {
 });
 
 describe('flow.cl', () => {
+  const OVER_GROUND = { mesh: { cells: 1500 }, ground: { height: 0.4 } };
+
   it('finds an angle that gives the lift in a run of its own', async () => {
     const { result } = await solve(withFlow({ mach: 0.5, cl: -0.4 }, { solver: { tolerance: 1e-4 } }));
     expect(result).toMatchObject({ status: 'converged', cl: expect.closeTo(-0.4, 4) });
     expect((await solve(withFlow({ mach: 0.5, alpha: result.alpha }))).result.cl).toBeCloseTo(-0.4, 4);
   });
 
+  it.each([
+    ['inviscid', {}],
+    ['turbulent', { reynolds: 6e6, turbulence: 'sa' }],
+  ])('takes less than twice the work of a run at a given angle: %s', async (_, flow) => {
+    const at = async (own) => (await solve(withFlow({ mach: 0.7, ...flow, ...own }, { mesh: { cells: 5000 } }))).result;
+    const found = await at({ alpha: 0, cl: 0.45 });
+    const given = await at({ alpha: found.alpha });
+    expect(given.cl).toBeCloseTo(0.45, 4);
+    expect(found.evaluations).toBeLessThan(2 * given.evaluations);
+  });
+
   it('counts the iterations of every trial', async () => {
     const rows = [];
-    const { result, history } = await solve(withFlow({ cl: 0.25 }), {
+    const { result, history } = await solve(withFlow({ mach: 0.3, cl: 0.5 }, OVER_GROUND), {
       observer: { progress: ({ row }) => rows.push(row) },
     });
     expect(history.iteration).toEqual(rows.map((_, k) => k + 1));
@@ -78,9 +92,7 @@ describe('flow.cl', () => {
   });
 
   it('pitches the section when the ground fixes the stream', async () => {
-    const { result } = await solve(
-      withFlow({ mach: 0.3, cl: 0.5 }, { mesh: { cells: 1500 }, ground: { height: 0.4 } }),
-    );
+    const { result } = await solve(withFlow({ mach: 0.3, cl: 0.5 }, OVER_GROUND));
     expect(result).toMatchObject({ status: 'converged', cl: expect.closeTo(0.5, 3) });
   });
 

@@ -53,6 +53,22 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     expect(relativeGap(solution, exactly(system))).toBeLessThan(1e-5);
   });
 
+  it('multigrid that is refilled in full is a direct solver too', () => {
+    const engine = testEngine();
+    const system = gridMatrix(engine, 5, 5, width);
+    const parent = Int32Array.from({ length: 25 }, (_, row) => Math.floor(row / 5));
+    const cycle = multigrid(engine, system.matrix, [{ parent, rows: 5 }], 0);
+    const solution = engine.f32(system.rightSide.length);
+    const errors = [0, 25].map((fill) => {
+      cycle.refill(fill);
+      cycle.update();
+      cycle.solve(engine.f32(system.rightSide), solution);
+      return relativeGap(solution, exactly(system));
+    });
+    expect(errors[0]).toBeGreaterThan(1e-3);
+    expect(errors[1]).toBeLessThan(1e-5);
+  });
+
   it('ILU loses no coupling between the bands of two threads', () => {
     const engine = testEngine({ threads: 2 });
     const { matrix, times, rightSide } = gridMatrix(engine, 3, 200, width);

@@ -62,6 +62,7 @@ export function populationPreconditioner(kinetics: Kinetics): Preconditioner {
   equilibriumJacobian.forEach((entry, k) => (linear.jacobianColumns[(k % 4) * size + Math.floor(k / 4)] = entry));
 
   return {
+    strengthen: forMoments.strengthen,
     update(state, diagonal) {
       const { conserved } = linear;
       conserved.set(kinetics.findMoments(state));

@@ -20,11 +20,8 @@ import { dampingOf, DISSIPATION, dissipationAt } from './tuning.js';
 
 const LINEAR = { ...GAS, ...FACES_IN_FLOW, ...DISSIPATION, state: 'f64', terms: 'f32' } as const;
 
-/**
- * First order has far more dissipation than the residual. So in smooth flow each side of a face takes this `share` of its
- * state from the other, as reconstruction would. With more, or at a shock, the incomplete factors become unstable.
- */
-const CENTRING = { share: 0.25, shockJump: 0.05 };
+/** The difference of two pressures, over their sum, at which a face is only half as centred as in smooth flow. */
+const SHOCK_JUMP = 0.05;
 
 /** Stores the columns of a matrix one after another, which is the blocks by each cell in turn. */
 function storeColumns(terms: Float32Array, record: number, matrix: number[][], scale: number): void {
@@ -35,13 +32,17 @@ function storeColumns(terms: Float32Array, record: number, matrix: number[][], s
   );
 }
 
+/**
+ * First order has far more dissipation than the residual. So in smooth flow each side of a face takes the share `centring`
+ * of its state from the other, as reconstruction would.
+ */
 export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equations }) =>
-  kernel('interiorJacobians', { ...LINEAR, ...FIELDS }, (args, index) => {
+  kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
     const width = widthOf(equations);
     const [face, pair] = faceAt(args, index);
     const pressures = pressuresOf(pair.map((cell) => loadCell(args, cell, width)));
     const dissipation = dissipationAt(args, equations.viscous, face, pressures);
-    const centring = CENTRING.share * (1 - shockSensor(face, pressures, CENTRING.shockJump));
+    const centring = args.centring * (1 - shockSensor(face, pressures, SHOCK_JUMP));
     const flux = (conserved: number[]): number[] => {
       const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
       const sides = values.map((own, side) =>

@@ -14,8 +14,14 @@ import { boundaryJacobians, cellJacobians, interiorJacobians } from './jacobian.
 import { boundaryFluxes, fluxAlong, interiorFluxes, sumFluxes } from './residual.kernels.js';
 import { type InterfaceScheme, tuningOf } from './tuning.js';
 
-/** Boundary layers need a closer factorisation than inviscid flow. */
-const VISCOUS_FILL = 3;
+/**
+ * The fill of the incomplete factors. Boundary layers need more than inviscid flow, and a separation bubble so much
+ * `more` that only a solve that stagnates is given it.
+ */
+const FILL = { inviscid: 1, viscous: 3, more: 3 };
+
+/** See `interiorJacobians`. Incomplete factors become unstable at about twice this, and the sooner the more fill they have. */
+const CENTRING = 0.15;
 
 type SchemeArguments = FieldArguments & ReturnType<typeof tuningOf> & { fluxes: Float64Array };
 
@@ -67,10 +73,12 @@ export function interfaceSystem(
 
   const preconditioner = (): Preconditioner => {
     const matrix = faceMatrix(engine, geometry, width);
-    const solver = multigrid(engine, matrix, domain.aggregations(), equations.viscous ? VISCOUS_FILL : 1);
+    const fill = equations.viscous ? FILL.viscous : FILL.inviscid;
+    const solver = multigrid(engine, matrix, domain.aggregations(), fill);
+    const approximation = { centring: CENTRING };
     const jacobians: Stage<SchemeArguments & { terms: Float32Array; diagonal: Float64Array }>[] = [
       ...boundary,
-      stage(interiorJacobians({ lattice: scheme.lattice, equations }), geometry.interiorFaces),
+      stage(interiorJacobians({ lattice: scheme.lattice, equations }), geometry.interiorFaces, approximation),
       ...domain.boundaries.map((each) => stage(boundaryJacobians({ ...each, equations }), each)),
       stage(cellJacobians({ equations }), cells),
     ];
@@ -80,6 +88,10 @@ export function interfaceSystem(
         solver.update();
       },
       solve: solver.solve,
+      strengthen() {
+        approximation.centring = 0;
+        solver.refill(fill + FILL.more);
+      },
     };
   };
 

@@ -52,6 +52,7 @@ export function withPml(inner: System, grid: Grid, absorption: Absorption, optio
     const cellwise = inner.preconditioner();
     const diagonal = engine.f64(rows);
     return {
+      strengthen: cellwise.strengthen,
       update(state, given) {
         diagonal.set(given);
         cellwise.update(ofCells(state), diagonal.subarray(0, inner.rows));
