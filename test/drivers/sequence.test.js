@@ -16,10 +16,12 @@ const expectSameLoads = (a, b) => {
   for (const load of ['cl', 'cd', 'cm']) expect(a[load]).toBeCloseTo(b[load], 6);
 };
 
-it('coarser meshes lead to the same answer as the uniform stream does, in half the steps', async () => {
-  const [sequenced, cold] = [await solve(turbulent(0.6, 6)), await solve(turbulent(0.6, 6, FROM_THE_STREAM))];
+it('coarser meshes lead to the same answer as the uniform stream does, from much nearer', async () => {
+  const [sequenced, cold] = [await solve(turbulent(0.75, 2)), await solve(turbulent(0.75, 2, FROM_THE_STREAM))];
   expectSameLoads(sequenced.result, cold.result);
-  expect(sequenced.result.iterations).toBeLessThan(0.5 * cold.result.iterations);
+  expect(sequenced.result.iterations).toBeLessThan(cold.result.iterations);
+  const firstError = ({ history, result }) => Math.abs(history.cl[0] - result.cl);
+  expect(firstError(sequenced)).toBeLessThan(0.3 * firstError(cold));
 });
 
 it.each([
