@@ -95,8 +95,8 @@ export class Engine {
   }
 
   /** The bounds of each thread's share. Shares start an even distance apart, which keeps lanes paired. */
-  split(begin: number, end: number): number[] {
-    const parts = end - begin < LEAST_SHARED ? 1 : this.threads;
+  split(begin: number, end: number, mostParts = Infinity): number[] {
+    const parts = end - begin < LEAST_SHARED ? 1 : Math.min(this.threads, mostParts);
     const bounds = [];
     for (let part = 0; part < parts; part++) bounds.push(begin + 2 * Math.floor((part * (end - begin)) / (2 * parts)));
     bounds.push(end);

@@ -25,29 +25,25 @@ export interface FactorPattern extends Layout {
 }
 
 /**
- * The order of elimination for several threads. Each takes a band of rows, and the rows that touch an earlier band
- * come last of all. The bands are then independent, and the factors lose none of the coupling between them.
+ * The order of elimination: a twisted factorisation. One band runs from the first row up to `middle`, a second from the
+ * last row down to it, and the rows of the second that touch the first come last of all. The bands are independent, and
+ * a line of cells that crosses from one to the other needs no fill. A band with such rows at both of its ends would need
+ * fill all along a boundary layer, and Newton's method stalls without it; so there are never more than two.
  * @compiled
  */
-function eliminationOrder(
-  { rows, start, columnOf }: BlockMatrix,
-  bands: Int32Array,
-): { rowOf: Int32Array; bounds: Int32Array } {
+function eliminationOrder({ rows, start, columnOf }: BlockMatrix, middle: number): { rowOf: Int32Array; end: number } {
   const rowOf = new Int32Array(rows);
   const separators = new IntList(0);
-  const bounds = new Int32Array(bands.length);
   let rank = 0;
-  for (let band = 0; band + 1 < bands.length; band++) {
-    for (let row = bands[band]; row < bands[band + 1]; row++) {
-      let touches = false;
-      for (let k = start[row]; k < start[row + 1]; k++) touches ||= columnOf[k] < bands[band];
-      if (touches) separators.push(row);
-      else rowOf[rank++] = row;
-    }
-    bounds[band + 1] = rank;
+  for (; rank < middle; rank++) rowOf[rank] = rank;
+  for (let row = rows - 1; row >= middle; row--) {
+    let touches = false;
+    for (let k = start[row]; k < start[row + 1]; k++) touches ||= columnOf[k] < middle;
+    if (touches) separators.push(row);
+    else rowOf[rank++] = row;
   }
   rowOf.set(separators.values, rank);
-  return { rowOf, bounds };
+  return { rowOf, end: rank };
 }
 
 /** Links `column` into a rising list, somewhere after `after`, or lowers its level if it is there. */
@@ -163,6 +159,7 @@ function patternInOrder(
 
 /** The pattern of ILU(`fill`). */
 export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number): FactorPattern {
-  const { rowOf, bounds } = eliminationOrder(matrix, Int32Array.from(engine.split(0, matrix.rows)));
-  return { ...patternInOrder(engine, matrix, rowOf, fill), bounds: [...bounds] };
+  const [, middle] = engine.split(0, matrix.rows, 2);
+  const { rowOf, end } = eliminationOrder(matrix, middle);
+  return { ...patternInOrder(engine, matrix, rowOf, fill), bounds: middle < end ? [0, middle, end] : [0, end] };
 }

@@ -79,6 +79,16 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     expect(relativeGap(times(solution), rightSide)).toBeLessThan(1e-5);
   });
 
+  it.each([2, 6])('ILU(0) solves a line of cells exactly on %i threads, as on one', (threads) => {
+    const engine = testEngine({ threads });
+    const { matrix, times, rightSide } = gridMatrix(engine, 1, 600, width);
+    const ilu = incompleteLu(engine, matrix, 0);
+    const solution = engine.f32(rightSide.length);
+    ilu.update();
+    ilu.solve(engine.f32(rightSide), solution);
+    expect(relativeGap(times(solution), rightSide)).toBeLessThan(1e-5);
+  });
+
   it('multigrid is exact for a solution that is uniform in each aggregate', () => {
     const engine = testEngine();
     const { matrix, times } = gridMatrix(engine, 4, 4, width);
