@@ -23,13 +23,13 @@ export const HEAP = `
   (global.get $top)
   (global.set $top (i64.and (i64.add (i64.add (global.get $top) (local.get $bytes)) (i64.const 7)) (i64.const -8))))`;
 
-/** Pushes the address of an element. */
+/** Pushes the address of an element, or one beyond the memory if there is none: V8 compiles that sooner than a branch. */
 export function pushAddress(code: Writer, { element, address, length }: TypedArray, index: Value): void {
   code.push(index, 'whole');
-  code.write(`local.tee $whole local.get ${length.name} i64.ge_u ${GIVE_UP_IF}`);
   code.write(
-    `local.get $whole i64.const ${ELEMENTS[element].shift} i64.shl local.get ${address.name} i64.add i32.wrap_i64`,
+    `local.tee $whole i64.const ${ELEMENTS[element].shift} i64.shl local.get ${address.name} i64.add i32.wrap_i64`,
   );
+  code.write(`i32.const -1 local.get $whole local.get ${length.name} i64.lt_u select`);
 }
 
 /** Follows `pushAddress`. */
