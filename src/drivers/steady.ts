@@ -46,7 +46,7 @@ export async function runSteady(run: Run, state: Float64Array, similar?: Float64
     guess = await first.make(state);
     Object.assign(memory, freshMemory(guess.warm));
     tally.evaluations += Math.round(first.solver.work);
-    for (const mesh of first.coarser) appendRow(meshes, mesh);
+    if (!meshes.cells) for (const mesh of first.coarser) appendRow(meshes, mesh);
   }
   const solver = solverFor(run, problem, guess, { memory, lift, resumable: true });
   const earlier = tally.evaluations;
