@@ -4,6 +4,9 @@ import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
 import { isCyclic, isInterfaceModel } from './traits.js';
 
+/** An implicit step is fitted to the periodic loop, which therefore needs fewer than a start-up does. */
+export const STEPS_PER_CYCLE = { loop: 32, history: 64 };
+
 /** `naca0012` for "NACA 0012", "naca-0012" or "0012"; nothing for what may be a file's name. */
 export function nacaName(airfoil: unknown): string | undefined {
   if (typeof airfoil !== 'string' && typeof airfoil !== 'number') return undefined;
@@ -49,9 +52,10 @@ function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
   const marching = isInterfaceModel(scheme.model) ? 'explicit' : 'imex';
   const integrator = time.integrator ?? (motion ? 'dual-time' : time.end ? marching : 'steady');
   const rungeKutta = integrator === 'imex' || integrator === 'explicit';
+  const loopOnly = !rungeKutta && !time.cycles && !time.end;
   return {
     integrator,
-    ...(isCyclic(motion) && { stepsPerCycle: 64, periodicity: 0.005 }),
+    ...(isCyclic(motion) && { stepsPerCycle: STEPS_PER_CYCLE[loopOnly ? 'loop' : 'history'], periodicity: 0.005 }),
     ...(rungeKutta && { order: 3 }),
     ...(rungeKutta && !time.step && { cfl: 0.8 }),
   };

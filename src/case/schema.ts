@@ -194,7 +194,7 @@ const time = z.strictObject({
   order: optional(z.literal([2, 3]), 'The order of an `imex` or `explicit` step. Default: 3.'),
   stepsPerCycle: optional(
     countUpTo(MAX_HISTORY_ROWS),
-    'Steps, or rows of history for `imex` and `explicit`, in a cycle. Default: 64.',
+    'Steps, or rows of history for `imex` and `explicit`, in a cycle. Default: 32 for dual time until the loads are periodic, else 64.',
   ),
   cycles: optional(countUpTo(MAX_HISTORY_ROWS), 'The cycles of motion to run. Default: until the loads are periodic.'),
   periodicity: optional(

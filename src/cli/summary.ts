@@ -55,9 +55,12 @@ function loads(result: RunResult): string {
 
 function cycleLine({ cycles, periodicity, work }: CycleSummary): string {
   const change =
-    periodicity === undefined ? '' : `; the last two differ by ${brief(100 * periodicity)} % of a load’s size`;
-  return `${counted(cycles, 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
+    periodicity === undefined ? '' : `; the loads repeat to ${brief(100 * periodicity)} % of their size`;
+  return `${counted(Number(cycles.toFixed(2)), 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
 }
+
+const stepErrorLine = (errors: NonNullable<CycleSummary['stepError']>): string =>
+  `error of the time step, about: ${COEFFICIENTS.map((load) => `${load.toUpperCase()} ${errors[load].toExponential(0)}`).join(', ')}`;
 
 function propulsionLine({ thrust, power, efficiency }: CycleSummary): string {
   return `thrust ${brief(thrust)} for a power of ${brief(power)}: propulsive efficiency ${brief(efficiency!)}`;
@@ -77,6 +80,7 @@ function details(result: RunResult): string[] {
     lines.push(`hinge moment: mean ${brief(mean)}, amplitude ${brief(amplitude)}, phase ${phase.toFixed(1)}°`);
   }
   if (cycle) lines.push(cycleLine(cycle));
+  if (cycle?.stepError) lines.push(stepErrorLine(cycle.stepError));
   if (cycle?.efficiency) lines.push(propulsionLine(cycle));
   if (result.response) lines.push(responseLine(result.response));
   if (viscous) {

@@ -9,7 +9,7 @@ import type { Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
 import { meshOfRun, savedMesh } from '../setup/saved-mesh.js';
-import { type LiftSearch, liftSearchOf } from '../setup/variations.js';
+import { type LiftSearch, liftSearchOf, withStepsOf } from '../setup/variations.js';
 import type { LiftTarget } from '../solvers/trim.js';
 import { CheckpointState } from './checkpoint-state.js';
 import { Reporter } from './reporter.js';
@@ -33,7 +33,8 @@ export interface SimulateOptions {
 }
 
 /** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
-export async function simulate(spec: Case, options: SimulateOptions): Promise<Solution> {
+export async function simulate(given: Case, options: SimulateOptions): Promise<Solution> {
+  const spec = withStepsOf(options.resume?.identity, given);
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);

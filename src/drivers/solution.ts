@@ -78,7 +78,7 @@ export interface Progress {
   history: Table;
   /** The share of the run that is done, where that is known. */
   fraction?: number;
-  /** The cycle that is under way, from 1, and how far the last whole one was from periodic. */
+  /** The cycle that is under way, from 1, and how far the loads were from periodic when that was last judged. */
   cycle?: { number: number; periodicity?: number };
   field(): Field;
   /** Present when a run resumed from here would repeat this one bit for bit. */
@@ -93,6 +93,6 @@ export interface Observer {
   note?(text: string): void;
   warning?(text: string): void;
   progress?(progress: Progress): void;
-  /** A field of an unsteady series. `index` starts again at 0 with each cycle, whose frames replace the last one's. */
+  /** A field of an unsteady series. `index` starts again at 0 with each cycle, and replaces the frame that had it. */
   frame?(field: Field, index: number): void;
 }

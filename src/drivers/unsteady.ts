@@ -13,6 +13,11 @@ import { startUnsteady } from './unsteady-start.js';
 
 /** A run that waits to become periodic gives up after this many cycles. */
 const MOST_CYCLES = 40;
+/**
+ * The loop has closed when this share of a cycle repeats itself. What it repeats lies just before the last cycle, so a
+ * transient that is dying out is smaller still within that.
+ */
+const CLOSING = 1 / 4;
 /** The share of a response that its modes may leave unexplained. */
 const LARGEST_MISFIT = 0.05;
 
@@ -33,7 +38,9 @@ class March {
   private readonly history: Table;
   private readonly marcher: Marcher;
   private readonly schedule: Schedule;
-  /** The change between the last two whole cycles. */
+  /** `stalled` is 1 once it has been so. */
+  private readonly flowSoFar;
+  /** As it was last judged, for those who follow the run. */
   private periodicity = Infinity;
 
   constructor(
@@ -44,6 +51,7 @@ class March {
     const { problem, kept } = run;
     const { motion, pml, stepping } = unsteady;
     this.clock = kept.numbers('clock', { time: 0, rows: 0, steps: 0, evaluations: 0, residual: 0, unconverged: 0 });
+    this.flowSoFar = kept.numbers('flowSoFar', { stalled: 0 });
     this.history = kept.table('history');
     const move = motion && (pml?.following(motion.move) ?? motion.move);
     const [system, { mach }] = [pml?.system ?? problem.system, problem.domain.parameters];
@@ -105,7 +113,7 @@ class March {
       this.run.reporter.warn(
         `${unconverged} of ${steps} steps stopped short of solver.stepTolerance. Take shorter steps.`,
       );
-    const cycle = unsteady.cycle && summariseCycle(unsteady.cycle, history);
+    const cycle = unsteady.cycle && summariseCycle(unsteady.cycle, history, periodicityOf(unsteady.cycle, history, this.share));
     const response = this.response();
     return {
       ...(failure ? { status: 'diverged', failure } : this.verdict(cycle)),
@@ -133,7 +141,7 @@ class March {
   private cycleUnderWay(): Progress['cycle'] {
     const { cycle } = this.unsteady;
     if (!cycle) return undefined;
-    if (this.clock.rows % cycle.rows === 0) this.periodicity = periodicityOf(cycle, this.history);
+    if (this.isDue) this.periodicity = periodicityOf(cycle, this.history, this.share);
     const { periodicity } = this;
     return { number: Math.ceil(this.clock.rows / cycle.rows), ...(periodicity < Infinity && { periodicity }) };
   }
@@ -143,10 +151,18 @@ class March {
     return this.clock.time / this.run.problem.conditions.timeUnit;
   }
 
+  /** The share of a cycle over which its periodicity is judged, and after each of which it is. */
+  private get share(): number {
+    return this.unsteady.cycle!.mayEndWithin && !this.flowSoFar.stalled ? CLOSING : 1;
+  }
+
+  private get isDue(): boolean {
+    return this.clock.rows % (this.share * this.unsteady.cycle!.rows) === 0;
+  }
+
   private get periodic(): boolean {
     const { cycle } = this.unsteady;
-    if (!cycle || this.clock.rows % cycle.rows !== 0) return false;
-    return periodicityOf(cycle, this.history) <= cycle.periodicity;
+    return cycle !== undefined && this.isDue && periodicityOf(cycle, this.history, this.share) <= cycle.periodicity;
   }
 
   private verdict(cycle?: CycleSummary): Pick<Outcome, 'status' | 'failure'> {
@@ -176,6 +192,7 @@ class March {
       ...unsteady.motion?.body?.columns(time, flow),
     };
     appendRow(this.history, row);
+    if (unsteady.cycle?.isStalled(flow)) this.flowSoFar.stalled = 1;
     for (const monitor of run.plan.monitors) monitor.record?.({ row: clock.rows, time, flow });
     return row;
   }

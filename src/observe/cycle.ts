@@ -1,7 +1,8 @@
+import type { BackwardDifference } from '../solvers/backward-difference.js';
 import type { Checkpointer } from '../solvers/integrator.js';
 import type { Flow } from '../system/system.js';
-import { cycleChange, firstHarmonic, type Harmonic, type Leverage, workPerCycle } from './harmonics.js';
-import { type Coefficient, COEFFICIENTS } from './loads.js';
+import { cycleChange, firstHarmonic, type Harmonic, type Leverage, stepErrorOf, workPerCycle } from './harmonics.js';
+import { byCoefficient, type Coefficient, COEFFICIENTS } from './loads.js';
 import type { Monitor } from './monitor.js';
 import { appendRow, type Table } from './table.js';
 
@@ -11,6 +12,8 @@ export interface Cycle extends Leverage {
   /** In the case's time. */
   period: number;
   rows: number;
+  /** The formula that steps from each row to the next, if one does. */
+  formula?: BackwardDifference;
 }
 
 /** The last cycle of a moving run. */
@@ -19,8 +22,10 @@ export interface CycleSummary extends Record<Coefficient, Harmonic> {
   period: number;
   step: number;
   cycles: number;
-  /** The largest change of a load between the last two cycles, over its size; absent after one cycle. */
+  /** The largest change of a load from one cycle to the next, over its size; absent after one cycle. */
   periodicity?: number;
+  /** An estimate of the largest error that the length of an implicit step leaves in each load. */
+  stepError?: Record<Coefficient, number>;
   /** Work done by the air on the body in a cycle, over dynamic pressure times chord squared. */
   work: number;
   /** The mean thrust, over q c, and the mean power that the motion takes, over q c U. */
@@ -32,16 +37,15 @@ export interface CycleSummary extends Record<Coefficient, Harmonic> {
   ch?: Harmonic;
 }
 
-/** Infinite until there are two cycles to compare. */
-export const periodicityOf = ({ period }: Cycle, history: Table): number =>
-  cycleChange(history.time, [...COEFFICIENTS, 'ch'].map((name) => history[name]).filter(Boolean), period);
+/** Over the last `share` of a cycle. Infinite until that can be compared with the cycle before. */
+export const periodicityOf = ({ period }: Cycle, history: Table, share: number): number =>
+  cycleChange(history.time, [...COEFFICIENTS, 'ch'].map((name) => history[name]).filter(Boolean), period, share);
 
 /** Absent until one cycle is complete. */
-export function summariseCycle(cycle: Cycle, history: Table): CycleSummary | undefined {
-  const { reducedFrequency, period, rows } = cycle;
+export function summariseCycle(cycle: Cycle, history: Table, periodicity: number): CycleSummary | undefined {
+  const { reducedFrequency, period, rows, formula } = cycle;
   const [cl, cd, cm] = COEFFICIENTS.map((name) => firstHarmonic(history.time, history[name], period));
   if (!cl || !cd || !cm) return undefined;
-  const periodicity = periodicityOf(cycle, history);
   const work = workPerCycle(history, period, cycle)!;
   const [thrust, power] = [-cd.mean, -work / period];
   return {
@@ -50,6 +54,7 @@ export function summariseCycle(cycle: Cycle, history: Table): CycleSummary | und
     step: period / rows,
     cycles: (history.time.length - 1) / rows,
     ...(Number.isFinite(periodicity) && { periodicity }),
+    ...(formula && Number.isFinite(periodicity) && { stepError: byCoefficient((name) => stepErrorOf(history[name].slice(-rows), formula)) }),
     ...{ work, thrust, power },
     ...(thrust > 0 && power > 0 && { efficiency: thrust / power }),
     ...{ cl, cd, cm },

@@ -1,4 +1,6 @@
 import { degrees, type Point, radians } from '../geometry/point.js';
+import { multiply } from '../physics/exact/phasor.js';
+import { type BackwardDifference, errorAt } from '../solvers/backward-difference.js';
 import { averageSince, interpolate, last, type Samples } from './signal.js';
 
 /** mean + amplitude sin(wt + phase), with the phase in degrees, from -180 to 180. */
@@ -9,8 +11,12 @@ export interface Harmonic {
 }
 
 /** A change is measured against at least this fraction of the liveliest coefficient's swing, and one drag count. */
-const LEAST_RELATIVE_SWING = 0.03;
+const LEAST_RELATIVE_SWING = 0.1;
 const LEAST_SWING = 1e-4;
+/** What is faster than this in a load is the noise of a shock that crosses cells, and of unfinished steps. */
+const MOST_HARMONICS = 15;
+/** The flow's harmonics also disturb each other, and a load may hang on the square of a frequency. */
+const SAFETY = 2;
 
 /** Whether a history is that many periods long, give or take the round-off in its times. */
 const spans = (time: Samples, cycles: number, period: number): boolean =>
@@ -44,26 +50,42 @@ export function firstHarmonic(time: Samples, values: Samples, period: number): H
 }
 
 /**
- * How far load coefficients are from periodic: the largest change in any of them between the last two cycles, over its
- * size. That is its largest value, but no more than the amplitude of the liveliest, so that a large mean cannot hide
- * the change in a small oscillation. Infinite before two cycles are complete.
+ * How far load coefficients are from periodic: the largest change in any of them since a period before, through the
+ * last `share` of a cycle, over its size. That is its largest value, but no more than the amplitude of the liveliest, so
+ * that a large mean cannot hide the change in a small oscillation. Infinite while the history is too short.
  */
-export function cycleChange(time: Samples, coefficients: readonly Samples[], period: number): number {
-  if (!spans(time, 2, period)) return Infinity;
-  // The cycle's first row is left out: it would be compared with the state before the motion began.
-  const start = last(time) - period * (1 - 1e-6);
+export function cycleChange(time: Samples, coefficients: readonly Samples[], period: number, share = 1): number {
+  if (!spans(time, 1 + share, period)) return Infinity;
+  // The first row is left out: it might be compared with the state before the motion began.
+  const [start, compared] = [1, share].map((cycles) => last(time) - cycles * period * (1 - 1e-6));
   const cycles = coefficients.map((values) => {
     let [low, high, change] = [Infinity, -Infinity, 0];
     for (let row = time.length - 1; time[row] > start; row--) {
       low = Math.min(low, values[row]);
       high = Math.max(high, values[row]);
-      change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
+      if (time[row] > compared) change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
     }
     return { amplitude: (high - low) / 2, size: Math.max(high, -low), change };
   });
   const liveliest = Math.max(...cycles.map(({ amplitude }) => amplitude));
   const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * liveliest);
   return Math.max(...cycles.map(({ size, change }) => change / Math.max(Math.min(size, liveliest), floor)));
+}
+
+/**
+ * The largest error that a difference formula leaves in one cycle of a load, given at equal steps. The formula takes
+ * each harmonic for one of a slightly different frequency, and that harmonic is taken to err in the same proportion.
+ */
+export function stepErrorOf(cycle: number[], formula: BackwardDifference): number {
+  const errors = cycle.map(() => 0);
+  for (let harmonic = 1; 2 * harmonic < cycle.length && harmonic <= MOST_HARMONICS; harmonic++) {
+    const angle = (2 * Math.PI * harmonic) / cycle.length;
+    const part = (wave: (x: number) => number): number =>
+      (2 * cycle.reduce((sum, value, row) => sum + value * wave(angle * row), 0)) / cycle.length;
+    const [real, imaginary] = multiply([part(Math.cos), -part(Math.sin)], errorAt(formula, angle));
+    errors.forEach((_, row) => (errors[row] += real * Math.cos(angle * row) - imaginary * Math.sin(angle * row)));
+  }
+  return SAFETY * errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
 }
 
 /** How a history's loads bear on its body. */

@@ -100,13 +100,15 @@ export class RunFolder {
     if (!this.spec.output.fields) return;
     writing(this.folder, () => makeFolder(join(this.pending, FRAMES)));
     writeAtomic(join(this.pending, frameName(index)), vtu(field), { scratch: this.pending });
-    this.frames = [...this.frames.slice(0, index), field.time];
+    this.frames[index] = field.time;
   }
 
   async commit(solution: Solution): Promise<void> {
     const frames = this.frames
+      .slice(0, this.spec.output.frames)
       .map((time, index) => ({ time, file: frameName(index) }))
-      .filter(({ file }) => [this.pending, this.folder].some((place) => existsSync(join(place, file))));
+      .filter(({ file }) => [this.pending, this.folder].some((place) => existsSync(join(place, file))))
+      .sort((a, b) => a.time - b.time);
     const durable = performance.now() - this.began > DURABLE_MS;
     const names = frames.map(({ file }) => file);
     const stage = (name: string, content: Content): void => {

@@ -6,7 +6,10 @@ import type { Pace } from '../motion/law.js';
 import { type Cycle, frictionMonitor, phaseMonitor } from '../observe/cycle.js';
 import { incidenceOf } from '../observe/loads.js';
 import type { Monitor } from '../observe/monitor.js';
+import { reversedLength } from '../observe/separation.js';
+import { type BackwardDifference, BDF2, fittedTo } from '../solvers/backward-difference.js';
 import type { Checkpointer } from '../solvers/integrator.js';
+import type { Flow } from '../system/system.js';
 import type { Movement } from './movement.js';
 import type { PlannedPml } from './pml.js';
 import type { Problem } from './problem.js';
@@ -18,8 +21,8 @@ export interface UnsteadyPlan {
   schedule(longestStep: () => number): Schedule;
   keepsFrames: boolean;
   motion?: Movement;
-  /** With a motion that repeats itself: its cycle, and the change between cycles that counts as periodic. */
-  cycle?: Cycle & { periodicity: number };
+  /** With a motion that repeats itself. */
+  cycle?: PlannedCycle;
   pml?: PlannedPml;
   /** The keys of the case that set the step and the end, for messages. */
   keys: { step: 'time.cfl' | 'time.step' | 'time.stepsPerCycle'; end: 'time.cycles' | 'time.end' };
@@ -28,9 +31,18 @@ export interface UnsteadyPlan {
   warnings: string[];
 }
 
+export interface PlannedCycle extends Cycle {
+  /** The change between cycles that counts as periodic. */
+  periodicity: number;
+  /** Whether the run may end after any quarter of a cycle. Statistics of sound need whole ones. */
+  mayEndWithin: boolean;
+  /** A stalled flow may repeat in one part of its cycle and not in another. */
+  isStalled(flow: Flow): boolean;
+}
+
 /** Times are the solver's. */
 export type Stepping =
-  | { integrator: 'dual-time'; step: number; tolerance: number; stepsPerCycle?: number }
+  | { integrator: 'dual-time'; step: number; tolerance: number; formula: BackwardDifference; stepsPerCycle?: number }
   | { integrator: 'imex' | 'explicit'; step: number; order: 2 | 3; cfl?: number };
 
 /**
@@ -38,6 +50,9 @@ export type Stepping =
  * add up.
  */
 const STEP_TOLERANCE = { cyclic: 0.05, transient: 0.01, free: 1e-3 };
+
+/** A flow that runs backwards over this much of the chord has stalled. */
+const STALLED = 0.6;
 
 const brief = (value: number): number => Number(value.toPrecision(5));
 
@@ -55,7 +70,8 @@ export async function planUnsteady(
   const pml = farfield.type === 'pml' ? (await import('./pml.js')).planPml(spec, problem, checkpointer) : undefined;
   const surroundings = { readFile, checkpointer, stepTolerance, frozen: pml?.cells };
   const motion = spec.motion && (await (await import('./movement.js')).planMovement(spec, problem, surroundings));
-  const cycle = isCyclic(spec.motion) ? cycleOf(spec, problem) : undefined;
+  const formula = kind === 'cyclic' && isFitted(checkpointer) ? fittedTo(spec.time.stepsPerCycle!) : BDF2;
+  const cycle = isCyclic(spec.motion) ? cycleOf(spec, problem, views, formula) : undefined;
 
   const time = motion?.pace ? pacedTime(spec.time, motion.pace) : spec.time;
   const { integrator, stepsPerCycle, order = 3, cfl } = time;
@@ -67,7 +83,7 @@ export async function planUnsteady(
     stepping:
       integrator === 'imex' || integrator === 'explicit'
         ? { integrator, step, order, cfl }
-        : { integrator: 'dual-time', step, tolerance: stepTolerance, stepsPerCycle },
+        : { integrator: 'dual-time', step, tolerance: stepTolerance, formula, stepsPerCycle },
     schedule: (longestStep) =>
       cycle
         ? cyclicSchedule(spec, timeUnit, cycle.period * timeUnit)
@@ -96,7 +112,18 @@ function pacedTime(time: Case['time'], pace: Pace): Case['time'] {
   return { ...time, step, end: wholeSteps(end, step) * step };
 }
 
-function cycleOf(spec: Case, { configuration, conditions }: Problem): NonNullable<UnsteadyPlan['cycle']> {
+/** A run that began before there was a fitted formula goes on as it began. */
+function isFitted(checkpointer: Checkpointer): boolean {
+  const { fitted } = checkpointer.numbers('formula', { fitted: checkpointer.table('history').time ? 0 : 1 });
+  return fitted === 1;
+}
+
+function cycleOf(spec: Case, problem: Problem, views: Views, formula: BackwardDifference): PlannedCycle {
+  const { configuration, conditions, domain } = problem;
+  const { time, flow, output } = spec;
+  const isStalled = ({ traction }: Flow): boolean =>
+    flow.reynolds !== undefined &&
+    views.bodies.some(({ stations }) => reversedLength(domain.geometry, traction, stations) > STALLED);
   const [x, y] = momentCentre(spec);
   return {
     reducedFrequency: spec.motion!.reducedFrequency!,
@@ -104,6 +131,9 @@ function cycleOf(spec: Case, { configuration, conditions }: Problem): NonNullabl
     rows: spec.time.stepsPerCycle!,
     arm: [pitchAxisOf(spec) - x, -y],
     incidence: incidenceOf(configuration.axes, conditions.stream),
-    periodicity: spec.time.periodicity!,
+    ...(time.integrator === 'dual-time' && { formula }),
+    periodicity: time.periodicity!,
+    mayEndWithin: !(time.cycles ?? time.end ?? output.probes ?? output.rings) && time.stepsPerCycle! % 4 === 0,
+    isStalled,
   };
 }

@@ -1,4 +1,5 @@
 import type { Mover, System } from '../system/system.js';
+import { type BackwardDifference, BDF1 } from './backward-difference.js';
 import { Continuation, freshCflState } from './continuation.js';
 import type { Checkpointer, Coupling, Integrator, StepOutcome } from './integrator.js';
 import { Predictor } from './predictor.js';
@@ -9,6 +10,7 @@ export interface DualTimeOptions {
   tolerance: number;
   /** The fastest wave of the free stream. */
   speed: number;
+  formula: BackwardDifference;
   move?: Mover;
   coupling?: Coupling;
   stepsPerCycle?: number;
@@ -23,18 +25,18 @@ const FALLBACK = { cfl: 2, rise: 1.5, iterations: 80 };
 const FIRST_CFL = 1e4;
 /** The fall asked of the residual of a guess, however good that is. */
 const LEAST_FALL = 0.3;
-/** Steps that share a preconditioner, unless it fails them sooner. */
-const SHARING = 4;
+/** A preconditioner serves for no more than so many steps, or so much of a cycle, unless it fails them sooner. */
+const SHARING = { steps: 4, ofCycle: 1 / 16 };
 /** The most times that a step's pose is corrected. */
 const MOST_CORRECTIONS = 20;
 /** A residual this small for each unknown is round-off. */
 const ROUND_OFF = 1e-15;
 
-/** The second-order backward difference formula, after a first step of first order. Steps must be equal. */
+/** A backward difference formula of two steps, after a first step of first order. Steps must be equal. */
 export function dualTime(
   system: System,
   checkpointer: Checkpointer,
-  { tolerance, speed, move, coupling, stepsPerCycle }: DualTimeOptions,
+  { tolerance, speed, formula, move, coupling, stepsPerCycle }: DualTimeOptions,
 ): Integrator {
   const { engine, rows, width, volume } = system;
   const length = rows * width;
@@ -44,23 +46,23 @@ export function dualTime(
   const lastAmount = checkpointer.array('lastAmount', engine.f64(length));
   const predictor = new Predictor(system, checkpointer, stepsPerCycle);
   const [amount, past, guess] = [0, 1, 2].map(() => engine.f64(length));
+  const sharing = Math.max(Math.min(Math.floor(SHARING.ofCycle * (stepsPerCycle ?? Infinity)), SHARING.steps), 1);
   const largest = Math.sqrt(volume.reduce((most, own) => Math.max(most, own)));
   const combine = (a: number, x: Float64Array, b: number, y: Float64Array, out: Float64Array): void =>
     engine.run(blend, length, { a, x, b, y, out });
 
   const advance = (state: Float64Array, time: number, step: number): StepOutcome => {
-    // The derivative is ((1 + weight) (y[n+1] - y[n]) - weight (y[n] - y[n-1])) / step.
-    const weight = memory.steps > 0 ? 0.5 : 0;
+    const { latest, earlier } = memory.steps > 0 ? formula : BDF1;
     engine.run(byVolume, rows, { width, x: state, volume, power: 1, out: amount });
-    combine((1 + 2 * weight) / step, amount, -weight / step, lastAmount, past);
-    newton.bdfTerm = { rate: (1 + weight) / step, past };
+    combine((latest + earlier) / step, amount, -earlier / step, lastAmount, past);
+    newton.bdfTerm = { rate: latest / step, past };
     /** Moves the mesh to the end of the step, or says why it cannot go there. */
     const moveMesh = (): string | undefined => {
       const obstacle = coupling?.obstacle();
       if (obstacle) return obstacle;
       move?.(time + step, [
-        { from: time, to: time + step, weight: (1 + weight) / step },
-        { from: time - step, to: time, weight: -weight / step },
+        { from: time, to: time + step, weight: latest / step },
+        { from: time - step, to: time, weight: -earlier / step },
       ]);
     };
     coupling?.predict(state, time, step);
@@ -77,7 +79,7 @@ export function dualTime(
     // However good the guess, it is corrected: otherwise one cycle would copy the last and seem periodic.
     const roundOff = ROUND_OFF * length * (1 + largest / step);
     const goal = Math.max(Math.min(tolerance * unmoved, LEAST_FALL * newton.norms.total), roundOff);
-    if (memory.steps % SHARING === 0) continuation.forget();
+    if (memory.steps % sharing === 0) continuation.forget();
     const converges = ({ cfl, rise, iterations }: typeof DEFAULT): boolean => {
       Object.assign(memory, { cfl, best: newton.norm, sinceBest: 0 });
       for (let k = 0; k < iterations && newton.norms.total > goal; k++) {
@@ -116,7 +118,7 @@ export function dualTime(
   return {
     advance,
     get restartable() {
-      return memory.steps % SHARING === 0;
+      return memory.steps % sharing === 0;
     },
     get evaluations() {
       return newton.evaluations;

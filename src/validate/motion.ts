@@ -1,15 +1,17 @@
 import type { Solution } from '../drivers/solution.js';
 import { distance, pointAt } from '../geometry/point.js';
+import { cyclic } from '../geometry/polygon.js';
 import type { MeshData } from '../mesh/data.js';
 import { oscillation } from '../motion/kinematics.js';
 import { SAMPLED_PHASES } from '../motion/law.js';
 import { springMotion } from '../motion/spring-motion.js';
 import { COLLAPSED, squeezeOver } from '../motion/squeeze.js';
 import { readInput } from '../node/files.js';
+import type { Coefficient } from '../observe/loads.js';
 import { theodorsenLoads } from '../physics/exact/theodorsen.js';
 import { buildMesh } from '../setup/configuration.js';
 import { loadCase, solveCase, solveOnMesh } from './cases.js';
-import { atLeast, atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
+import { atLeast, atMost, between, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
 import { BRIEF_MOTION } from './oscillation.js';
 import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
@@ -36,12 +38,18 @@ const theodorsen: Check = {
   },
 };
 
-/** The largest difference in CL over the last cycle, in per cent of its amplitude, with `other` ahead by `lead` of a cycle. */
-function loopDifference(one: Solution, other: Solution, lead = 0): number {
-  const [own, theirs] = [one, other].map((solution) => lastCycle(solution).cl.slice(1));
-  const differences = theirs.map((cl, row) => Math.abs(cl - own[(row + lead * own.length) % own.length]));
-  return (100 * largest(differences)) / one.result.cycle!.cl.amplitude;
+/** The largest difference in a load between two last cycles, at the steps of the first, with `other` ahead by `lead` of a cycle. */
+function largestGap(one: Solution, other: Solution, load: Coefficient, lead = 0): number {
+  const [own, theirs] = [one, other].map((solution) => lastCycle(solution)[load].slice(1));
+  // The two runs need not have ended at the same phase.
+  const shift = one.result.cycle!.cycles - other.result.cycle!.cycles - lead;
+  const twinOf = (row: number): number => cyclic(theirs, Math.round(((row + 1) / own.length + shift) * theirs.length) - 1);
+  return largest(own.map((value, row) => Math.abs(value - twinOf(row))));
 }
+
+/** That of CL, in per cent of its amplitude. */
+const loopDifference = (one: Solution, other: Solution, lead = 0): number =>
+  (100 * largestGap(one, other, 'cl', lead)) / one.result.cycle!.cl.amplitude;
 
 function withWallInTwo(mesh: MeshData): MeshData {
   const { edges } = mesh.boundaries.find(({ name }) => name === 'airfoil')!;
@@ -70,6 +78,32 @@ const sameLoops: Check = {
       atMost('a phase of 90 degrees: the same', loopDifference(usual, ahead, 1 / 4), small ? 2 : 0.5),
       atMost('a wall with two names: the same', loopDifference(usual, split), 0.5),
     ];
+  },
+};
+
+const TIGHT = { 'time.stepsPerCycle': 128, 'time.periodicity': 0.001, 'solver.stepTolerance': 0.01 };
+
+const timeStep: Check = {
+  name: 'time-step',
+  title: 'The default step and end of a cycle, and the estimate of the step’s error',
+  kind: 'self-consistency',
+  source: 'the same case with four times the steps, each solved five times as far, until it is five times as periodic',
+  async run(context) {
+    const figures: Figure[] = [];
+    for (const name of context.small ? ['ct5'] : ['ct5', 'plunge', 'ct5-ground', 'landon']) {
+      const size = { 'mesh.cells': context.small ? 500 : 4000 };
+      const [usual, tight] = [await solveCase(name, context, size), await solveCase(name, context, size, TIGHT)];
+      const [{ cl, stepError }, exact] = [usual.result.cycle!, tight.result.cycle!.cl];
+      figures.push(
+        withinPercent(`${name}: CL amplitude`, cl.amplitude, exact.amplitude, 0.5),
+        near(`${name}: CL phase, degrees`, cl.phase, exact.phase, 0.5),
+        ...(['cl', 'cm'] as const).map((load) => {
+          const ratio = stepError![load] / largestGap(usual, tight, load);
+          return between(`${name}: estimated error of ${load.toUpperCase()}, over the largest found`, ratio, 0.1, 10);
+        }),
+      );
+    }
+    return figures;
   },
 };
 
@@ -110,4 +144,4 @@ const extremes: Check = {
   },
 };
 
-export const motionChecks = [theodorsen, sameLoops, extremes];
+export const motionChecks = [theodorsen, sameLoops, timeStep, extremes];

@@ -24,7 +24,8 @@ describe('defaults', () => {
   it.each([
     [{}, { mesh: { cells: 16000, radius: 50 }, scheme: { flux: 'blended' }, time: { integrator: 'steady' } }],
     [flow({ reynolds: 5000 }), { mesh: { cells: 24000 }, solver: { tolerance: 1e-8, maxIterations: 400 } }],
-    [{ motion }, { time: { integrator: 'dual-time', stepsPerCycle: 64 }, output: { phases: [0, 90, 180, 270] } }],
+    [{ motion }, { time: { integrator: 'dual-time', stepsPerCycle: 32 }, output: { phases: [0, 90, 180, 270] } }],
+    [{ motion, time: { cycles: 2 } }, { time: { stepsPerCycle: 64 } }],
     [{ structure }, { motion: { mesh: 'spring' }, time: { integrator: 'dual-time' } }],
     [{ motion, farfield: { type: 'pml' } }, { mesh: { radius: 8 } }],
     [{ ...tube, time: { end: 1 } }, { time: { integrator: 'explicit', order: 3, cfl: 0.8 } }],

@@ -6,6 +6,32 @@ const WING = { airfoil: 'naca0012', mesh: { cells: 500 }, flow: { mach: 0.5, alp
 const TIGHT = { solver: { stepTolerance: 1e-4 } };
 const withTable = (text) => ({ readFile: () => Buffer.from(text) });
 
+describe('a cycle', () => {
+  const plunging = { ...WING, motion: { reducedFrequency: 0.5, plunge: { amplitude: 0.002 } } };
+
+  it('has no error from its step when the flow answers linearly', async () => {
+    const liftWith = async (stepsPerCycle) =>
+      (await solve({ ...plunging, solver: { stepTolerance: 0.005 }, time: { stepsPerCycle, periodicity: 5e-4 } })).result.cycle.cl;
+    const [coarse, fine] = [await liftWith(16), await liftWith(48)];
+    // The usual backward difference would be out by 4 %.
+    expect(coarse.amplitude / fine.amplitude).toBeCloseTo(1, 2.5);
+    expect(coarse.phase).toBeCloseTo(fine.phase, 0.5);
+  });
+
+  it('ends when its loop has closed, reports its progress, and keeps its step when it is lengthened', async () => {
+    const cycles = [];
+    const { result, snapshot } = await solve(plunging, { observer: { progress: ({ cycle }) => cycles.push(cycle) } });
+    expect(result.status).toBe('periodic');
+    expect(cycles[0]).toEqual({ number: 1 });
+    expect(cycles.at(-1)).toEqual({ number: Math.ceil(result.cycle.cycles), periodicity: result.cycle.periodicity });
+    expect(cycles.findIndex(({ periodicity }) => periodicity)).toBe(39);
+
+    const longer = await solve({ ...plunging, time: { cycles: 6 } }, { resume: snapshot });
+    expect(longer.result).toMatchObject({ iterations: 6 * 32, case: { time: { stepsPerCycle: 32 } } });
+    expect(longer.result.cycle.cl.amplitude / result.cycle.cl.amplitude).toBeCloseTo(1, 2);
+  });
+});
+
 describe('a table', () => {
   it('plays a run’s own history back, with the same loads and hinge moment', async () => {
     const sines = { pitch: { amplitude: 2, axis: 0.4 }, plunge: { amplitude: 0.05 }, flap: { amplitude: 3 } };

@@ -41,7 +41,7 @@ function cycleTables({ cycle }: Result): string {
     const { mean, amplitude, phase } = cycle[load];
     return [LOADS[load].symbol, loadText(load, mean), loadText(load, amplitude), `${brief(phase)}°`];
   });
-  const { ch, efficiency } = cycle;
+  const { ch, efficiency, stepError } = cycle;
   if (ch) harmonics.push(['Hinge moment', brief(ch.mean), brief(ch.amplitude), `${brief(ch.phase)}°`]);
   const propulsion: Row[] = [
     ['Thrust and power', `${brief(cycle.thrust)} and ${brief(cycle.power)}`],
@@ -54,7 +54,8 @@ function cycleTables({ cycle }: Result): string {
       ['Reduced frequency, ωc / 2U', cycle.reducedFrequency],
       ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
       ['Cycles', cycle.cycles],
-      ['Change between the last two cycles', change],
+      ['Change from one cycle to the next', change],
+      ...(stepError ? COEFFICIENTS.map((load) => [`Error of the time step in ${LOADS[load].symbol}`, stepError[load].toExponential(0)]) : []),
       ['Work done by the air in a cycle', brief(cycle.work)],
       ...(efficiency ? propulsion : []),
     ])

@@ -44,7 +44,7 @@ function observer(frames: Field[]): Observer {
   return {
     start: (setup) => tell({ kind: 'start', spec: setup.case }),
     warning: (text) => tell({ kind: 'warning', text }),
-    frame: (field, index) => frames.splice(index, Infinity, structuredClone(field)),
+    frame: (field, index) => frames.splice(index, 1, structuredClone(field)),
     progress({ history, fraction, field }) {
       const began = performance.now();
       if (began < nextHistory) return;
@@ -68,6 +68,7 @@ async function solve({ input, file, threads }: Job): Promise<void> {
   const frames: Field[] = [];
   const solution = await simulate(spec, { host, readFile, threads, observer: observer(frames) });
   const { result, history, field } = solution;
+  frames.sort((a, b) => a.time - b.time);
   tell({ kind: 'done', result, history, fields: frames.length > 0 ? frames : [field], report: report(solution) });
 }
 
