@@ -11,7 +11,7 @@ const pair = (entry: (k: number) => number): Pair => [entry(0), entry(1)];
 const size = (values: Pair): number => Math.hypot(...values);
 
 /** A mismatch of the loads that is below this is round-off. */
-const ROUND_OFF = 1e-13;
+const ROUND_OFF = 1e-11;
 
 /**
  * A structure under loads that depend on its motion. Newmark's average acceleration neither damps it nor feeds it. The
@@ -26,7 +26,7 @@ export class Newmark {
   private mismatch?: Pair;
   private relaxation = 1;
 
-  /** `tolerance` is the mismatch of the loads that is allowed, over the forces in the structure. */
+  /** `tolerance` is the mismatch of the loads that is allowed, over the forces of the motion: a steady deflection is none. */
   constructor(
     private readonly structure: Structure,
     release: Pair,
@@ -53,8 +53,9 @@ export class Newmark {
     const { displacement, velocity } = this.memory;
     const [mismatch, last] = [pair((k) => found[k] - this.guess[k]), this.mismatch];
     this.found = found;
-    const forces = size(found) + size(times(stiffness, displacement!)) + frequency * size(times(mass, velocity!));
-    if (size(mismatch) <= this.tolerance * forces + ROUND_OFF) return undefined;
+    const spring = times(stiffness, displacement!);
+    const inertia = size(pair((k) => found[k] - spring[k])) + frequency * size(times(mass, velocity!));
+    if (size(mismatch) <= this.tolerance * inertia + ROUND_OFF * (1 + size(found))) return undefined;
 
     if (last) {
       const change = pair((k) => mismatch[k] - last[k]);
