@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildBaseline } from './baseline.js';
 import { KERNELS } from './kernels.js';
+import { LOOPS } from './loops.js';
 import { MOVING } from './moving.js';
 import { describe, keep, measure, writePage } from './page.js';
 import { shared } from './paths.js';
@@ -12,7 +13,20 @@ import { COLD, POLAR, TURBULENT } from './turbulent.js';
 
 /** `npm run bench -- [section...] [--page | --rewrite]`, as docs/performance.md describes. */
 
-const SECTIONS = [TURBULENT, COLD, POLAR, RAE2822, EULER, DRAG_RACE, MOVING, THREADS, MEMORY, POPULATIONS, KERNELS];
+const SECTIONS = [
+  TURBULENT,
+  COLD,
+  POLAR,
+  RAE2822,
+  EULER,
+  DRAG_RACE,
+  MOVING,
+  LOOPS,
+  THREADS,
+  MEMORY,
+  POPULATIONS,
+  KERNELS,
+];
 
 function lacking({ needs }: Section): string | undefined {
   if (needs.includes('shared') && !existsSync(shared('peer'))) return '../shared, which is absent';
