@@ -54,8 +54,7 @@ function loads(result: RunResult): string {
 }
 
 function cycleLine({ cycles, periodicity, work }: CycleSummary): string {
-  const change =
-    periodicity === undefined ? '' : `; the loads repeat to ${brief(100 * periodicity)} % of their size`;
+  const change = periodicity === undefined ? '' : `; the loads repeat to ${brief(100 * periodicity)} % of their size`;
   return `${counted(Number(cycles.toFixed(2)), 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
 }
 

@@ -113,7 +113,8 @@ class March {
       this.run.reporter.warn(
         `${unconverged} of ${steps} steps stopped short of solver.stepTolerance. Take shorter steps.`,
       );
-    const cycle = unsteady.cycle && summariseCycle(unsteady.cycle, history, periodicityOf(unsteady.cycle, history, this.share));
+    const cycle =
+      unsteady.cycle && summariseCycle(unsteady.cycle, history, periodicityOf(unsteady.cycle, history, this.share));
     const response = this.response();
     return {
       ...(failure ? { status: 'diverged', failure } : this.verdict(cycle)),

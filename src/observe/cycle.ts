@@ -54,7 +54,10 @@ export function summariseCycle(cycle: Cycle, history: Table, periodicity: number
     step: period / rows,
     cycles: (history.time.length - 1) / rows,
     ...(Number.isFinite(periodicity) && { periodicity }),
-    ...(formula && Number.isFinite(periodicity) && { stepError: byCoefficient((name) => stepErrorOf(history[name].slice(-rows), formula)) }),
+    ...(formula &&
+      Number.isFinite(periodicity) && {
+        stepError: byCoefficient((name) => stepErrorOf(history[name].slice(-rows), formula)),
+      }),
     ...{ work, thrust, power },
     ...(thrust > 0 && power > 0 && { efficiency: thrust / power }),
     ...{ cl, cd, cm },

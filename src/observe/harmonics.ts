@@ -63,7 +63,8 @@ export function cycleChange(time: Samples, coefficients: readonly Samples[], per
     for (let row = time.length - 1; time[row] > start; row--) {
       low = Math.min(low, values[row]);
       high = Math.max(high, values[row]);
-      if (time[row] > compared) change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
+      if (time[row] > compared)
+        change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
     }
     return { amplitude: (high - low) / 2, size: Math.max(high, -low), change };
   });

@@ -43,7 +43,8 @@ function largestGap(one: Solution, other: Solution, load: Coefficient, lead = 0)
   const [own, theirs] = [one, other].map((solution) => lastCycle(solution)[load].slice(1));
   // The two runs need not have ended at the same phase.
   const shift = one.result.cycle!.cycles - other.result.cycle!.cycles - lead;
-  const twinOf = (row: number): number => cyclic(theirs, Math.round(((row + 1) / own.length + shift) * theirs.length) - 1);
+  const twinOf = (row: number): number =>
+    cyclic(theirs, Math.round(((row + 1) / own.length + shift) * theirs.length) - 1);
   return largest(own.map((value, row) => Math.abs(value - twinOf(row))));
 }
 

@@ -11,7 +11,8 @@ describe('a cycle', () => {
 
   it('has no error from its step when the flow answers linearly', async () => {
     const liftWith = async (stepsPerCycle) =>
-      (await solve({ ...plunging, solver: { stepTolerance: 0.005 }, time: { stepsPerCycle, periodicity: 5e-4 } })).result.cycle.cl;
+      (await solve({ ...plunging, solver: { stepTolerance: 0.005 }, time: { stepsPerCycle, periodicity: 5e-4 } }))
+        .result.cycle.cl;
     const [coarse, fine] = [await liftWith(16), await liftWith(48)];
     // The usual backward difference would be out by 4 %.
     expect(coarse.amplitude / fine.amplitude).toBeCloseTo(1, 2.5);

@@ -55,7 +55,12 @@ function cycleTables({ cycle }: Result): string {
       ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
       ['Cycles', cycle.cycles],
       ['Change from one cycle to the next', change],
-      ...(stepError ? COEFFICIENTS.map((load) => [`Error of the time step in ${LOADS[load].symbol}`, stepError[load].toExponential(0)]) : []),
+      ...(stepError
+        ? COEFFICIENTS.map((load) => [
+            `Error of the time step in ${LOADS[load].symbol}`,
+            stepError[load].toExponential(0),
+          ])
+        : []),
       ['Work done by the air in a cycle', brief(cycle.work)],
       ...(efficiency ? propulsion : []),
     ])
