@@ -25,7 +25,7 @@ withCaseFlags(program.command('run'))
   .option('--resume', 'continue from the checkpoint in the output folder')
   .option('--overwrite', 'replace another case’s results in the output folder')
   .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect)
-  .option('--error-estimate', 'solve on three meshes, and give each load its uncertainty')
+  .option('--error-estimate', 'study three meshes in full: each load’s order of convergence, limit and error band')
   .option('--quiet', 'show no progress or notes')
   .action(runCommand);
 

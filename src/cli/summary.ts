@@ -1,7 +1,6 @@
-import { succeeded, type Progress } from '../drivers/solution.js';
-import type { RunResult } from '../node/run.js';
+import { succeeded, type Progress, type Result } from '../drivers/solution.js';
 import type { CycleSummary } from '../observe/cycle.js';
-import { COEFFICIENTS } from '../observe/loads.js';
+import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation } from '../observe/separation.js';
 import { columns } from './terminal.js';
 
@@ -10,6 +9,13 @@ export function loadText(value: number): string {
   if (!Number.isFinite(value)) return ' none';
   const digits = Math.abs(value) < 1e4 ? Math.abs(value).toFixed(6) : Math.abs(value).toExponential(2);
   return (value < 0 && Number(digits) !== 0 ? '-' : ' ') + digits;
+}
+
+/** A load and, if it has one, its error band. That is rounded up, so that it never reads as zero. */
+export function loadWithBand(loads: Partial<Pick<Result, Coefficient | 'uncertainty'>>, load: Coefficient): string {
+  const band = loads.uncertainty?.[load];
+  const text = loadText(loads[load] ?? NaN);
+  return band === undefined ? text : `${text} ±${loadText(Math.ceil(band * 1e6) / 1e6)}`;
 }
 
 export const brief = (value: number): string =>
@@ -29,7 +35,7 @@ export function progressLine({ row, fraction, cycle }: Progress): string {
   return [stage, ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(row[load])}`)].join('  ');
 }
 
-function headline({ status, iterations, residual, time, cells, threads, seconds }: RunResult): string {
+function headline({ status, iterations, residual, time, cells, threads, seconds }: Result): string {
   const work =
     time === undefined
       ? `${counted(iterations, 'iteration')}, residual ${residual.toExponential(1)}`
@@ -38,13 +44,13 @@ function headline({ status, iterations, residual, time, cells, threads, seconds 
   return `${succeeded(status) ? status : status.toUpperCase()} after ${work} (${cost})`;
 }
 
-function loads(result: RunResult): string {
+function loads(result: Result): string {
   const { status, cycle, gridConvergence } = result;
   const rows = COEFFICIENTS.map((load) => {
-    const row = [load.toUpperCase(), (cycle ? 'mean ' : '') + loadText(result[load])];
+    const row = [load.toUpperCase(), (cycle ? 'mean ' : '') + loadWithBand(result, load)];
     if (gridConvergence) {
-      const { uncertainty, extrapolated, order, verdict } = gridConvergence[load];
-      row.push(`± ${brief(uncertainty)}`, `extrapolated ${loadText(extrapolated)}`);
+      const { extrapolated, order, verdict } = gridConvergence[load];
+      row.push(`extrapolated ${loadText(extrapolated)}`);
       row.push(verdict + (order === undefined ? '' : `, order ${order.toFixed(1)}`));
     }
     if (cycle) row.push(`amplitude ${loadText(cycle[load].amplitude)}`, `phase ${cycle[load].phase.toFixed(1)}°`);
@@ -65,12 +71,12 @@ function propulsionLine({ thrust, power, efficiency }: CycleSummary): string {
   return `thrust ${brief(thrust)} for a power of ${brief(power)}: propulsive efficiency ${brief(efficiency!)}`;
 }
 
-function responseLine({ damping, frequency }: NonNullable<RunResult['response']>): string {
+function responseLine({ damping, frequency }: NonNullable<Result['response']>): string {
   const fate = damping > 0 ? 'decays' : frequency > 0 ? 'grows (flutter)' : 'grows (divergence)';
   return `the response ${fate}: damping ratio ${brief(damping)}, at ${brief(frequency)} of the pitch spring’s frequency`;
 }
 
-function details(result: RunResult): string[] {
+function details(result: Result): string[] {
   const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
@@ -100,7 +106,7 @@ function details(result: RunResult): string[] {
 }
 
 /** The result of a run, for people. */
-export function summary(result: RunResult, folder?: string): string {
+export function summary(result: Result, folder?: string): string {
   const hasBody = result.boundaries.some(({ kind }) => kind === 'wall' || kind === 'slip');
   const warnings = result.warnings.length > 0 ? `, with ${counted(result.warnings.length, 'warning')}` : '';
   return [

@@ -14,7 +14,7 @@ import { cancelLeftovers, runOnSlurm } from '../sweep/slurm.js';
 import { sweep } from '../sweep/sweep.js';
 import { isSound, valueText, type Row } from '../sweep/table.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
-import { loadText } from './summary.js';
+import { loadWithBand } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
 
 export interface SweepFlags extends CaseFlags, ExecutionFlags {
@@ -51,7 +51,7 @@ export async function sweepCommand(file: string | undefined, flags: SweepFlags):
     execute,
     note: (text) => messages.note(text),
     onRow: (row, finished, total) =>
-      messages.note(`[${finished}/${total}] ${pointName(plan.axes, row)}: ${row.status}`),
+      messages.note(`[${finished}/${total}] ${pointName(plan.axes, row)}: ${row.status}${loadsOf(row)}`),
   }).finally(release);
 
   if (signal.aborted) throw new AbortError('the sweep was stopped', 'Run it again to continue it', { file: folder });
@@ -76,6 +76,9 @@ const defaultFolder = (file: string | undefined, { airfoil, mesh }: Case): strin
 const pointName = (axes: Axis[], { values }: Row): string =>
   axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');
 
+const loadsOf = (row: Row): string =>
+  isSound(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
+
 function show(axes: Axis[], rows: Row[], folder: string, flags: SweepFlags): void {
   const keys = axes.map(({ key }) => key);
   const messages = new Messages();
@@ -97,7 +100,7 @@ function show(axes: Axis[], rows: Row[], folder: string, flags: SweepFlags): voi
   }
   const lines = rows.map((row) => [
     ...row.values.map(valueText),
-    ...COEFFICIENTS.map((load) => loadText(row[load] ?? NaN)),
+    ...COEFFICIENTS.map((load) => loadWithBand(row, load)),
     isSound(row) ? row.status : row.status.toUpperCase(),
   ]);
   print(`${columns([[...keys, ' CL', ' CD', ' CM', 'status'], ...lines])}\nThe table is in ${join(folder, TABLE)}`);

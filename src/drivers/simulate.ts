@@ -3,11 +3,13 @@ import type { Case } from '../case/schema.js';
 import type { Host } from '../compute/host.js';
 import { cellCount } from '../mesh/data.js';
 import type { Observations } from '../observe/monitor.js';
+import { bandRemark, errorBand } from '../observe/uncertainty.js';
 import { conditionsOf } from '../setup/conditions.js';
 import { engineFor } from '../setup/engine.js';
 import type { Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
+import { regimeOf } from '../setup/review.js';
 import { meshOfRun, savedMesh } from '../setup/saved-mesh.js';
 import { type LiftSearch, liftSearchOf, withStepsOf } from '../setup/variations.js';
 import type { LiftTarget } from '../solvers/trim.js';
@@ -96,8 +98,7 @@ async function solveAsGiven(
 }
 
 function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64Array, outcome: Outcome): Solution {
-  const { history, flows, alpha = plan.alpha, ...figures } = outcome;
-  delete figures.coarser;
+  const { history, flows, coarser, alpha = plan.alpha, ...figures } = outcome;
   const { system, configuration } = problem;
   const [flow, time] = [system.flow(state), figures.time ?? 0];
   const warn = (text: string): void => reporter.warn(text);
@@ -107,13 +108,22 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
   );
   const { phases = [], lines = {}, probes = {}, rings = {}, tones, cdFriction = flow.loads.cdFriction } = observed;
   const walls = plan.views.walls(flow);
-  plan.review(flow, { ...figures, succeeded: succeeded(figures.status), yPlus: walls?.yPlus }).forEach(warn);
+  const field = plan.views.field(flow, time);
+  const banded = coarser && plan.sequence.related && succeeded(figures.status);
+  const meshes = banded ? [...coarser, { ...figures, cells: system.rows }] : [];
+  const uncertainty = errorBand(meshes, regimeOf(spec, field));
+  const remark = banded && configuration.monitored.length > 0 && bandRemark(meshes);
+  if (remark) reporter.note(remark);
+  plan
+    .review(flow, { ...figures, uncertainty, succeeded: succeeded(figures.status), yPlus: walls?.yPlus })
+    .forEach(warn);
 
   const { mesh, kinds, reasons } = configuration;
   const result: Result = {
     format: RESULT_FORMAT,
     version: manifest.version,
     ...figures,
+    ...(uncertainty && { uncertainty }),
     alpha,
     cells: system.rows,
     seconds: 0,
@@ -125,7 +135,6 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     ...(tones?.length && { probes: tones }),
     case: spec,
   };
-  const field = plan.views.field(flow, time);
   return {
     result,
     history,

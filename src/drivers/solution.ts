@@ -6,6 +6,7 @@ import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
 import type { Response } from '../observe/response.js';
 import type { Table } from '../observe/table.js';
+import type { ErrorEstimate } from '../observe/uncertainty.js';
 import type { WallSummary } from '../observe/viscous.js';
 import type { SavedMesh } from '../setup/saved-mesh.js';
 
@@ -16,7 +17,7 @@ export type Status = 'converged' | 'periodic' | 'completed' | 'stalled' | 'diver
 export const succeeded = (status: Status): boolean => status !== 'stalled' && status !== 'diverged';
 
 /** What `result.json` holds. In a cyclic run `cl`, `cd` and `cm` are means over the last cycle. */
-export interface Result extends Record<Coefficient, number> {
+export interface Result extends Record<Coefficient, number>, Partial<ErrorEstimate> {
   format: typeof RESULT_FORMAT;
   version: string;
   status: Status;

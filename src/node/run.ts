@@ -7,7 +7,6 @@ import { MAX_TABLE_BYTES } from '../limits.js';
 import { RunFolder } from '../output/folder.js';
 import { claimFolder, type PlaceOptions } from '../output/place.js';
 import { caseFileReader } from './case-file.js';
-import type { ErrorEstimate } from './error-estimate.js';
 import { readInput } from './files.js';
 import { nodeHost } from './host.js';
 
@@ -15,12 +14,6 @@ import { nodeHost } from './host.js';
 const MOST_DEFAULT_THREADS = 8;
 
 export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
-
-export type RunResult = Result & Partial<ErrorEstimate>;
-
-export interface RunSolution extends Solution {
-  result: RunResult;
-}
 
 export interface Job {
   /** Without a place, nothing is written. */
@@ -33,7 +26,7 @@ export interface Job {
 }
 
 /** Solves a resolved case, whose paths are absolute, and keeps its files. */
-export async function runCase(spec: Case, job: Job): Promise<{ solution: RunSolution; folder?: string }> {
+export async function runCase(spec: Case, job: Job): Promise<{ solution: Solution; folder?: string }> {
   const { place, threads = defaultThreads(), signal, observer } = job;
   if (!Number.isInteger(threads) || threads < 1) {
     throw new InputError(`${threads} is not a number of threads`, 'Give a whole number from 1', { key: 'threads' });
@@ -64,7 +57,7 @@ export async function runCase(spec: Case, job: Job): Promise<{ solution: RunSolu
   }
 }
 
-async function solveWith(spec: Case, job: Job, files?: RunFolder): Promise<RunSolution> {
+async function solveWith(spec: Case, job: Job, files?: RunFolder): Promise<Solution> {
   const { threads, signal, observer, warmStart } = job;
   const common: SimulateOptions = { host: nodeHost, readFile: caseFileReader(spec), threads, signal };
   const estimator = job.errorEstimate ? await import('./error-estimate.js') : undefined;

@@ -9,7 +9,7 @@ export interface Level {
 
 /**
  * `asymptotic` and `unchanged` (the meshes agree to within the noise) are the sound verdicts. Under the others the
- * sequence is not in its asymptotic range, and the band is a wide guess.
+ * sequence is not in its asymptotic range, and the extrapolated value is no better than the fine mesh's.
  */
 export type Verdict = 'asymptotic' | 'unchanged' | 'oscillating' | 'diverging' | 'implausible-order';
 
@@ -27,52 +27,56 @@ export interface GridConvergence {
 
 const DESIGN_ORDER = 2;
 const LOWEST_ORDER = 0.5;
-const HIGHEST_ORDER = 3;
+/** That of the scheme's dissipation, which is most of the error of a smooth flow on a coarse mesh. */
+export const HIGHEST_ORDER = 3;
 
 /** Roache's (1998) factors of safety: for an order that three meshes confirm, and for one that is assumed. */
 const CONFIRMED = 1.25;
 const ASSUMED = 3;
 
-/**
- * The grid convergence index (Celik et al. 2008) of three levels, in any order. As Oberkampf and Roy (2010) advise, no
- * estimate relies on an order above the scheme's own or below one half. Differences up to `noise` count as none.
- */
-export function gridConvergence(levels: readonly Level[], noise = 1e-10): GridConvergence {
-  const [fine, medium, coarse] = finestFirst(levels);
-  const { value } = fine;
-  const values = levels.map((level) => level.value);
-  const range = Math.max(...values) - Math.min(...values);
-  if (range <= noise) return { value, extrapolated: value, uncertainty: ASSUMED * range, verdict: 'unchanged' };
-
-  /** Richardson's estimate of what the fine value lacks. */
-  const correction = (other: Level, order: number): number =>
-    (value - other.value) / (refinement(fine, other) ** order - 1);
-  const slowest = Math.abs(correction(medium, LOWEST_ORDER));
-  const shrinkage = (medium.value - coarse.value) / (value - medium.value);
-
-  if (shrinkage < 0 && Number.isFinite(shrinkage)) {
-    // Closely spaced meshes show only a part of the error.
-    const uncertainty = (ASSUMED * range) / Math.min(1, refinement(fine, coarse) - 1);
-    return { value, extrapolated: value, uncertainty, verdict: 'oscillating' };
-  }
-  const order = observedOrder(Math.abs(shrinkage), refinement(fine, medium), refinement(medium, coarse));
-  if (order === undefined) {
-    return { value, extrapolated: value, uncertainty: ASSUMED * Math.max(range, slowest), verdict: 'diverging' };
-  }
-
-  const trustedOrder = Math.min(Math.max(order, LOWEST_ORDER), DESIGN_ORDER);
-  const error = correction(medium, trustedOrder);
-  const estimate = { value, extrapolated: value + error, order };
-  if (order >= LOWEST_ORDER && order <= HIGHEST_ORDER) {
-    return { ...estimate, uncertainty: CONFIRMED * Math.abs(error), verdict: 'asymptotic' };
-  }
-  // The two finer meshes may agree by chance, so the coarse one has its say.
-  const uncertainty = ASSUMED * Math.max(Math.abs(error), Math.abs(correction(coarse, trustedOrder)));
-  return { ...estimate, uncertainty, verdict: 'implausible-order' };
-}
-
 /** The ratio of cell sizes. */
 const refinement = (finer: Level, coarser: Level): number => Math.sqrt(finer.cells / coarser.cells);
+
+/** Richardson's estimate of what the fine value lacks. */
+const correction = (fine: Level, other: Level, order: number): number =>
+  (fine.value - other.value) / (refinement(fine, other) ** order - 1);
+
+/** The same for an error of two terms, of the `low` and the highest order, fitted to three levels (Roy 2003). */
+function mixedCorrection([fine, medium, coarse]: readonly Level[], low: number): number {
+  const terms = (level: Level): number[] => [low, HIGHEST_ORDER].map((order) => refinement(fine, level) ** order - 1);
+  const [[a, b], [c, d]] = [terms(medium), terms(coarse)];
+  return ((fine.value - medium.value) * (d - c) + (fine.value - coarse.value) * (a - b)) / (a * d - b * c);
+}
+
+/**
+ * Roache's grid convergence index of the first of two or more levels, finest first. It takes the observed order, but no
+ * more than the order that the flow is `credited` with, nor less than one half (Oberkampf and Roy 2010). Two meshes can
+ * agree by chance, where errors of two orders cancel, so the index is at least that of a fit of both.
+ */
+export function convergenceIndex(levels: readonly Level[], credited: number): number {
+  const [fine, medium, coarse] = levels;
+  const assumed = Math.min(credited, DESIGN_ORDER);
+  const observed = coarse && observedOrder(levels);
+  const [safety, order] = observed === undefined ? [ASSUMED, assumed] : [CONFIRMED, within(observed, credited)];
+  const index = safety * Math.abs(correction(fine, medium, order));
+  return coarse ? Math.max(index, CONFIRMED * Math.abs(mixedCorrection(levels, assumed))) : index;
+}
+
+const within = (order: number, highest: number): number => Math.min(Math.max(order, LOWEST_ORDER), highest);
+
+/** The study of Celik et al. (2008) on three levels, in any order. Differences up to `noise` count as none. */
+export function gridConvergence(given: readonly Level[], noise = 1e-10, credited = DESIGN_ORDER): GridConvergence {
+  const levels = finestFirst(given);
+  const [fine, medium] = levels;
+  const { value } = fine;
+  const study = { value, extrapolated: value, uncertainty: convergenceIndex(levels, credited) };
+  if (levels.every((level) => Math.abs(level.value - value) <= noise)) return { ...study, verdict: 'unchanged' };
+  const order = observedOrder(levels);
+  if (!order) return { ...study, verdict: order === undefined ? 'oscillating' : 'diverging' };
+  const trusted = within(order, HIGHEST_ORDER);
+  const extrapolated = value + correction(fine, medium, trusted);
+  return { ...study, extrapolated, order, verdict: order === trusted ? 'asymptotic' : 'implausible-order' };
+}
 
 function finestFirst(levels: readonly Level[]): Level[] {
   const sizes = levels.map(({ cells }) => cells);
@@ -85,9 +89,12 @@ function finestFirst(levels: readonly Level[]): Level[] {
   return levels.toSorted((a, b) => b.cells - a.cells);
 }
 
-/** The order p at which errors C h^p make the coarser difference `shrinkage` times the finer, if any is positive. */
-function observedOrder(shrinkage: number, fineRatio: number, coarseRatio: number): number | undefined {
-  const excess = (order: number): number => (coarseRatio ** order - 1) / (1 - fineRatio ** -order) - shrinkage;
+/** The order p of errors C h^p that give these three values: 0 if the changes grow, and none if they alternate. */
+function observedOrder([fine, medium, coarse]: readonly Level[]): number | undefined {
+  const shrinkage = (medium.value - coarse.value) / (fine.value - medium.value);
+  if (shrinkage < 0 && Number.isFinite(shrinkage)) return undefined;
+  const excess = (order: number): number =>
+    (refinement(medium, coarse) ** order - 1) / (1 - refinement(fine, medium) ** -order) - Math.abs(shrinkage);
   const [least, greatest] = [1e-6, 100];
-  return excess(least) < 0 ? bisect(excess, least, greatest) : undefined;
+  return excess(least) < 0 ? bisect(excess, least, greatest) : 0;
 }

@@ -1,6 +1,6 @@
 import { element } from './markup.js';
 import { type Axis, fitScale, uncrowded } from './plot/axis.js';
-import { legend, type Look, marks, type Pixel } from './plot/series.js';
+import { errorBars, legend, type Look, marks, type Pixel } from './plot/series.js';
 import { GRID, MUTED, picture, segment, text, textWidth } from './plot/svg.js';
 
 export { polarPlot } from './plot/polar.js';
@@ -8,6 +8,14 @@ export { polarPlot } from './plot/polar.js';
 export interface Series extends Look {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
+  /** The half-widths of error bars. One that is not a number draws none. */
+  error?: Partial<Record<'x' | 'y', number[]>>;
+}
+
+/** The lower and the upper ends of a series' error bars along one axis, if it has any. */
+function barEnds(curve: Series, axis: 'x' | 'y'): number[][] {
+  const error = curve.error?.[axis];
+  return error ? [-1, 1].map((side) => error.map((half, i) => curve[axis][i] + side * half)) : [];
 }
 
 export interface Plot {
@@ -23,10 +31,10 @@ export interface Plot {
 export function plot({ title, x, y, series, size: [width, height] = [640, 420] }: Plot): string {
   const key = legend(series, width);
   const [top, bottom, right] = [key.bottom, Math.max(height - 48, key.bottom + 120), width - 20];
-  const ordinates = series.map((curve) => curve.y);
+  const ordinates = series.flatMap((curve) => [curve.y, ...barEnds(curve, 'y')]);
   const vertical = fitScale(y, ordinates, [bottom, top], Math.max(4, (bottom - top) / 50));
   const left = 40 + Math.max(20, ...vertical.ticks.map((tick) => textWidth(tick.label)));
-  const abscissae = series.map((curve) => curve.x);
+  const abscissae = series.flatMap((curve) => [curve.x, ...barEnds(curve, 'x')]);
   const horizontal = fitScale(x, abscissae, [left, right], (right - left) / 85);
 
   const columns = uncrowded(horizontal.ticks, right - left).map(({ value, label }) => {
@@ -40,7 +48,13 @@ export function plot({ title, x, y, series, size: [width, height] = [640, 420] }
   });
   const curves = series.map((curve, index) => {
     const pixels = Array.from(curve.x, (value, i): Pixel => [horizontal.place(value), vertical.place(curve.y[i])]);
-    return marks(curve, index, pixels);
+    const bars = (axis: 'x' | 'y', move: (pixel: Pixel, end: number) => Pixel): [Pixel, Pixel][] => {
+      const [low = [], high] = barEnds(curve, axis);
+      return low.map((end, i) => [move(pixels[i], end), move(pixels[i], high[i])]);
+    };
+    const level = bars('x', ([, at], end) => [horizontal.place(end), at]);
+    const upright = bars('y', ([at], end) => [at, vertical.place(end)]);
+    return errorBars(curve, index, [...level, ...upright]) + marks(curve, index, pixels);
   });
   return picture(width, bottom + 48, title, [
     key.markup,

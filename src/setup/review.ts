@@ -4,13 +4,14 @@ import { distance, pointAt } from '../geometry/point.js';
 import { cyclic, enclosedArea } from '../geometry/polygon.js';
 import { dot, loadFace } from '../mesh/face.js';
 import { peakMach, spuriousDrag } from '../observe/entropy.js';
-import type { Scene } from '../observe/field.js';
+import type { Field, Scene } from '../observe/field.js';
 import { incidenceOf, streamwise } from '../observe/loads.js';
 import { noseIndex } from '../observe/panel.js';
 import type { BodyFacts, Facts, Settings } from '../observe/plausibility/facts.js';
 import { reviewFacts, reviewSettings } from '../observe/plausibility/index.js';
 import { reversedLength } from '../observe/separation.js';
 import { lengthOf, type Station } from '../observe/surface.js';
+import { type Regime, supersonicArea } from '../observe/uncertainty.js';
 import type { Flow } from '../system/system.js';
 import type { Problem } from './problem.js';
 import type { Views } from './views.js';
@@ -33,7 +34,12 @@ const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Set
 export const reviewCase = (spec: Case): string[] => reviewSettings(settingsOf(spec));
 
 /** What a run came to. */
-export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'yPlus'>;
+export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'cm' | 'uncertainty' | 'yPlus'>;
+
+export const regimeOf = (spec: Case, field: Field): Regime => ({
+  schemeOrder: spec.scheme.order,
+  supersonicArea: supersonicArea(field),
+});
 
 /** The warnings that a finished run raises. */
 export function reviewRun(spec: Case, problem: Problem, views: Views, flow: Flow, findings: Findings): string[] {

@@ -6,11 +6,13 @@ import { isSound, valueText, type Row } from './table.js';
 interface Quantity {
   label: string;
   of(row: Row): number | undefined;
+  band?(row: Row): number | undefined;
 }
 
 const [LIFT, DRAG, MOMENT] = COEFFICIENTS.map((load): Quantity => ({
   label: load.toUpperCase(),
   of: (row) => row[load],
+  band: (row) => row.uncertainty?.[load],
 }));
 
 /** More curves than this would leave no room under their legend. */
@@ -59,7 +61,7 @@ export function sweepPlots(axes: Axis[], rows: Row[]): Record<string, string> {
   return plots;
 }
 
-/** One marked curve along an axis for each setting of the other keys. */
+/** One marked curve along an axis, with its error bars, for each setting of the other keys. */
 function curves(axes: Axis[], rows: Row[], along: Axis, x: Quantity, y: Quantity): Series[] {
   const position = axes.indexOf(along);
   const families = new Map<string, Row[]>();
@@ -69,12 +71,12 @@ function curves(axes: Axis[], rows: Row[], along: Axis, x: Quantity, y: Quantity
     if (!families.get(label)?.push(row)) families.set(label, [row]);
   }
   return [...families].flatMap(([label, family], colour): Series[] => {
-    const column = (quantity: Quantity): number[] =>
-      family.map((row) => (isSound(row) ? (quantity.of(row) ?? NaN) : NaN));
-    const data = { x: column(x), y: column(y), colour };
+    const column = (of?: Quantity['of']): number[] => family.map((row) => (isSound(row) ? (of?.(row) ?? NaN) : NaN));
+    const data = { x: column(x.of), y: column(y.of), colour };
+    const error = { x: column(x.band), y: column(y.band) };
     return [
       { ...data, label: '' },
-      { ...data, label: families.size <= MOST_LABELS ? label : '', style: 'points' },
+      { ...data, error, label: families.size <= MOST_LABELS ? label : '', style: 'points' },
     ];
   });
 }

@@ -12,6 +12,7 @@ import { robustnessChecks } from './robustness.js';
 import { steadyChecks } from './steady.js';
 import { bowShock, diamond, hypersonic } from './supersonic.js';
 import { turbulentChecks } from './turbulent.js';
+import { errorBand } from './error-band.js';
 import { errorEstimate } from './uncertainty.js';
 import { conservation, forwardStep, shockTubes } from './waves.js';
 
@@ -49,4 +50,5 @@ export const interfaceChecks: Check[] = [
   ...[couette, flatPlate, laminarAirfoil].map((check) => check(D1Q4)),
   ...turbulentChecks,
   errorEstimate,
+  errorBand,
 ];

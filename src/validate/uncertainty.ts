@@ -1,7 +1,5 @@
-import type { Result } from '../drivers/solution.js';
-import { coarserCases, withErrorEstimate } from '../node/error-estimate.js';
 import type { Coefficient } from '../observe/loads.js';
-import { baseline, solve } from './cases.js';
+import { baseline } from './cases.js';
 import { atMost, type Check, type Figure, near, ofKind, withKnownMisses } from './check.js';
 import { LAMINAR, SWANSON_LANGER } from './laminar.js';
 import { coarse, EULER, TRANSONIC_CODES, VASSBERG_JAMESON } from './steady.js';
@@ -35,27 +33,32 @@ const STUDIES: Study[] = [
 ];
 
 const MISSES = {
-  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with a vortex': 0.3571,
-  'Euler, Mach 0.8, alpha 1.25: CL within its band of OVERFLOW with none': 0.3571,
-  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with none': 0.3571,
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with a vortex': 0.35399,
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of OVERFLOW with none': 0.35399,
+  'Euler, Mach 0.8, alpha 1.25: CL within its band of CFL3D with none': 0.35399,
 };
 const SPREAD =
   'the four published lifts at Mach 0.8 differ by 0.008 among themselves. Ours lies above them all, and its band, ' +
   'which covers only the error of our mesh, reaches the highest';
 
+const VISCOUS_MISSES = {
+  'laminar: CD within its band of Swanson and Langer': 0.055377,
+  'turbulent, alpha 0: CD within its band of CFL3D': 0.0081193,
+};
+const NARROW =
+  'these bands are under one count, and cover only the spacing of our mesh. The other codes have their own far fields ' +
+  'and their own errors';
+
 export const errorEstimate: Check = {
   name: 'error-estimate',
-  title: 'Whether the band of --error-estimate reaches the published loads of the NACA 0012, on the default meshes',
+  title: 'Whether the error band reaches the published loads of the NACA 0012, on the default meshes',
   kind: 'another-code',
   source: `${SWANSON_LANGER}; ${CFL3D}; ${VASSBERG_JAMESON}`,
   async run(context) {
     const figures: Figure[] = [];
     for (const { label, name, flow, published } of context.small ? STUDIES.slice(2, 4) : STUDIES) {
-      const solution = await baseline(name, context, coarse(context, 6000), { flow });
-      const { result } = solution;
-      const coarser: Result[] = [];
-      for (const spec of coarserCases(result.case)) coarser.push((await solve(spec, context)).result);
-      const band = withErrorEstimate(solution, coarser).uncertainty!;
+      const { result } = await baseline(name, context, coarse(context, 6000), { flow });
+      const band = result.uncertainty!;
       for (const [code, loads] of Object.entries(published)) {
         for (const [load, value] of Object.entries(loads) as [Coefficient, number][]) {
           const quantity = `${label}: ${load.toUpperCase()} within its band of ${code}`;
@@ -66,6 +69,6 @@ export const errorEstimate: Check = {
       if (Object.values(published).some(({ cl }) => cl))
         figures.push(ofKind('self-consistency', atMost(`${label}: band of CL, %`, width, context.small ? 8 : 3)));
     }
-    return withKnownMisses(figures, MISSES, SPREAD);
+    return context.small ? figures : withKnownMisses(withKnownMisses(figures, MISSES, SPREAD), VISCOUS_MISSES, NARROW);
   },
 };

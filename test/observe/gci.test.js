@@ -28,26 +28,30 @@ it.each([0.6, 1, 2])('recovers the limit of errors of order %d', (order) => {
   expect(ofOrder(order)).toMatchObject({ order: expect.closeTo(order, 9), extrapolated: expect.closeTo(1, 9) });
 });
 
-it.each([0.3, 5])('doubts an order of %d, with a band that still holds the limit', (order) => {
-  const { verdict, uncertainty } = ofOrder(order);
+it.each([0.45, 5])('doubts an order of %d, with a band that still holds the limit', (order) => {
+  const { verdict, value, uncertainty } = ofOrder(order);
   expect(verdict).toBe('implausible-order');
-  expect(uncertainty).toBeGreaterThan(ofOrder(2).uncertainty);
+  expect(uncertainty).toBeGreaterThan(value - 1);
 });
 
 it.each([
   ['oscillating', [6.0042, 5.9624, 6.0909]],
   ['diverging', [1.3, 1.1, 1]],
   ['diverging', [1.3, 1, 1]],
-])('calls a sequence %s, and spans all its values', (verdict, values) => {
+])('calls a sequence %s, and spans its last change', (verdict, values) => {
   const result = estimate([18000, 4500, 980], values);
   expect(result).toMatchObject({ verdict, extrapolated: values[0] });
-  expect(result.uncertainty).toBeGreaterThan(Math.max(...values) - Math.min(...values));
+  expect(result.uncertainty).toBeGreaterThanOrEqual(0.999 * Math.abs(values[0] - values[1]));
 });
 
 it('does not trust two meshes that agree by chance', () => {
   for (const coarse of [0.9, 1.1]) {
+    // The error 7 h^2 - 3 h^3 is 4 on both finer meshes, and 84 less on the coarse one.
     const result = estimate([16000, 4000, 1000], [1, 1, coarse]);
-    expect(result).toMatchObject({ verdict: 'implausible-order', uncertainty: expect.closeTo(0.02, 9) });
+    expect(result).toMatchObject({
+      verdict: 'implausible-order',
+      uncertainty: expect.closeTo(1.25 * 0.1 * (4 / 84), 9),
+    });
   }
 });
 

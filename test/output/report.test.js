@@ -73,8 +73,11 @@ test('an error estimate gives each load its band, and shows the meshes', () => {
   const meshes = [1, 2, 4].map((fineness) => ({ cells: 1000 * fineness ** 2, value: 0.5 - 0.16 / fineness ** 2 }));
   const study = gridConvergence(meshes, 0);
   const rows = meshes.map(({ cells, value }) => ({ cells, cl: value, cd: value, cm: value }));
-  const page = report(sampleSolution({ gridConvergence: { meshes: rows, cl: study, cd: study, cm: study } }));
-  expect(page).toContain(`<small>± ${study.uncertainty.toPrecision(2)}</small>`);
+  const uncertainty = { cl: 0.0125, cd: 0.00031, cm: 0.001 };
+  expect(report(sampleSolution({ uncertainty }))).toContain('<small>± 0.00031</small>');
+  const page = report(
+    sampleSolution({ uncertainty, gridConvergence: { meshes: rows, cl: study, cd: study, cm: study } }),
+  );
   expect(page).toContain('<th>4000 cells</th><td>0.4600</td>');
   expect(page).toContain('<th>Extrapolated</th><td>0.5000</td>');
 });

@@ -19,11 +19,24 @@ it('solves a grid, keeps the rows of points that fail, and draws the plots', asy
   expect(stderr).toMatch(/flow\.alpha=0 flow\.mach=-1: .*out of range/);
 
   const rows = readCsv(join(cwd, 'out/sweep.csv'));
-  expect(Object.keys(rows[0])).toEqual(['flow.alpha', 'flow.mach', 'cl', 'cd', 'cm', 'status']);
+  expect(Object.keys(rows[0])).toEqual([
+    'flow.alpha',
+    'flow.mach',
+    'cl',
+    'cd',
+    'cm',
+    'status',
+    'clUncertainty',
+    'cdUncertainty',
+    'cmUncertainty',
+  ]);
+  expect(stderr).toMatch(/converged {2}CL +[\d.]+ ± [\d.]+ {2}CD/);
+  expect(readFileSync(join(cwd, 'out/polar.svg'), 'utf8')).toContain('class="error-bars"');
   expect(rows.map(({ status }) => status).join()).toBe(Array(3).fill('converged,invalid,converged').join());
   expect(rows[4]).toMatchObject({ 'flow.alpha': 1, 'flow.mach': -1, cl: null });
   const alone = await kinefoil(['run', ...SMALL, '--alpha=2', '--json', '--threads=1'], { cwd });
   expect(rows[6].cl).toBeCloseTo(JSON.parse(alone.stdout).cl, 5);
+  expect(rows[6].clUncertainty).toBeCloseTo(JSON.parse(alone.stdout).uncertainty.cl, 3);
   expect(readdirSync(join(cwd, 'out'))).toEqual(
     expect.arrayContaining(['polar.svg', 'polar-lift.svg', 'drag-rise.svg']),
   );
@@ -53,7 +66,7 @@ it('outlives a killed worker, and resumes after Ctrl-C without solving a point a
   await until(() => sweep.stderr.includes('[1/8]'));
   sweep.child.kill('SIGINT');
   expect((await sweep.ended).code).toBe(130);
-  expect(readFileSync(join(cwd, 'out/sweep.csv'), 'utf8')).toMatch(/^0,.*converged$[^]*^7,,,,pending$/m);
+  expect(readFileSync(join(cwd, 'out/sweep.csv'), 'utf8')).toMatch(/^0,.*converged,[^]*^7,,,,pending,,,$/m);
 
   const written = () => statSync(join(cwd, 'out/points/0001/result.json')).mtimeMs;
   const before = written();

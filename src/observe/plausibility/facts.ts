@@ -1,4 +1,5 @@
 import type { Point } from '../../geometry/point.js';
+import type { Uncertainty } from '../uncertainty.js';
 
 /** What is known of a run before it has a mesh. */
 export interface Settings {
@@ -45,6 +46,8 @@ export interface Facts extends Settings {
   succeeded: boolean;
   cl: number;
   cd: number;
+  cm: number;
+  uncertainty?: Uncertainty;
   cells: number;
   /** The largest Mach number in the flow. */
   peakMach: number;

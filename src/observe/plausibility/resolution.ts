@@ -1,3 +1,4 @@
+import { type Coefficient, COEFFICIENTS } from '../loads.js';
 import { type Check, type Facts, isBluff, roughly } from './facts.js';
 
 /** Drag that is negative by less than this is within the error of a good mesh. */
@@ -7,6 +8,11 @@ const DRAG_NOISE = 1e-4;
  * tenth of a real section's polar.
  */
 const SPURIOUS = { share: 0.1, least: 1e-3, lifting: 5e-4 };
+/**
+ * An error band is wide if it is over a share of its load, and over the least that matters where the load is near zero.
+ * That of the drag overstates the error most, since the spurious drag of the coarser meshes falls so fast.
+ */
+const WIDE_BAND = { share: { cl: 0.1, cd: 0.2, cm: 0.1 }, least: { cl: 0.01, cd: SPURIOUS.least, cm: 0.01 } };
 /** Above this, the first cell centre is outside the viscous sublayer. */
 const LARGEST_Y_PLUS = 5;
 /** Fewer faces round a body than this cannot follow the pressure on it. */
@@ -43,7 +49,7 @@ function causeOfSpuriousDrag({ body, inviscid, order, cells, mach }: Facts): str
   }
   return (
     `The mesh of ${cells} cells is too coarse for this flow${inviscid && mach < 1 ? ', most often at the nose' : ''}. ` +
-    'Raise mesh.cells or refine the mesh; --error-estimate gives the error of each load.'
+    'Raise mesh.cells, or refine the mesh.'
   );
 }
 
@@ -67,5 +73,16 @@ const spuriousDrag: Check = (facts) => {
   return `${amount} ${causeOfSpuriousDrag(facts)}`;
 };
 
+export const wideBand: Check<Pick<Facts, Coefficient | 'uncertainty'>> = ({ uncertainty, ...loads }) => {
+  if (!uncertainty) return;
+  const wide = COEFFICIENTS.filter(
+    (load) => uncertainty[load] > Math.max(WIDE_BAND.share[load] * Math.abs(loads[load]), WIDE_BAND.least[load]),
+  ).map((load) => `${load.toUpperCase()} ${roughly(loads[load])} ± ${roughly(uncertainty[load])}`);
+  return (
+    wide.length > 0 &&
+    `The error band is wide, since the loads still change with the mesh: ${wide.join(', ')}. Raise mesh.cells.`
+  );
+};
+
 /** Errors of the mesh and the scheme. */
-export const RESOLUTION_CHECKS = [unusedBoundaryLayerMesh, unresolvedBoundaryLayer, coarseWall, spuriousDrag];
+export const RESOLUTION_CHECKS = [unusedBoundaryLayerMesh, unresolvedBoundaryLayer, coarseWall, spuriousDrag, wideBand];

@@ -1,6 +1,6 @@
 import { line, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from 'd3-shape';
 import { element } from '../markup.js';
-import { text, textWidth } from './svg.js';
+import { segment, text, textWidth } from './svg.js';
 
 export interface Look {
   /** An empty label keeps the series out of the legend. */
@@ -17,6 +17,10 @@ export type Pixel = [x: number, y: number];
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#b5589a', '#d99400', '#3fa7e0', '#333c45', '#8a8f00'];
 const SYMBOLS = [symbolCircle, symbolSquare, symbolTriangle, symbolDiamond];
 const LEGEND_ROW = 19;
+/** Half the length of the tick that ends an error bar. */
+const CAP = 3;
+
+const strokeOf = (shade: number): string => PALETTE[shade % PALETTE.length];
 
 const visible = (pixel: Pixel | undefined): boolean => pixel !== undefined && Number.isFinite(pixel[0] + pixel[1]);
 
@@ -33,7 +37,7 @@ function thinned(pixels: Pixel[]): Pixel[] {
 /** The marks of series number `index`. A line breaks at a point that is not finite. */
 export function marks({ style, colour }: Look, index: number, pixels: Pixel[]): string {
   const shade = colour ?? index;
-  const stroke = PALETTE[shade % PALETTE.length];
+  const stroke = strokeOf(shade);
   if (style === 'points') {
     const d = symbol(SYMBOLS[shade % SYMBOLS.length], 34)() ?? '';
     const symbols = pixels
@@ -50,6 +54,19 @@ export function marks({ style, colour }: Look, index: number, pixels: Pixel[]): 
     'stroke-linecap': 'round',
     'stroke-dasharray': style === 'dashed' ? '6 5' : undefined,
   });
+}
+
+/** Lines with a tick across each end, for series number `index`. Each is level or upright. */
+export function errorBars({ colour }: Look, index: number, bars: [Pixel, Pixel][]): string {
+  const stroke = strokeOf(colour ?? index);
+  const drawn = bars
+    .filter((ends) => ends.every(visible))
+    .flatMap(([from, to]) => {
+      const [dx, dy] = from[0] === to[0] ? [CAP, 0] : [0, CAP];
+      const caps = [from, to].map(([x, y]) => segment(x - dx, y - dy, x + dx, y + dy, stroke));
+      return [segment(...from, ...to, stroke), ...caps];
+    });
+  return drawn.length > 0 ? element('g', { class: 'error-bars' }, drawn.join('')) : '';
 }
 
 /** A key in rows under the title, where it hides no data. `bottom` is the first free pixel below it. */

@@ -3,7 +3,7 @@ import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation } from '../../observe/separation.js';
 import { escape } from '../markup.js';
 import { LOADS } from './charts.js';
-import { bandText, brief, type Estimated, loadText } from './wording.js';
+import { bandText, brief, loadText } from './wording.js';
 
 type Row = (string | number)[];
 
@@ -67,7 +67,7 @@ function cycleTables({ cycle }: Result): string {
   );
 }
 
-function errorTable(result: Estimated): string {
+function errorTable(result: Result): string {
   const study = result.gridConvergence;
   if (!study) return '';
   const row = (name: string, text: (load: Coefficient) => string): Row => [name, ...COEFFICIENTS.map(text)];

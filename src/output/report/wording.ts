@@ -1,12 +1,6 @@
 import type { Case } from '../../case/schema.js';
 import type { Result } from '../../drivers/solution.js';
-import type { GridConvergence } from '../../observe/gci.js';
 import type { Coefficient } from '../../observe/loads.js';
-
-/** A result that may carry an error estimate. */
-export interface Estimated extends Result {
-  gridConvergence?: Record<Coefficient, GridConvergence> & { meshes: Pick<Result, 'cells' | Coefficient>[] };
-}
 
 /** JSON holds a number that is not finite as null, so a result read from a file may have either. */
 const shown = (value: number, digits: () => string): string =>
@@ -27,8 +21,8 @@ export const loadText = (load: Coefficient, value: number): string =>
   shown(value, () => (Math.abs(value) < 1e4 ? value.toFixed(load === 'cd' ? 5 : 4) : value.toExponential(2)));
 
 /** The band about a load, if it has one. A narrow band keeps its digits, so that it never reads as zero. */
-export function bandText({ gridConvergence }: Estimated, load: Coefficient): string {
-  return gridConvergence ? `± ${Number(gridConvergence[load].uncertainty.toPrecision(2))}` : '';
+export function bandText({ uncertainty }: Result, load: Coefficient): string {
+  return uncertainty ? `± ${Number(uncertainty[load].toPrecision(2))}` : '';
 }
 
 /** What was solved: "NACA 0012", or the name of a file or shape. */
