@@ -136,6 +136,12 @@ class March {
           'frequency are doubtful. Look for a limit cycle in the history, or disturb the section less.',
       );
     }
+    if (response?.linearUntil) {
+      reporter.warn(
+        `The response outgrew its linear range at time ${brief(response.linearUntil, 3)}, and its damping and ` +
+          'frequency are those before then. Lower structure.speedIndex to come nearer to the boundary.',
+      );
+    }
     return response;
   }
 

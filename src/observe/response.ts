@@ -14,6 +14,8 @@ export interface Response extends Mode {
   modes: Mode[];
   /** The root mean square of what the fit leaves unexplained, over that of the motion. */
   misfit: number;
+  /** The time at which the motion outgrew its linear range, and the fit ends. */
+  linearUntil?: number;
 }
 
 /** The start of a response holds the sound and the wake of the release, which are no modes of the structure. */
@@ -24,6 +26,9 @@ const LONGEST_WINDOW = 40;
 const MOST_ROOTS = 8;
 /** Parts of a signal that are smaller than this are left out of the fit, and then out of its result. */
 const LEAST_SHARE = { fitted: 1e-3, shown: 0.03 };
+
+/** A motion is no longer linear once it is this large, in radians or half chords, and has grown so many times. */
+const LINEAR = { size: 0.035, growth: 3 };
 
 /** The roots z, as size and angle, of a sum of terms z^n that fits some signals: the matrix pencil (Hua and Sarkar 1990). */
 function rootsOf(signals: number[][]): { size: number; angle: number }[] {
@@ -48,15 +53,30 @@ function rootsOf(signals: number[][]): { size: number; angle: number }[] {
     .filter(({ angle }, k) => imaginaryEigenvalues[k] >= 0 && angle >= 0);
 }
 
+interface Scales {
+  /** The time after which nothing drives the motion. */
+  from: number;
+  shortestPeriod: number;
+  /** The frequency that the others are given over. */
+  unit: number;
+}
+
 /**
- * The modes of some signals at equal steps, from the time `from` on; nothing if they are too short to tell. `unit` is
- * the frequency that the others are given over.
+ * The modes of some displacements at equal steps; nothing if they are too short to tell. One that grows into a limit
+ * cycle has no damping there, so it is fitted only while it is small.
  */
-export function fitResponse(
-  time: Samples,
-  signals: number[][],
-  { from, shortestPeriod, unit }: { from: number; shortestPeriod: number; unit: number },
-): Response | undefined {
+export function fitResponse(time: number[], signals: number[][], scales: Scales): Response | undefined {
+  const sizes = time.map((_, row) => Math.max(...signals.map((values) => Math.abs(values[row] - values[0]))));
+  const early = sizes.reduce(
+    (most, size, row) => (time[row] <= scales.from + scales.shortestPeriod ? Math.max(most, size) : most),
+    0,
+  );
+  const beyond = sizes.findIndex((size) => size > Math.max(LINEAR.size, LINEAR.growth * early));
+  const linear = beyond > 0 ? fitModes(time.slice(0, beyond), signals, scales) : undefined;
+  return linear && linear.damping < 0 ? { ...linear, linearUntil: time[beyond] } : fitModes(time, signals, scales);
+}
+
+function fitModes(time: Samples, signals: number[][], { from, shortestPeriod, unit }: Scales): Response | undefined {
   const step = time[1] - time[0];
   const first = Math.ceil((from + SKIPPED * (last(time) - from)) / step);
   if (!(last(time) - first * step >= shortestPeriod)) return undefined;

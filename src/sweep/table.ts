@@ -6,7 +6,7 @@ import type { Fault } from './point.js';
 
 /** One point of a sweep. It has loads only if its run gave any that mean something. */
 export interface Row extends Partial<
-  Pick<Result, Coefficient | 'uncertainty' | 'alpha' | 'cycle' | 'iterations' | 'failure' | 'warnings'>
+  Pick<Result, Coefficient | 'uncertainty' | 'alpha' | 'cycle' | 'response' | 'iterations' | 'failure' | 'warnings'>
 > {
   values: unknown[];
   status: Status | Fault['status'] | 'pending';
@@ -18,7 +18,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
   if (!outcome) return { values, status: 'pending' };
   const { status, failure } = outcome;
   if (!('cl' in outcome) || status === 'diverged') return { values, status, failure };
-  const { cl, cd, cm, uncertainty, alpha, cycle, iterations, warnings } = outcome;
+  const { cl, cd, cm, uncertainty, alpha, cycle, response, iterations, warnings } = outcome;
   return {
     values,
     status,
@@ -28,6 +28,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     cm,
     uncertainty,
     cycle,
+    response,
     iterations,
     warnings,
     ...(outcome.case.flow.cl !== undefined && { alpha }),
@@ -36,7 +37,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
 
 export const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
-/** The varied keys, the loads and the status; then the angle found for a lift, the harmonics, and the error bands. */
+/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands and damping there are. */
 export function sweepCsv(axes: Axis[], rows: Row[]): string {
   type Column = [heading: string, cell: (row: Row) => Cell];
   const columns: Column[] = [
@@ -56,6 +57,9 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
   }
   for (const load of rows.some(({ uncertainty }) => uncertainty) ? COEFFICIENTS : []) {
     columns.push([`${load}Uncertainty`, (row) => row.uncertainty?.[load]]);
+  }
+  if (rows.some(({ response }) => response)) {
+    columns.push(['damping', (row) => row.response?.damping], ['frequency', (row) => row.response?.frequency]);
   }
   return csv([columns.map(([heading]) => heading), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
 }

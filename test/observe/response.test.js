@@ -17,7 +17,13 @@ it('finds two modes about a steady deflection, the least damped first', () => {
 });
 
 it('gives divergence no frequency', () => {
-  expect(fitResponse(time, [time.map((t) => Math.exp(0.05 * t))], options)).toMatchObject(near(0, -1));
+  expect(fitResponse(time, [time.map((t) => 1e-3 * Math.exp(0.05 * t))], options)).toMatchObject(near(0, -1));
+});
+
+it('gives the growth of a motion that ends in a limit cycle', () => {
+  const response = fitResponse(time, [time.map((t) => 0.5 * Math.tanh(0.004 * mode(1, -0.1, 0)(t)))], options);
+  expect(response).toMatchObject({ frequency: expect.closeTo(1, 2), damping: expect.closeTo(-0.1, 2) });
+  expect(response.linearUntil).toBeLessThan(16);
 });
 
 it('has nothing to say of a short or still history', () => {
