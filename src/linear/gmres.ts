@@ -5,7 +5,13 @@ import { combine, LINE, project } from './vectors.kernels.js';
 export type KrylovStep = (vector: Float32Array, direction: Float32Array, image: Float32Array) => void;
 
 /**
- * Flexible GMRES (Saad 1993), with no restart. Single precision and one pass of classical Gram-Schmidt are enough for
+ * A vector of which less than this share is new loses its orthogonality to round-off, and GMRES then reports a fall that it
+ * has not made. So it goes through Gram-Schmidt twice. That happens where a preconditioner is nearly singular, as at a shock.
+ */
+const MOSTLY_KNOWN = 0.1;
+
+/**
+ * Flexible GMRES (Saad 1993), with no restart. Single precision and classical Gram-Schmidt are enough for
  * the two or three orders that a Newton step asks of it, and halve the memory that each iteration reads.
  */
 export class Gmres {
@@ -43,8 +49,7 @@ export class Gmres {
     for (let j = 0; j < this.capacity && reduction > tolerance; j++) {
       const image = this.vector(this.basis, j + 1);
       step(this.vector(this.basis, j), this.vector(this.directions, j), image);
-      const column = this.project(image, this.basis, j + 1);
-      const remainder = this.normalise(image, column);
+      const { column, remainder } = this.orthogonalise(image, j + 1);
       rotations.forEach(({ cos, sin }, i) => {
         [column[i], column[i + 1]] = [cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]];
       });
@@ -77,6 +82,18 @@ export class Gmres {
 
   private vector(store: Float32Array, j: number): Float32Array {
     return store.subarray(j * LINE * this.lines, j * LINE * this.lines + this.size);
+  }
+
+  /** Makes `vector` the next of a basis of `count`. Gives its parts along those, and the length of what was left. */
+  private orthogonalise(vector: Float32Array, count: number): { column: number[]; remainder: number } {
+    const column = this.project(vector, this.basis, count);
+    const remainder = this.normalise(vector, column);
+    if (!(remainder < MOSTLY_KNOWN * Math.hypot(...column))) return { column, remainder };
+    const missed = this.project(vector, this.basis, count);
+    return {
+      column: column.map((part, i) => part + remainder * missed[i]),
+      remainder: remainder * this.normalise(vector, missed),
+    };
   }
 
   /** Takes the given parts of the basis out of `vector`, scales it to unit length, and gives the length it had. */

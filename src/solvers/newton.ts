@@ -38,7 +38,7 @@ export interface Norms {
 }
 
 /** The length of the step with which the Jacobian's product is differenced. */
-const PROBE = 1e-5;
+const PROBE = 1e-6;
 /** See `findWeights`. The stream's density is 1. */
 const LEAST_MAGNITUDE = 0.3;
 

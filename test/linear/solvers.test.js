@@ -101,6 +101,22 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     expect(relativeGap(solution, exact)).toBeLessThan(1e-5);
   });
 
+  it('GMRES still knows its residual when the preconditioner magnifies one vector ten thousand times', () => {
+    const engine = testEngine();
+    const system = gridMatrix(engine, 5, 5, width);
+    const gmres = new Gmres(engine, system.rightSide.length, 30);
+    const step = (vector, direction, image) => {
+      direction.set(vector);
+      direction[7] += 1e4 * vector.reduce((sum, value) => sum + value, 0);
+      image.set(system.times(direction));
+    };
+    gmres.rightSide.set(system.rightSide);
+    const { reduction } = gmres.solve(step, 0.01, 1);
+    const left = system.times(gmres.solution).map((value, k) => value - system.rightSide[k]);
+    expect(reduction).toBeLessThan(0.01);
+    expect(Math.hypot(...left) / Math.hypot(...system.rightSide)).toBeCloseTo(reduction, 2);
+  });
+
   it('GMRES reaches the solution, knows its residual, and is quicker with ILU(0)', () => {
     const engine = testEngine();
     const system = gridMatrix(engine, 5, 5, width);

@@ -4,14 +4,13 @@ import { load, sequence, store } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
-import { shockSensor } from '../../flux/sensor.js';
 import { LATTICES } from '../../kinetic/interface/lattices.js';
 import { asGas, FIELDS, inCell, loadCell, pressuresOf, toPrimitives, uniformCell } from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
 import { SOURCES } from '../scalars.js';
 import { boundaryFlux, interiorFlux } from './fluxes.js';
 import { BOUNDARY_CHOICES, faceAt, FACES_IN_FLOW, INTERIOR_CHOICES } from './residual.kernels.js';
-import { dampingOf, DISSIPATION, dissipationAt } from './tuning.js';
+import { dampingOf, DISSIPATION, firstOrderAt } from './tuning.js';
 
 /**
  * The derivatives of the first-order residual by the conserved variables, for the preconditioner. `terms` holds two
@@ -19,9 +18,6 @@ import { dampingOf, DISSIPATION, dissipationAt } from './tuning.js';
  */
 
 const LINEAR = { ...GAS, ...FACES_IN_FLOW, ...DISSIPATION, state: 'f64', terms: 'f32' } as const;
-
-/** The difference of two pressures, over their sum, at which a face is only half as centred as in smooth flow. */
-const SHOCK_JUMP = 0.05;
 
 /** Stores the columns of a matrix one after another, which is the blocks by each cell in turn. */
 function storeColumns(terms: Float32Array, record: number, matrix: number[][], scale: number): void {
@@ -32,17 +28,12 @@ function storeColumns(terms: Float32Array, record: number, matrix: number[][], s
   );
 }
 
-/**
- * First order has far more dissipation than the residual. So in smooth flow each side of a face takes the share `centring`
- * of its state from the other, as reconstruction would.
- */
 export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equations }) =>
   kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
     const width = widthOf(equations);
     const [face, pair] = faceAt(args, index);
     const pressures = pressuresOf(pair.map((cell) => loadCell(args, cell, width)));
-    const dissipation = dissipationAt(args, equations.viscous, face, pressures);
-    const centring = args.centring * (1 - shockSensor(face, pressures, SHOCK_JUMP));
+    const { centring, ...dissipation } = firstOrderAt(args, equations.viscous, face, pressures);
     const flux = (conserved: number[]): number[] => {
       const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
       const sides = values.map((own, side) =>

@@ -20,7 +20,7 @@ import { type InterfaceScheme, tuningOf } from './tuning.js';
  */
 const FILL = { inviscid: 1, viscous: 3, more: 3 };
 
-/** See `interiorJacobians`. Incomplete factors become unstable at about twice this, and the sooner the more fill they have. */
+/** See `firstOrderAt`. Incomplete factors become unstable at about twice this, and the sooner the more fill they have. */
 const CENTRING = 0.15;
 
 type SchemeArguments = FieldArguments & ReturnType<typeof tuningOf> & { fluxes: Float64Array };

@@ -75,3 +75,25 @@ export function dissipationAt(
   const { damping, streaming: least } = smoothDissipation(args, roundness);
   return { damping, streaming: least + (1 - least) * roundness * shockSensor(face, pressures, SHOCK_JUMP) };
 }
+
+/** The jump, as in `SHOCK_JUMP`, that counts as half a shock in the preconditioner, which must be the more wary. */
+const WARY_JUMP = 0.05;
+/** The preconditioner's further share of the streamed flux at a shock. Only a face that is `thin` or thinner gets less. */
+const WARY_STREAMING = { share: 0.4, thin: 0.1 };
+
+/**
+ * The first-order scheme of the preconditioner. That has far more dissipation than the residual, so in smooth flow each side
+ * of a face takes the share `centring` of its state from the other, as reconstruction would. At a shock it is instead
+ * given more, since a stretched cell there can leave the incomplete factors nearly singular.
+ */
+export function firstOrderAt(
+  args: Arguments<typeof DISSIPATION> & { centring: number },
+  viscous: boolean,
+  face: Face,
+  pressures: Sample[],
+): Dissipation & { centring: number } {
+  const { damping, streaming } = dissipationAt(args, viscous, face, pressures);
+  const shock = shockSensor(face, pressures, WARY_JUMP);
+  const more = WARY_STREAMING.share * Math.min(gap(face) / (WARY_STREAMING.thin * face.length), 1) * shock;
+  return { damping, streaming: streaming + (1 - streaming) * more, centring: args.centring * (1 - shock) };
+}
