@@ -35,8 +35,13 @@ export type MeshWithMeaning = Omit<Configuration, 'bodies' | 'monitored' | 'alon
 /** A mesh as it is read or generated. One that has `axes` is in reference chords already. */
 type Source = Generated & { axes?: BodyAxes };
 
-export async function buildMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Configuration> {
-  const source = await loadMesh(spec, readFile);
+/** With `firstRelease` an airfoil is meshed as it was for a checkpoint of format 1. */
+export async function buildMesh(
+  spec: Case,
+  readFile: (path: string) => Uint8Array,
+  firstRelease = false,
+): Promise<Configuration> {
+  const source = await loadMesh(spec, readFile, firstRelease);
   const assigned = assignKinds(spec, source);
   const { kinds, reasons } = assigned;
   const bodies = findBodies(assigned.mesh, kinds);
@@ -75,7 +80,7 @@ export function withBodies(spec: Case, built: MeshWithMeaning): Configuration {
   return { ...built, bodies, monitored: chooseMonitored(spec, built.mesh, bodies), ...placesIn(spec, built.axes) };
 }
 
-async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Promise<Source> {
+async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array, firstRelease: boolean): Promise<Source> {
   const { file } = spec.mesh;
   if (file !== undefined) {
     const read = (await import('../mesh/read/index.js')).readMesh(readFile(file), file);
@@ -83,7 +88,7 @@ async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array): Pro
     return spec.motion?.bodies ? { ...read, axes: undefined } : read;
   }
   if (spec.airfoil === undefined) return (await import('./generate.js')).generateShape(spec);
-  return (await import('./scaled-airfoil.js')).generateScaledAirfoil(spec, readFile);
+  return (await import('./scaled-airfoil.js')).generateScaledAirfoil(spec, readFile, firstRelease);
 }
 
 /** The case's kinds come before those that the mesh brings with it. */

@@ -57,12 +57,20 @@ async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string)
   return readSection(readFile(airfoil!), airfoil!, { smooth: mesh.smooth, sharpen });
 }
 
-export async function generateAirfoil(spec: Case, readFile: (path: string) => Uint8Array): Promise<Generated> {
+export async function generateAirfoil(
+  spec: Case,
+  readFile: (path: string) => Uint8Array,
+  firstRelease: boolean,
+): Promise<Generated> {
   const { section, ...remarks } = await sectionOf(spec, readFile);
   const incidence = spec.ground || pmlOf(spec) ? spec.flow.alpha : 0;
   // The meshes of NACA codes are those that the validation and stored runs rest on.
   const refineNose = !nacaSection(spec.airfoil!) && spec.flow.mach < 1;
-  return { mesh: meshAirfoil(section, { ...surroundings(spec), incidence, refineNose }), ...remarks, incidence };
+  return {
+    mesh: meshAirfoil(section, { ...surroundings(spec), incidence, refineNose, firstRelease }),
+    ...remarks,
+    incidence,
+  };
 }
 
 export async function generateShape(spec: Case): Promise<Generated> {

@@ -56,14 +56,18 @@ function readAgain(path: string, readFile: ReadFile): Uint8Array | undefined {
   }
 }
 
-async function builtAfresh(spec: Case, readFile: ReadFile): Promise<RunMesh> {
+async function builtAfresh(spec: Case, readFile: ReadFile, firstRelease = false): Promise<RunMesh> {
   checkCapacity(spec, spec.mesh.cells ?? (spec.mesh.divisions ?? [0]).reduce((product, count) => product * count));
   const source: MeshSource = { settings: meshSettings(spec) };
-  const configuration = await buildMesh(spec, (path) => {
-    const bytes = readFile(path);
-    source.content = digest([bytes]);
-    return bytes;
-  });
+  const configuration = await buildMesh(
+    spec,
+    (path) => {
+      const bytes = readFile(path);
+      source.content = digest([bytes]);
+      return bytes;
+    },
+    firstRelease,
+  );
   return { configuration, source, identity: identityOf(spec, configuration) };
 }
 
@@ -81,14 +85,17 @@ export async function meshOfRun(spec: Case, readFile: ReadFile, saved?: SavedMes
   };
   if (sameSource && saved.mesh) return onMesh(saved.mesh);
 
-  const fresh = await builtAfresh(spec, readFile);
+  const fresh = await builtAfresh(spec, readFile, !saved.mesh);
   if (!sameSource || fresh.identity.mesh === saved.identity.mesh) {
     checkIdentity(fresh.identity, saved.identity);
     return saved.mesh ? onMesh(saved.mesh) : fresh;
   }
   const { recoverMesh } = await import('./recover-mesh.js');
   const { mesh, lost } = recoverMesh(spec, fresh.configuration, parseInt(saved.identity.mesh), await saved.field?.());
-  return { ...onMesh(mesh), ...(lost && { identity: fresh.identity, lost }), source: fresh.source };
+  const recovered = { ...onMesh(mesh), source: fresh.source };
+  if (!lost) return recovered;
+  const today = await builtAfresh(spec, readFile);
+  return { ...today, configuration: { ...today.configuration, warnings: mesh.warnings }, lost };
 }
 
 /** What a snapshot keeps of a run's mesh, given with its cells in the solver's order. */

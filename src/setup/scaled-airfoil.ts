@@ -31,10 +31,11 @@ function inOwnChords(spec: Case, unit: number): Case {
 export async function generateScaledAirfoil(
   spec: Case,
   readFile: (path: string) => Uint8Array,
+  firstRelease: boolean,
 ): Promise<Generated & { axes: BodyAxes }> {
   const given = referenceChord(spec);
   const unit = given ? given / (await ownChord(spec.airfoil!, readFile)) : 1;
-  const generated = await generateAirfoil(inOwnChords(spec, unit), readFile);
+  const generated = await generateAirfoil(inOwnChords(spec, unit), readFile, firstRelease);
   const incidence = radians(generated.incidence ?? 0);
   const [cos, sin] = [Math.cos(incidence), Math.sin(incidence)];
   const axes: BodyAxes = { leadingEdge: [(0.25 * (1 - cos)) / unit, (0.25 * sin) / unit], aft: [cos, -sin] };

@@ -41,6 +41,7 @@ const UNSEEN: CaseInput[] = [
   inviscid('23012', 0.63, 3),
   inviscid('2408', 1.5, 3),
   viscous('0012', 0.5, 2, 2000),
+  viscous('0012', 0.775, 2.05, 1e7, 'sa'),
   viscous('4412', 0.2, 12, 3e6, 'sa'),
   viscous('23012', 0.4, 2, 3e6, 'sa'),
 ];

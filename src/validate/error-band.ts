@@ -33,7 +33,7 @@ export const errorBand: Check = {
   title: `The error band of ${BAND_CASES.length} inviscid, laminar and turbulent cases, on the default meshes`,
   kind: 'self-consistency',
   source:
-    'the loads extrapolated from three meshes of up to 256,000 cells (160,000 if viscous), which are stored, and which ' +
+    'the loads extrapolated from three meshes of up to 16 times the cells, which are stored, and which ' +
     'tools/fine-meshes.ts makes again. The rule was fixed before the unseen cases were looked at',
   async run(context) {
     const trials: { load: Coefficient; unseen: boolean; ratio: number }[] = [];

@@ -74,6 +74,15 @@ it('the flags that began a released run resume it', async () => {
 });
 
 describe('a released run that left no field', () => {
+  it.each(['steady', 'moving'])('resumes on the mesh of that release: %s', async (name) => {
+    const folder = copyOf(name);
+    for (const field of ['flow.vtu', 'frames', '.pending/frames'])
+      rmSync(join(folder, field), { force: true, recursive: true });
+    const result = await resume(folder);
+    expectWhole(name, folder, result);
+    expect([...result.notes, ...result.warnings].join()).not.toMatch(/no longer that of its checkpoint/);
+  });
+
   it('goes on with a mesh that may differ only by rounding, and says so', async () => {
     const folder = copyOf('turbulent');
     rmSync(join(folder, 'flow.vtu'));

@@ -21,6 +21,8 @@ export interface AirfoilMeshOptions extends Enclosure {
   incidence?: number;
   /** The mesh is for explicit time steps, which its smallest cell limits. */
   explicit?: boolean;
+  /** Gives the O-grid of version 0.1.0, whose checkpoints do not hold their meshes. */
+  firstRelease?: boolean;
   /** Crowds an O-grid round a thin nose, for the suction peak of a subsonic flow. */
   refineNose?: boolean;
 }

@@ -10,8 +10,8 @@ import { sampleOutline, surfaceGrading } from './surface.js';
 /** Spacings are multiples of this, in the unrolled plane of the circle map. It gives about 16,000 cells. */
 const UNIT = Math.PI / 120;
 
-/** Along the wall. The map itself crowds nodes at both edges, and an explicit step is limited by the cells there. */
-const ALONG = { nose: 0.58, midChord: 0.85, base: 1.3, explicit: { nose: 0.7, trailingEdge: 2 } };
+/** Along the wall, between the edges and on a blunt base. The map itself crowds nodes at both edges. */
+const ALONG = { midChord: 0.85, base: 1.3 };
 
 /** Outwards: wall (1 + linear r + quadratic r^2), levelling off at `most`. The log radius r is 1.5 a chord away. */
 const OUTWARD = { wall: 0.55, linear: 1.8, quadratic: 0.45, most: 12 };
@@ -24,12 +24,30 @@ interface Cluster {
 
 const clustered = ({ least, width }: Cluster, away: number): number => 1 - (1 - least) * Math.exp(-away / width);
 
-/**
- * Where explicit steps do not forbid it. Behind a shock, two streams of unequal total pressure meet at the trailing edge.
- * The circulation then converges slowly with the length of the cells there, and the shock and its drag follow it. Thin
- * cells at the wall cut the spurious drag. Marching evens out a cluster and skews its lines, so it smooths less.
- */
-const CLUSTERS = { trailingEdge: { least: 0.04, width: 0.12 }, wall: { least: 0.4, width: 0.03 }, smoothing: 0.6 };
+interface Distribution {
+  /** Spacings along the wall at the two edges. */
+  nose: number;
+  trailingEdge: number;
+  /** Clusters at a sharp trailing edge and at the wall. */
+  corner: Cluster;
+  wall: Cluster;
+  /** A share of the usual smoothing. Marching evens out a cluster and skews its lines. */
+  smoothing: number;
+}
+
+const UNCLUSTERED = { nose: 0.7, corner: { least: 1, width: 1 }, wall: { least: 1, width: 1 }, smoothing: 1 };
+
+const DISTRIBUTIONS = {
+  // Behind a shock, two streams of unequal total pressure meet at the trailing edge. The circulation then converges slowly
+  // with the length of the cells there, and the shock and its drag follow it. Thin cells at the wall cut the spurious drag.
+  implicit: {
+    ...{ nose: 0.58, trailingEdge: 0.85, smoothing: 0.6 },
+    ...{ corner: { least: 0.04, width: 0.12 }, wall: { least: 0.4, width: 0.03 } },
+  },
+  // An explicit step is limited by the smallest cell.
+  explicit: { ...UNCLUSTERED, trailingEdge: 2 },
+  firstRelease: { ...UNCLUSTERED, trailingEdge: 0.6 },
+} satisfies Record<string, Distribution>;
 
 /**
  * The map puts the nose's focus at (pi, 0). A nose that is less than `depth` from there is about 7 % thick or less, and
@@ -47,22 +65,20 @@ function noseSpacing(depth: number, usual: number, away: number): number {
 /** The log radius over which rows that were crowded for a narrow gap relax to their usual height. */
 const CROWDED_DEPTH = 0.12;
 
-function alongSpacing(angle: number, explicit: boolean, sharp: boolean): number {
+function alongSpacing({ nose, trailingEdge, corner }: Distribution, angle: number, sharp: boolean): number {
   const cosine = Math.cos(angle);
-  const { nose, trailingEdge } = explicit ? ALONG.explicit : { nose: ALONG.nose, trailingEdge: ALONG.midChord };
   const usual = UNIT * (ALONG.midChord + ((cosine < 0 ? nose : trailingEdge) - ALONG.midChord) * cosine ** 4);
-  return sharp && !explicit ? usual * clustered(CLUSTERS.trailingEdge, Math.acos(cosine)) : usual;
+  return sharp ? usual * clustered(corner, Math.acos(cosine)) : usual;
 }
 
-function outwardSpacing(r: number, explicit: boolean): number {
-  const usual = UNIT * finer(OUTWARD.wall * (1 + r * (OUTWARD.linear + r * OUTWARD.quadratic)), OUTWARD.most);
-  return explicit ? usual : usual * clustered(CLUSTERS.wall, r);
-}
+const outwardSpacing = ({ wall }: Distribution, r: number): number =>
+  UNIT * finer(OUTWARD.wall * (1 + r * (OUTWARD.linear + r * OUTWARD.quadratic)), OUTWARD.most) * clustered(wall, r);
 
 interface OGridOptions {
   cells: number;
   radius: number;
   explicit?: boolean;
+  firstRelease?: boolean;
   refineNose?: boolean;
   crowding?: Crowding;
 }
@@ -70,18 +86,24 @@ interface OGridOptions {
 /** An O-grid for inviscid flow, out to a circle of `radius`, for a mesh of up to `cells` cells. */
 export function planOGrid(
   section: Section,
-  { cells: budget, radius, explicit = false, refineNose, crowding = () => 1 }: OGridOptions,
+  { cells: budget, radius, explicit, firstRelease, refineNose, crowding = () => 1 }: OGridOptions,
 ): GridPlan {
+  const distribution = DISTRIBUTIONS[explicit ? 'explicit' : firstRelease ? 'firstRelease' : 'implicit'];
   const map = circleMap(section);
   const samples = sampleOutline(section, budget);
   const last = samples.length - 1;
   const image = map.unroll(samples, last / 2);
   const focus: Point = [Math.PI, 0];
-  const depth = refineNose && !explicit ? Math.min(...image.map((point) => distance(point, focus))) : Infinity;
+  const depth =
+    refineNose && distribution === DISTRIBUTIONS.implicit
+      ? Math.min(...image.map((point) => distance(point, focus)))
+      : Infinity;
   const surface = surfaceGrading(section, samples, (k, t) => {
-    const usual = alongSpacing((image[k][0] + image[k + 1][0]) / 2, explicit, map.opensCorner);
+    const usual = alongSpacing(distribution, (image[k][0] + image[k + 1][0]) / 2, map.opensCorner);
     const away = Math.max(distance(between(image[k], image[k + 1], 0.5), focus) - depth, 0);
-    return (distance(image[k], image[k + 1]) * crowding(t)) / Math.min(usual, noseSpacing(depth, ALONG.nose, away));
+    return (
+      (distance(image[k], image[k + 1]) * crowding(t)) / Math.min(usual, noseSpacing(depth, distribution.nose, away))
+    );
   });
   const baseCells = section.base > 0 ? (2 * Math.PI - (image[last][0] - image[0][0])) / (UNIT * ALONG.base) : 0;
   const ringCells = surface.cells + baseCells;
@@ -90,7 +112,10 @@ export function planOGrid(
   const wallRadius = image.reduce((sum, [, r]) => sum + r, 0) / image.length;
   const excess = Math.max(...uniform(-1, 1, 32).map(crowding)) - 1;
   const outward = grading(outerRadius - wallRadius, (r) =>
-    Math.min(outwardSpacing(r, explicit) / (1 + excess / (1 + r / CROWDED_DEPTH)), noseSpacing(depth, OUTWARD.wall, r)),
+    Math.min(
+      outwardSpacing(distribution, r) / (1 + excess / (1 + r / CROWDED_DEPTH)),
+      noseSpacing(depth, OUTWARD.wall, r),
+    ),
   );
 
   const build = (cells: number, smoothing: number): BodyGrid => {
@@ -103,7 +128,7 @@ export function planOGrid(
     const heights = outward.divide(rows);
     const grid = march(front, {
       heights,
-      smoothing: explicit ? smoothing : CLUSTERS.smoothing * smoothing,
+      smoothing: distribution.smoothing * smoothing,
       period: 2 * Math.PI,
     });
     levelOuterRow(grid, heights, outerRadius);
