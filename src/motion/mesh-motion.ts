@@ -45,7 +45,7 @@ export function modalMotion(rest: Float64Array, { arm, heave, flapArm }: Modes):
   };
   return {
     place({ pitch, plunge, flap }, nodes) {
-      for (let i = 0; i < rest.length; i++) nodes[i] = rest[i] + plunge * heave[i];
+      shift(rest, heave, plunge, nodes);
       addTurn(bodyArm, pitch, nodes);
       if (flapArm) addTurn(flapArm, pitch + flap, nodes);
     },
@@ -56,6 +56,11 @@ export function modalMotion(rest: Float64Array, { arm, heave, flapArm }: Modes):
       return (node) => [ofBody(node)[0] + ofFlap(node)[0], ofBody(node)[1] + ofFlap(node)[1]];
     },
   };
+}
+
+// Each loop has a function to itself: one that goes on to other work is slow to be optimised.
+function shift(rest: Float64Array, heave: Float64Array, plunge: number, nodes: Float64Array): void {
+  for (let i = 0; i < rest.length; i++) nodes[i] = rest[i] + plunge * heave[i];
 }
 
 function addTurn(arms: Float64Array, angle: number, nodes: Float64Array): void {

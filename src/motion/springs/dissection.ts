@@ -12,28 +12,39 @@ export function nestedDissection({ start, neighbour }: NodeGraph, nodes: Int32Ar
   const queue = new Int32Array(order.length);
   const unvisited = new Uint8Array(start.length - 1);
 
+  // Each loop has a function to itself: one that goes on to other work is slow to be optimised.
+  function markUnvisited(low: number, high: number): void {
+    for (let i = low; i < high; i++) unvisited[order[i]] = 1;
+  }
+
+  /** Queues those of some nodes that are unvisited, from `tail` on. Returns the new tail. */
+  function enqueue(list: Int32Array, begin: number, end: number, tail: number): number {
+    for (let k = begin; k < end; k++) {
+      if (unvisited[list[k]]) queue[tail++] = list[k];
+      unvisited[list[k]] = 0;
+    }
+    return tail;
+  }
+
+  function enqueueNeighbours(begin: number, end: number): number {
+    let tail = end;
+    for (let k = begin; k < end; k++) tail = enqueue(neighbour, start[queue[k]], start[queue[k] + 1], tail);
+    return tail;
+  }
+
   /** Sorts `order` from `low` to `high` by distance from `root`. Returns where each level starts, and the last ends. */
   function sortIntoLevels(low: number, high: number, root: number): number[] {
-    for (let i = low; i < high; i++) unvisited[order[i]] = 1;
+    markUnvisited(low, high);
     const levels = [low];
-    let tail = low;
-    queue[tail++] = root;
+    queue[low] = root;
     unvisited[root] = 0;
-    for (let head = low; head < tail;) {
+    for (let head = low, tail = low + 1; head < tail; head = levels.at(-1)!) {
       levels.push(tail);
-      for (const levelEnd = tail; head < levelEnd; head++) {
-        for (let link = start[queue[head]], end = start[queue[head] + 1]; link < end; link++) {
-          if (unvisited[neighbour[link]]) queue[tail++] = neighbour[link];
-          unvisited[neighbour[link]] = 0;
-        }
-      }
+      tail = enqueueNeighbours(head, tail);
     }
     // Whatever the root is not connected to follows the last level.
-    for (let i = low; tail < high; i++) {
-      if (unvisited[order[i]]) queue[tail++] = order[i];
-      unvisited[order[i]] = 0;
-    }
-    for (let i = low; i < high; i++) order[i] = queue[i];
+    enqueue(order, low, high, levels.at(-1)!);
+    order.set(queue.subarray(low, high), low);
     return levels;
   }
 
