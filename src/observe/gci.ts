@@ -31,8 +31,14 @@ const LOWEST_ORDER = 0.5;
 export const HIGHEST_ORDER = 3;
 
 /** Roache's (1998) factors of safety: for an order that three meshes confirm, and for one that is assumed. */
-const CONFIRMED = 1.25;
+export const CONFIRMED = 1.25;
 const ASSUMED = 3;
+
+/** How far three meshes are believed: the highest order that the error is credited with, and the factor of safety. */
+export interface Credit {
+  order: number;
+  safety: number;
+}
 
 /** The ratio of cell sizes. */
 const refinement = (finer: Level, coarser: Level): number => Math.sqrt(finer.cells / coarser.cells);
@@ -50,26 +56,30 @@ function mixedCorrection([fine, medium, coarse]: readonly Level[], low: number):
 
 /**
  * Roache's grid convergence index of the first of two or more levels, finest first. It takes the observed order, but no
- * more than the order that the flow is `credited` with, nor less than one half (Oberkampf and Roy 2010). Two meshes can
+ * more than the order of the `credit`, nor less than one half (Oberkampf and Roy 2010). Two meshes can
  * agree by chance, where errors of two orders cancel, so the index is at least that of a fit of both.
  */
-export function convergenceIndex(levels: readonly Level[], credited: number): number {
+export function convergenceIndex(levels: readonly Level[], credit: Credit): number {
   const [fine, medium, coarse] = levels;
-  const assumed = Math.min(credited, DESIGN_ORDER);
+  const assumed = Math.min(credit.order, DESIGN_ORDER);
   const observed = coarse && observedOrder(levels);
-  const [safety, order] = observed === undefined ? [ASSUMED, assumed] : [CONFIRMED, within(observed, credited)];
+  const [safety, order] = observed === undefined ? [ASSUMED, assumed] : [credit.safety, within(observed, credit.order)];
   const index = safety * Math.abs(correction(fine, medium, order));
-  return coarse ? Math.max(index, CONFIRMED * Math.abs(mixedCorrection(levels, assumed))) : index;
+  return coarse ? Math.max(index, credit.safety * Math.abs(mixedCorrection(levels, assumed))) : index;
 }
 
 const within = (order: number, highest: number): number => Math.min(Math.max(order, LOWEST_ORDER), highest);
 
 /** The study of Celik et al. (2008) on three levels, in any order. Differences up to `noise` count as none. */
-export function gridConvergence(given: readonly Level[], noise = 1e-10, credited = DESIGN_ORDER): GridConvergence {
+export function gridConvergence(
+  given: readonly Level[],
+  noise = 1e-10,
+  credit: Credit = { order: DESIGN_ORDER, safety: CONFIRMED },
+): GridConvergence {
   const levels = finestFirst(given);
   const [fine, medium] = levels;
   const { value } = fine;
-  const study = { value, extrapolated: value, uncertainty: convergenceIndex(levels, credited) };
+  const study = { value, extrapolated: value, uncertainty: convergenceIndex(levels, credit) };
   if (levels.every((level) => Math.abs(level.value - value) <= noise)) return { ...study, verdict: 'unchanged' };
   const order = observedOrder(levels);
   if (!order) return { ...study, verdict: order === undefined ? 'oscillating' : 'diverging' };

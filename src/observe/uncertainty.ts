@@ -1,6 +1,14 @@
 import { cellArea } from '../mesh/data.js';
 import type { Field } from './field.js';
-import { convergenceIndex, gridConvergence, type GridConvergence, HIGHEST_ORDER, type Level } from './gci.js';
+import {
+  CONFIRMED,
+  convergenceIndex,
+  type Credit,
+  gridConvergence,
+  type GridConvergence,
+  HIGHEST_ORDER,
+  type Level,
+} from './gci.js';
 import { byCoefficient, type Coefficient, type MeshLoads } from './loads.js';
 
 /** The error of a run's loads, from those on coarser meshes of its family. Lists of meshes end with the run's own. */
@@ -19,6 +27,8 @@ export interface ErrorEstimate {
 /** What sets the order at which a flow's error can be trusted to fall. */
 export interface Regime {
   schemeOrder: number;
+  mach: number;
+  turbulent: boolean;
   /** In square chords. */
   supersonicArea: number;
 }
@@ -29,9 +39,17 @@ export const supersonicArea = ({ nodes, cells, values }: Field): number =>
 /** A smaller supersonic pocket, such as that of a suction peak, ends in too short a shock to count. */
 const LEAST_POCKET = 0.01;
 
-/** A captured shock leaves an error of first order, which on coarse meshes hides behind that of the dissipation. */
-const creditedOrder = (regime: Regime): number =>
-  regime.supersonicArea > LEAST_POCKET || regime.schemeOrder === 1 ? 1 : HIGHEST_ORDER;
+/**
+ * Errors of first order hide on coarse meshes behind that of the dissipation. A captured shock leaves one, though hardly in
+ * the drag of a supersonic stream, whose shocks cannot move along the body. The upwind transport of turbulence leaves one
+ * in the circulation.
+ */
+function creditOf({ schemeOrder, mach, turbulent, supersonicArea }: Regime, load: Coefficient): Credit {
+  const shocked = supersonicArea > LEAST_POCKET;
+  const firstOrder = load === 'cd' ? shocked && mach < 1 : shocked || turbulent;
+  // Spurious drag falls faster than any order that is credited, and that is margin enough.
+  return { order: firstOrder || schemeOrder === 1 ? 1 : HIGHEST_ORDER, safety: load === 'cd' ? 1 : CONFIRMED };
+}
 
 const levelsOf = (meshes: MeshLoads[], load: Coefficient): Level[] =>
   meshes.map((mesh) => ({ cells: mesh.cells, value: mesh[load] })).reverse();
@@ -39,7 +57,7 @@ const levelsOf = (meshes: MeshLoads[], load: Coefficient): Level[] =>
 /** The band from the finest three meshes, or from two; none from one. */
 export function errorBand(meshes: MeshLoads[], regime: Regime): Uncertainty | undefined {
   if (meshes.length < 2) return undefined;
-  return byCoefficient((load) => convergenceIndex(levelsOf(meshes, load), creditedOrder(regime)));
+  return byCoefficient((load) => convergenceIndex(levelsOf(meshes, load), creditOf(regime, load)));
 }
 
 /** What the user should know of a band that has fewer than its three meshes. */
@@ -56,7 +74,7 @@ const NOISE_PER_RESIDUAL = 100;
 /** The same band, with each load's observed order and limit, from three meshes that were solved to `tolerance`. */
 export function errorEstimate(meshes: MeshLoads[], regime: Regime, tolerance: number): ErrorEstimate {
   const study = byCoefficient((load) =>
-    gridConvergence(levelsOf(meshes, load), NOISE_PER_RESIDUAL * tolerance, creditedOrder(regime)),
+    gridConvergence(levelsOf(meshes, load), NOISE_PER_RESIDUAL * tolerance, creditOf(regime, load)),
   );
   return {
     extrapolated: byCoefficient((load) => study[load].extrapolated),

@@ -38,6 +38,8 @@ export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'cm' | 'uncertain
 
 export const regimeOf = (spec: Case, field: Field): Regime => ({
   schemeOrder: spec.scheme.order,
+  mach: spec.flow.mach,
+  turbulent: isTurbulent(spec.flow),
   supersonicArea: supersonicArea(field),
 });
 

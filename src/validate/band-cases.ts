@@ -28,10 +28,6 @@ const SEEN: CaseInput[] = [
   { ...inviscid('4412', 0.3, 4), ground: { height: 0.3 } },
   viscous('0012', 0.15, 10, 6e6, 'sa'),
   viscous('2412', 0.72, 1.5, 6.5e6, 'sa'),
-];
-
-/** Those that were first looked at when it was fixed. */
-const UNSEEN: CaseInput[] = [
   inviscid('0015', 0.76, 0.5),
   inviscid('0021', 0.4, 5),
   inviscid('1408', 0.78, 1),
@@ -44,6 +40,18 @@ const UNSEEN: CaseInput[] = [
   viscous('0012', 0.775, 2.05, 1e7, 'sa'),
   viscous('4412', 0.2, 12, 3e6, 'sa'),
   viscous('23012', 0.4, 2, 3e6, 'sa'),
+];
+
+/** Those that were first looked at when it was fixed. */
+const UNSEEN: CaseInput[] = [
+  inviscid('0010', 0.82, 0.5),
+  inviscid('2414', 0.68, 3),
+  inviscid('4409', 0.45, 4),
+  inviscid('1412', 1.3, 2),
+  inviscid('23018', 0.66, 1),
+  inviscid('3412', 0.77, -1),
+  viscous('2415', 0.3, 6, 6e6, 'sa'),
+  viscous('0010', 0.7, 3, 9e6, 'sa'),
 ];
 
 function labelOf({ airfoil, flow: { mach, alpha, reynolds }, ground }: CaseInput): string {

@@ -3,7 +3,7 @@ import { wideBand } from '../../src/observe/plausibility/resolution.js';
 import { bandRemark, errorBand } from '../../src/observe/uncertainty.js';
 import { solve } from '../support/solver.js';
 
-const SMOOTH = { schemeOrder: 2, supersonicArea: 0 };
+const SMOOTH = { schemeOrder: 2, mach: 0.8, turbulent: false, supersonicArea: 0 };
 const SHOCKED = { ...SMOOTH, supersonicArea: 0.2 };
 
 /** Meshes whose cells are `sizes` times as wide as the last one's, with this error in a lift of 1. */
@@ -17,6 +17,7 @@ describe('the band holds an error', () => {
     ['of order one half', SMOOTH, (h) => h ** 0.5],
     ['of second order behind one of third', SMOOTH, (h) => h ** 2 + h ** 3],
     ['of first order behind one of third, with a shock', SHOCKED, (h) => h + 0.2 * h ** 3],
+    ['of first order in a turbulent lift', { ...SMOOTH, turbulent: true }, (h) => h + 0.2 * h ** 3],
     ['of a first-order scheme', { ...SMOOTH, schemeOrder: 1 }, (h) => h + 0.2 * h ** 3],
     ['whose two parts cancel between the finer meshes', SHOCKED, (h) => h - h ** 3 / 7],
   ])('%s, and is at most three times it', (_, regime, error) => {
@@ -40,6 +41,7 @@ it('is wider from two meshes, absent from one, and says so', () => {
 it('warns of a band that is wide for its load, and not of a small one about zero', () => {
   const uncertainty = { cl: 0.002, cd: 0.005, cm: 0.001 };
   expect(wideBand({ cl: 0, cd: 0.1, cm: 0, uncertainty })).toBe(false);
+  expect(wideBand({ cl: 0, cd: 0.0004, cm: 0, uncertainty })).toBe(false);
   expect(wideBand({ cl: 0, cd: 0.02, cm: 0, uncertainty })).toMatch(/: CD 0\.02 ± 0\.005\. Raise/);
 });
 

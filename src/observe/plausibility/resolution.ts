@@ -10,7 +10,6 @@ const DRAG_NOISE = 1e-4;
 const SPURIOUS = { share: 0.1, least: 1e-3, lifting: 5e-4 };
 /**
  * An error band is wide if it is over a share of its load, and over the least that matters where the load is near zero.
- * That of the drag overstates the error most, since the spurious drag of the coarser meshes falls so fast.
  */
 const WIDE_BAND = { share: { cl: 0.1, cd: 0.2, cm: 0.1 }, least: { cl: 0.01, cd: SPURIOUS.least, cm: 0.01 } };
 /** Above this, the first cell centre is outside the viscous sublayer. */
@@ -53,6 +52,8 @@ function causeOfSpuriousDrag({ body, inviscid, order, cells, mach }: Facts): str
   );
 }
 
+const negligibleDrag = (cl: number): number => SPURIOUS.least + SPURIOUS.lifting * cl * cl;
+
 const spuriousDrag: Check = (facts) => {
   const { body, steady, succeeded, inviscid, peakMach, cl, cd } = facts;
   if (!body || !steady || !succeeded) return;
@@ -63,7 +64,7 @@ const spuriousDrag: Check = (facts) => {
     );
   }
   const shockFree = inviscid && peakMach < 1;
-  const tolerated = Math.max(SPURIOUS.least + SPURIOUS.lifting * cl * cl, SPURIOUS.share * cd);
+  const tolerated = Math.max(negligibleDrag(cl), SPURIOUS.share * cd);
   if (cd <= tolerated) return;
   const spurious = shockFree ? cd : Math.min(facts.entropyDrag?.() ?? 0, cd);
   if (!(spurious > tolerated)) return;
@@ -75,9 +76,13 @@ const spuriousDrag: Check = (facts) => {
 
 export const wideBand: Check<Pick<Facts, Coefficient | 'uncertainty'>> = ({ uncertainty, ...loads }) => {
   if (!uncertainty) return;
-  const wide = COEFFICIENTS.filter(
-    (load) => uncertainty[load] > Math.max(WIDE_BAND.share[load] * Math.abs(loads[load]), WIDE_BAND.least[load]),
-  ).map((load) => `${load.toUpperCase()} ${roughly(loads[load])} ± ${roughly(uncertainty[load])}`);
+  // A drag that is all but zero is as good as it can be, whatever the coarser meshes gave.
+  const doubtful = COEFFICIENTS.filter((load) => load !== 'cd' || Math.abs(loads.cd) > negligibleDrag(loads.cl));
+  const wide = doubtful
+    .filter(
+      (load) => uncertainty[load] > Math.max(WIDE_BAND.share[load] * Math.abs(loads[load]), WIDE_BAND.least[load]),
+    )
+    .map((load) => `${load.toUpperCase()} ${roughly(loads[load])} ± ${roughly(uncertainty[load])}`);
   return (
     wide.length > 0 &&
     `The error band is wide, since the loads still change with the mesh: ${wide.join(', ')}. Raise mesh.cells.`
