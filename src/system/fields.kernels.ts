@@ -76,8 +76,12 @@ export const findWaveRates = variants({ equations: EQUATIONS }, ({ equations }) 
 
 const REACH = 0.3;
 
-/** A scalar may cross zero only by a little at a time: far below it, a model of turbulence leads Newton's method astray. */
-const leastStep = (scalar: number): number => -0.9 * Math.abs(scalar) - 1e-3;
+/**
+ * A scalar may cross zero only by a little at a time, and do little more than double. Far below zero, or far above its
+ * neighbours, a model of turbulence leads Newton's method astray.
+ */
+const scalarStep = (scalar: number, wanted: number): number =>
+  Math.min(Math.max(wanted, -0.9 * Math.abs(scalar) - 1e-3), Math.abs(scalar) + 0.5);
 
 /**
  * Lets density and pressure fall by `REACH` of themselves, or rise by three times that, and velocity change by that much
@@ -100,7 +104,7 @@ export const limitChange = variants(BY_WIDTH, ({ width }) =>
     const updateRatio = Math.max(size / REACH, 1);
     const shortened = steps.map((own) => own * (1 / updateRatio));
     const changed = fromPrimitives(
-      values.map((value, k) => value + (k < GAS_WIDTH ? shortened[k] : Math.max(shortened[k], leastStep(value)))),
+      values.map((value, k) => value + (k < GAS_WIDTH ? shortened[k] : scalarStep(value, shortened[k]))),
       args.gamma,
     );
     args.updateRatio[cell] = size / REACH;
