@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { MAX_THREADS } from '../limits.js';
 import { Arena, type ArrayType } from './arena.js';
 import type { Host } from './host.js';
-import { type Arguments, type Kernel, SCRATCH_BYTES, type Signature, SLOTS_BYTES } from './kernel.js';
+import { type Arguments, type Kernel, SCRATCH_STRIDE, type Signature, SLOTS_BYTES } from './kernel.js';
 import { type Code, type Entry, Pool } from './pool.js';
 
 /** Below this many indices a kernel ends sooner than a worker could be told of it. */
@@ -50,7 +50,7 @@ export class Engine {
       this.threads = Math.min(threads, affordable, MAX_THREADS);
     }
     arena.allocate(Pool.mailboxBytes(this.threads));
-    const address = arena.allocate(SLOTS_BYTES + this.threads * SCRATCH_BYTES);
+    const address = arena.allocate(SLOTS_BYTES + this.threads * SCRATCH_STRIDE);
     const { buffer } = arena.memory;
     const slots = {
       reals: new Float64Array(buffer, address, SLOTS_BYTES / 8),

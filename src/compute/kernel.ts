@@ -16,6 +16,8 @@ interface ArgumentTypes {
 /** A call's arguments lie in slots of eight bytes, and after those comes each thread's scratch, which fits its cache. */
 export const SLOTS_BYTES = 512;
 export const SCRATCH_BYTES = 24576;
+/** From one thread's scratch to the next. Any nearer, a core's prefetcher takes lines that the next core is writing. */
+export const SCRATCH_STRIDE = 65536;
 
 export type Signature = Record<string, keyof ArgumentTypes>;
 

@@ -2,7 +2,7 @@ import {
   changeName,
   type Derived,
   type Kernel,
-  SCRATCH_BYTES,
+  SCRATCH_STRIDE,
   SLOTS_BYTES,
   type Signature,
   type Written,
@@ -64,7 +64,7 @@ function recordWritten(kernel: Written, phased = false): Recording {
       const pass = record(() => pair(index));
       prune(pass);
       const phases = phasesOf(pass);
-      const scratch = plus(plus(slots, i32(SLOTS_BYTES)), pure('i32.mul', 'i32', part, i32(SCRATCH_BYTES)));
+      const scratch = plus(plus(slots, i32(SLOTS_BYTES)), pure('i32.mul', 'i32', part, i32(SCRATCH_STRIDE)));
       if (phases.length > 1) return inPhases({ pass, index }, phases, { begin, end, scratch });
     }
     loop([begin], end, ([first]) => (pair(first), [plus(first, i32(2))]));
