@@ -24,5 +24,6 @@ export async function engineFor(spec: Case, cells: number, host: Host, threads =
     threads: Math.min(threads, Math.ceil(cells / CELLS_A_THREAD)),
     plain: spec.solver.kernels === 'plain',
     bytes: await memoryFor(spec, cells),
+    expectedBytes: cells * bytesForEachCell(spec),
   });
 }
