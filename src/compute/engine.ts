@@ -130,7 +130,7 @@ export class Engine {
       if (wholes[2 * apart[k][0]] === wholes[2 * apart[k][1]])
         refuseAliases(kernel as Kernel, { ...args, ...own }, apart[k]);
     }
-    pool.run(code, reals.byteOffset, bounds);
+    pool.run(code, reals.byteOffset, bounds, kernel.form === 'lanes');
   }
 
   /** Takes back, when `work` is done, the memory of every array made in the course of it. */

@@ -16,7 +16,7 @@ export interface Code {
 /** Each worker has a mailbox of one cache line at the start of memory; these are its words, and its states. */
 const PROTOCOL = {
   words: 16,
-  at: { state: 0, codeAddress: 1, codeLength: 2, args: 3, begin: 4, end: 5, serial: 6 },
+  at: { state: 0, codeAddress: 1, codeLength: 2, args: 3, begin: 4, end: 5, serial: 6, stride: 7 },
   state: { idle: 0, posted: 1, claimed: 2, failed: 3, closed: 4 },
   /** Polls before a thread sleeps: about 100 microseconds, since the cores may be shared. */
   spins: 20_000,
@@ -24,6 +24,9 @@ const PROTOCOL = {
   page: 1024,
 };
 const { at, state: STATE } = PROTOCOL;
+
+/** A part whose indices are independent is taken in this many pieces, so that the calling thread can help with it. */
+const PIECES = 12;
 
 /** Seconds that a worker may hold one part before it is taken for dead. */
 const PATIENCE = 30;
@@ -60,7 +63,9 @@ function serve(
         const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
         entries.set(serial, instance.exports.run as Entry);
       }
-      entries.get(serial)!(box[at.args], box[at.begin], box[at.end], part);
+      const [entry, end, stride] = [entries.get(serial)!, box[at.end], box[at.stride]];
+      for (let begin; (begin = Atomics.add(box, at.begin, stride)) < end;)
+        entry(box[at.args], begin, Math.min(begin + stride, end), part);
     } catch {
       outcome = state.failed;
     }
@@ -92,8 +97,8 @@ export class Pool {
     }
   }
 
-  /** Part `p` covers the indices from `bounds[p]` up to `bounds[p + 1]`. */
-  run(code: Code, args: number, bounds: ArrayLike<number>): void {
+  /** Part `p` covers the indices from `bounds[p]` up to `bounds[p + 1]`. It is `divisible` if any thread may take any pair. */
+  run(code: Code, args: number, bounds: ArrayLike<number>, divisible = false): void {
     const parts = bounds.length - 1;
     for (let part = 1; part < parts; part++) {
       const box = this.boxes[part];
@@ -103,13 +108,19 @@ export class Pool {
       box[at.args] = args;
       box[at.begin] = bounds[part];
       box[at.end] = bounds[part + 1];
+      box[at.stride] = 2 * Math.ceil((bounds[part + 1] - bounds[part] + 1) / (divisible ? 2 * PIECES : 2));
       Atomics.store(box, at.state, STATE.posted);
       Atomics.notify(box, at.state);
     }
     code.entry(args, bounds[0], bounds[1], 0);
     for (let part = 1; part < parts; part++) {
-      const unclaimed = Atomics.compareExchange(this.boxes[part], at.state, STATE.posted, STATE.idle) === STATE.posted;
+      const box = this.boxes[part];
+      const unclaimed = Atomics.compareExchange(box, at.state, STATE.posted, STATE.idle) === STATE.posted;
       if (unclaimed) code.entry(args, bounds[part], bounds[part + 1], part);
+      else if (divisible) {
+        for (let begin; (begin = Atomics.add(box, at.begin, box[at.stride])) < bounds[part + 1];)
+          code.entry(args, begin, Math.min(begin + box[at.stride], bounds[part + 1]), 0);
+      }
     }
     for (let part = 1; part < parts; part++) this.await(this.boxes[part]);
   }
