@@ -14,19 +14,24 @@ const ADVICE = {
 };
 
 /**
- * Solves for the steady flow from which an unsteady run starts; from `warm`, if that is given. Its
- * iterations are neither reported nor kept.
+ * Solves for the steady flow from which an unsteady run starts; from `warm`, if that is given. Its iterations are neither
+ * reported nor kept, and its memory is given back.
  */
-export async function settle(
+export function settle(
   run: Run,
   state: Float64Array,
   warm?: Float64Array,
 ): Promise<{ evaluations: number; residual: number }> {
-  const first = new FirstGuess(run);
-  if (warm) state.set(warm);
-  const guess = warm ? { state, warm: true } : await first.make(state);
-  const { residual } = await first.solver.solve(run.problem, guess, run.plan.steady);
-  return { evaluations: Math.round(first.solver.work), residual };
+  const { problem, plan } = run;
+  // The groupings of cells outlive this solve.
+  problem.coarsenings();
+  return problem.system.engine.withScratch(async () => {
+    const first = new FirstGuess(run);
+    if (warm) state.set(warm);
+    const guess = warm ? { state, warm: true } : await first.make(state);
+    const { residual } = await first.solver.solve(problem, guess, plan.steady);
+    return { evaluations: Math.round(first.solver.work), residual };
+  });
 }
 
 /**
