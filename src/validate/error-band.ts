@@ -3,7 +3,7 @@ import { gridConvergence } from '../observe/gci.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS, type MeshLoads } from '../observe/loads.js';
 import { BAND_CASES } from './band-cases.js';
 import { solve, solveCase } from './cases.js';
-import { atLeast, atMost, type Check, type Figure, near, ofKind, stated, withKnownMisses } from './check.js';
+import { atLeast, atMost, type Check, type Figure, near, ofKind, stated } from './check.js';
 import FINE_MESHES from './fine-meshes.json' with { type: 'json' };
 import { EULER, NACA0012 } from './steady.js';
 
@@ -22,10 +22,6 @@ function median(values: number[]): number {
 
 /** Of the ratios of bands to true errors. */
 const percentHeld = (ratios: number[]): number => (100 * ratios.filter((ratio) => ratio >= 1).length) / ratios.length;
-
-const MISSES = { 'CD: median of the band over the error': 3.0819 };
-const HIDDEN =
-  'the coarser meshes cannot tell how much of the drag’s error is of low order, and mostly it has less than the band allows for';
 
 export const errorBand: Check = {
   name: 'error-band',
@@ -65,7 +61,7 @@ export const errorBand: Check = {
     const { cd, uncertainty, warnings } = (await solveCase(NACA0012, context)).result;
     const name = 'NACA 0012 at Mach 0.8 and alpha 1.25';
     return [
-      ...(context.small ? figures : withKnownMisses(figures, MISSES, HIDDEN)),
+      ...figures,
       ofKind('another-code', near(`${name}: CD within its band of FLO82`, cd, EULER.transonic.cd, uncertainty!.cd)),
       atMost(`${name}: band of CD, counts`, 1e4 * uncertainty!.cd, 5),
       atMost(`${name}: warnings`, warnings.length, 0),

@@ -5,7 +5,7 @@ import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { baseline, modelVariant, solveCase, solveOnMesh } from './cases.js';
-import { atMost, type Check, type Figure, near, stated, withinPercent, withKnownMisses } from './check.js';
+import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { normalForce } from './measures.js';
 import { BRIEF_MOTION } from './oscillation.js';
 import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
@@ -75,10 +75,6 @@ const PLATE = [
   { height: 0.25, lift: [8.6351, 0.3281], percent: 5 },
 ];
 
-const THICKNESS =
-  'the plate has no thickness and its stream no Mach number. Both add lift: in free air a NACA 0003 at Mach 0.1 is ' +
-  '1.3 % above Theodorsen’s plate';
-
 const pitchNearGround: Check = {
   name: 'ground-pitch',
   title: 'A NACA 0002 in small pitch near the ground, at Mach 0.1 and k = 0.2',
@@ -116,7 +112,7 @@ const pitchNearGround: Check = {
         near(`height ${height}: CL phase, degrees`, cycle!.cl.phase, phase, small ? 8 : 2),
       );
     }
-    return withKnownMisses(figures, { 'height 0.5: CL amplitude': 0.05804 }, THICKNESS);
+    return figures;
   },
 };
 

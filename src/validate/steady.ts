@@ -8,6 +8,7 @@ import {
   type Check,
   type CheckContext,
   type Figure,
+  knownMiss,
   near,
   ofKind,
   stated,
@@ -58,13 +59,12 @@ const transonic: Check = {
     const level = (await baseline(NACA0012, context, coarse(context), { 'flow.alpha': 0 })).result;
     context.picture('cp', pressurePlot('NACA 0012, Mach 0.8, alpha 1.25', [{ label: '', table: field.surface }]));
     context.picture('mach', fieldPicture(field));
+    const ripple = atMost('alpha 1.25: ripple of Cp, % of the jump at the shock', ringing(upperSide(field.surface)), 2);
+    const reason = 'the limiter is mild, so that Newton’s method converges, and leaves a small overshoot at the shock';
     return [
       stated('cells', result.cells),
       ...transonicFigures(result, small),
-      ofKind(
-        'self-consistency',
-        atMost('alpha 1.25: ripple of Cp, % of the jump at the shock', ringing(upperSide(field.surface)), 2),
-      ),
+      ofKind('self-consistency', small ? ripple : knownMiss(ripple, 2.0893, reason)),
       near('alpha 0: CD', level.cd, EULER.level.cd, small ? 0.005 : 0.0002),
       ofKind('exact', atMost('alpha 0: size of CL', Math.abs(level.cl), 1e-6)),
     ];

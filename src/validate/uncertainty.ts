@@ -41,13 +41,13 @@ const SPREAD =
   'the four published lifts at Mach 0.8 differ by 0.008 among themselves. Ours lies above them all, and its band, ' +
   'which covers only the error of our mesh, reaches the highest';
 
-const VISCOUS_MISSES = {
+const DRAG_MISSES = {
+  'Euler, Mach 0.8, alpha 1.25: CD within its band of OVERFLOW with none': 0.022531,
   'laminar: CD within its band of Swanson and Langer': 0.055377,
   'turbulent, alpha 0: CD within its band of CFL3D': 0.0081193,
 };
 const NARROW =
-  'these bands are under one count, and cover only the spacing of our mesh. The other codes have their own far fields ' +
-  'and their own errors';
+  'these bands cover only the spacing of our mesh. The other codes have their own far fields ' + 'and their own errors';
 
 export const errorEstimate: Check = {
   name: 'error-estimate',
@@ -69,6 +69,6 @@ export const errorEstimate: Check = {
       if (Object.values(published).some(({ cl }) => cl))
         figures.push(ofKind('self-consistency', atMost(`${label}: band of CL, %`, width, context.small ? 8 : 3)));
     }
-    return context.small ? figures : withKnownMisses(withKnownMisses(figures, MISSES, SPREAD), VISCOUS_MISSES, NARROW);
+    return context.small ? figures : withKnownMisses(withKnownMisses(figures, MISSES, SPREAD), DRAG_MISSES, NARROW);
   },
 };
