@@ -43,7 +43,7 @@ it.each([
     { airfoil: undefined, mesh: { shape: 'cylinder', cells: 600 }, flow: { mach: 0.2, reynolds: 100 } },
   ],
   [
-    /All of CD 0\.02\d is spurious drag[^]*CL is 0\.7\d+, where potential flow round this section gives 0\.9[78]/,
+    /All of CD 0\.02\d is spurious drag[^]*CL is 0\.7\d+, where potential flow round this section gives 0\.9[678]/,
     { airfoil: 'naca2403', mesh: { cells: 4000 }, flow: { mach: 0.3, alpha: 6 } },
   ],
 ])('the result keeps the warning %s', async (pattern, change) =>

@@ -1,4 +1,3 @@
-import { once } from '../../kinetic/moments.js';
 import type { Domain, Physics } from '../domain.js';
 import type { Fields } from '../fields.js';
 import type { Flow, System } from '../system.js';
@@ -23,8 +22,8 @@ export function relaxingSystem(
   const kinetics = kineticsOf(domain, physics, scheme, moments, streaming);
   const { args, findMoments, findRelaxation } = kinetics;
   const { conserved, stride: width } = args;
-  // Explicit integrators have no use for its arrays.
-  const limiter = once(() => changeLimiter(kinetics));
+  // Its arrays are made with each preconditioner, and last as long: explicit integrators have no use for either.
+  let limiter: System['limitChange'];
 
   const fromMoments = (state: Float64Array): void => {
     kinetics.findEquilibrium(conserved, state);
@@ -37,8 +36,11 @@ export function relaxingSystem(
 
   return {
     ...{ engine, rows: cells, width, volume: area, faceFluxes: streaming.faceFluxes, flow },
-    preconditioner: () => populationPreconditioner(kinetics),
-    limitChange: (state, change) => limiter()(state, change),
+    preconditioner() {
+      limiter = changeLimiter(kinetics);
+      return populationPreconditioner(kinetics);
+    },
+    limitChange: (state, change) => limiter(state, change),
     impose(state, gas) {
       macroscopic.impose(conserved, gas);
       fromMoments(state);
