@@ -5,7 +5,7 @@ import type { Domain, Walls } from './domain.js';
 import type { Flow } from './system.js';
 import { interpolate } from './transfer.kernels.js';
 
-/** Carries a flow from one mesh to another of the same region. The primitives that it gives are valid until the next call. */
+/** Carries a flow from one mesh to another of the same region. It gives the primitives there. */
 export type Transfer = (flow: Pick<Flow, 'width' | 'primitives' | 'gradients'>) => Float64Array;
 
 /** Beyond this distance from the wall, in chords, the gap between two meshes' walls is of no account. */
@@ -55,9 +55,8 @@ export function transferBetween(donor: Domain, receiver: Domain, parent?: Int32A
   const holders = engine.i32(parent ?? findHolders(donor.geometry, geometry, points));
   // The gradients of ragged agglomerates do more harm than good.
   const slope = parent ? 0 : 1;
-  let out: Float64Array | undefined;
   return (flow) => {
-    out ??= engine.f64(flow.width * geometry.cells);
+    const out = engine.f64(flow.width * geometry.cells);
     engine.run(interpolate(flow), geometry.cells, { ...donor.geometry, ...flow, points, holders, slope, out });
     return out;
   };

@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { resolveCase } from '../case/resolve.js';
 import { gridConvergence } from '../observe/gci.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS, type MeshLoads } from '../observe/loads.js';
@@ -13,11 +14,6 @@ function limitOf(label: string): Record<Coefficient, number> {
   return byCoefficient(
     (load) => gridConvergence(meshes.map((mesh) => ({ cells: mesh.cells, value: mesh[load] }))).extrapolated,
   );
-}
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** Of the ratios of bands to true errors. */
@@ -47,14 +43,14 @@ export const errorBand: Check = {
       const ratios = trials.filter((trial) => trial.load === load).map(({ ratio }) => ratio);
       return [
         atLeast(`${load.toUpperCase()}: cases that the band holds, %`, percentHeld(ratios), 90),
-        atMost(`${load.toUpperCase()}: median of the band over the error`, median(ratios), 3),
+        atMost(`${load.toUpperCase()}: median of the band over the error`, median(ratios)!, 3),
       ];
     });
     const unseen = trials.filter((trial) => trial.unseen).map(({ ratio }) => ratio);
     if (unseen.length > 0) {
       figures.push(
         stated('unseen cases: loads that the band holds, %', percentHeld(unseen)),
-        stated('unseen cases: median of the band over the error', median(unseen)),
+        stated('unseen cases: median of the band over the error', median(unseen)!),
       );
     }
 

@@ -1,4 +1,5 @@
 import { join, parse } from 'node:path';
+import { median } from 'd3-array';
 import type { CaseInput } from '../../src/case/schema.js';
 import { BASELINE, BASELINE_COMMIT } from './baseline.js';
 import { COLD_STARTS } from './cold-starts.js';
@@ -113,12 +114,11 @@ export const COLD: Section = {
       ]);
       if (converged) times.push(seconds);
     }
-    times.sort((a, b) => a - b);
-    const median = (times[(times.length - 1) >> 1] + times[times.length >> 1]) / 2;
+    const typical = median(times) ?? NaN;
     const figures = [
       atLeast('Runs that converge', times.length, COLD_STARTS.length - 1),
-      stated('Their median time, s', median),
-      atMost('The slowest of them, over the median', times.at(-1)! / median, 5),
+      stated('Their median time, s', typical),
+      atMost('The slowest of them, over the median', Math.max(...times) / typical, 5),
     ];
     return { figures, table };
   },
