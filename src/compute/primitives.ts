@@ -53,3 +53,6 @@ export const toEntries = (column: Column): number[] => [...column];
 export const plus = (a: Column, b: Column): Column => a.map((value, i) => value + b[i]);
 export const minus = (a: Column, b: Column): Column => a.map((value, i) => value - b[i]);
 export const times = (a: Column, b: Column): Column => a.map((value, i) => value * b[i]);
+
+/** Multiplies complex numbers by i. Each is a real part and then an imaginary one. */
+export const timesI = (column: Column): Column => column.map((_, k) => (k % 2 ? column[k - 1] : -column[k + 1]));

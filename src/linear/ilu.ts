@@ -1,4 +1,5 @@
 import type { Engine } from '../compute/engine.js';
+import { blockSize } from './block-algebra.js';
 import { backwardSweep, factorise, forwardSweep } from './blocks.kernels.js';
 import { factorPattern } from './ilu-pattern.js';
 import type { BlockMatrix } from './matrix.js';
@@ -11,15 +12,11 @@ export interface LinearSolver {
 
 /** Block incomplete LU factorisation with the given level of fill. It can solve in place. */
 export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number): LinearSolver {
-  const { rows, width } = matrix;
+  const { rows } = matrix;
   const { bounds, to, pivotOf, updateStart, updates, ...pattern } = factorPattern(engine, matrix, fill);
-  const factors = { ...pattern, blocks: engine.f32(pattern.columnOf.length * width * width) };
+  const factors = { ...pattern, blocks: engine.f32(pattern.columnOf.length * blockSize(matrix)) };
   const elimination = { ...matrix, ...factors, source: matrix.blocks, to, pivotOf, updateStart, updates };
-  const [eliminate, forward, backward] = [
-    factorise({ width }),
-    forwardSweep({ width }),
-    backwardSweep({ width }),
-  ] as const;
+  const [eliminate, forward, backward] = [factorise(matrix), forwardSweep(matrix), backwardSweep(matrix)] as const;
   const separators = [bounds[bounds.length - 1], rows];
 
   return {
@@ -38,9 +35,9 @@ export function incompleteLu(engine: Engine, matrix: BlockMatrix, fill: number):
 }
 
 /** About what the factors of a mesh of quadrilaterals take, with their lists of updates. */
-function bytesOfFactors({ rows, width }: BlockMatrix, fill: number): number {
+function bytesOfFactors(matrix: BlockMatrix, fill: number): number {
   const blocks = 5 + 3.5 * fill;
-  return rows * (blocks * (4 * width * width + 16) + 1.5 * blocks ** 2);
+  return matrix.rows * (blocks * (4 * blockSize(matrix) + 16) + 1.5 * blocks ** 2);
 }
 
 /** As much of the `wanted` fill as takes no more than half of the memory that is left, or else `least`. */

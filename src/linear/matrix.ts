@@ -1,5 +1,6 @@
 import type { Engine } from '../compute/engine.js';
 import { groupByKey, lookUp } from '../mesh/rows.js';
+import type { Shape } from './block-algebra.js';
 import { gather } from './blocks.kernels.js';
 
 /** Sums of records. Each `k` from `start[r]` up to `start[r + 1]` adds `sign[k]` times the record `from[k]` to sum `r`. */
@@ -30,10 +31,10 @@ export function summation(
 export type Pattern = Sums & { columnOf: Int32Array };
 
 /**
- * A square sparse matrix of `width` by `width` blocks, as signed sums of `blocks`. It is never assembled, since it is read
+ * A square sparse matrix of small blocks, as signed sums of `blocks`. It is never assembled, since it is read
  * only once for each factorisation.
  */
-export type BlockMatrix = Pattern & { rows: number; width: number; blocks: Float32Array };
+export type BlockMatrix = Pattern & Shape & { rows: number; blocks: Float32Array };
 
 /** The pattern of terms whose rows are `to`. */
 export function patternOf(engine: Engine, terms: Terms, columns: Int32Array, rows: number): Pattern {

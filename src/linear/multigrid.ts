@@ -1,4 +1,5 @@
 import type { Engine } from '../compute/engine.js';
+import { blockSize, columnSize } from './block-algebra.js';
 import { addCoarse, defectOf } from './blocks.kernels.js';
 import { type Aggregation, planGalerkin } from './galerkin.js';
 import { affordableFill, incompleteLu, type LinearSolver } from './ilu.js';
@@ -26,19 +27,20 @@ export function multigrid(
   fill = 1,
 ): Multigrid {
   if (!level) return { ...incompleteLu(engine, matrix, COARSEST_FILL), refill() {} };
-  const { rows, width } = matrix;
+  const { rows, width, complex } = matrix;
+  const [size, record] = [blockSize(matrix), columnSize(matrix)];
   let ownFill = affordableFill(engine, matrix, fill, Math.min(fill, PLAIN_FILL));
   let smoother = incompleteLu(engine, matrix, ownFill);
 
   const parent = engine.i32(level.parent);
   const { lumped, lumps, coarse: pattern, restriction } = planGalerkin(engine, matrix, level);
-  const blocks = engine.f32(lumped.columnOf.length * width * width);
-  const [lump, restrict] = [summation(engine, lumps, width * width), summation(engine, restriction, width)];
-  const coarseMatrix = { ...pattern, rows: level.rows, width, blocks };
+  const blocks = engine.f32(lumped.columnOf.length * size);
+  const [lump, restrict] = [summation(engine, lumps, size), summation(engine, restriction, record)];
+  const coarseMatrix = { ...pattern, rows: level.rows, width, complex, blocks };
   const coarseSolver = multigrid(engine, coarseMatrix, coarser, fill);
 
-  const [coarseRightSide, coarse] = [engine.f32(level.rows * width), engine.f32(level.rows * width)];
-  const kernels = { defect: defectOf({ width }), add: addCoarse({ width }) };
+  const [coarseRightSide, coarse] = [engine.f32(level.rows * record), engine.f32(level.rows * record)];
+  const kernels = { defect: defectOf(matrix), add: addCoarse(matrix) };
 
   return {
     refill(wanted) {

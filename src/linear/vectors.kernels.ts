@@ -1,4 +1,4 @@
-import { inPlace, rangeKernel } from '../compute/kernel.js';
+import { inPlace, kernel, rangeKernel } from '../compute/kernel.js';
 import {
   type Column,
   fold,
@@ -10,7 +10,7 @@ import {
   toColumn,
   toEntries,
 } from '../compute/primitives.js';
-import { repeat, sum, zeros } from '../compute/records.js';
+import { repeat, store, sum, zeros } from '../compute/records.js';
 
 /** Krylov vectors are single precision, and are worked through a cache line of this many entries at a time. */
 export const LINE = 16;
@@ -49,4 +49,8 @@ export const combine = inPlace(
       partials[part] = sum(toEntries(squares));
     },
   ),
+);
+
+export const asComplex = kernel('asComplex', { real: 'f32', complex: 'f32' }, ({ real, complex }, k) =>
+  store(complex, k, [real[k], 0]),
 );

@@ -1,5 +1,6 @@
 import type { Engine } from '../compute/engine.js';
 import { type BlockMatrix, type Pattern, patternOf } from '../linear/matrix.js';
+import { asComplex } from '../linear/vectors.kernels.js';
 import type { Topology } from '../mesh/topology.js';
 
 /**
@@ -31,6 +32,25 @@ export function faceMatrix(engine: Engine, topology: Topology, width: number): B
     ...facePattern(engine, topology),
     rows: cells,
     width,
+    complex: false,
     blocks: engine.f32((2 * faces + cells) * width * width),
+  };
+}
+
+/** A complex copy of a `faceMatrix`. `update` copies it anew, and adds i times a number for each row to its diagonal. */
+export function withImaginaryDiagonal(
+  engine: Engine,
+  real: BlockMatrix,
+): { matrix: BlockMatrix; update(diagonal: Float64Array): void } {
+  const { rows, width } = real;
+  const blocks = engine.f32(2 * real.blocks.length);
+  const ofCells = blocks.length - 2 * rows * width * width;
+  return {
+    matrix: { ...real, complex: true, blocks },
+    update(diagonal) {
+      engine.run(asComplex, real.blocks.length, { real: real.blocks, complex: blocks });
+      for (let row = 0; row < rows; row++)
+        for (let k = 0; k < width; k++) blocks[ofCells + 2 * ((row * width + k) * width + k) + 1] = diagonal[row];
+    },
   };
 }

@@ -28,8 +28,11 @@ export interface System {
   readonly faceFluxes: Float64Array;
   /** For an absorbing layer, just after `residual`: some cells' own flux along a unit vector, per unit length. */
   fluxAlong(direction: Point, cells: Int32Array, flux: Float64Array): void;
-  /** Made on request, since explicit integrators need none. */
-  preconditioner(): Preconditioner;
+  /**
+   * Made on request, since explicit integrators need none. A system that has a linearisation can be given the `imaginary` part
+   * of the diagonal too, which it reads at each update. The vectors are then complex, with each number's parts side by side.
+   */
+  preconditioner(imaginary?: Float64Array): Preconditioner;
   /** Valid until the next call of any method. */
   flow(state: Float64Array): Flow;
   /** Made on request. A system that has none throws an `InputError` that names its model. */
@@ -84,15 +87,23 @@ export interface Flow {
 export interface Linearisation {
   /** Takes them at this state, with the geometry and the parameters as they now are. */
   about(state: Float64Array): void;
-  /** The first-order effect of a small change. The incidence is in radians, and the Reynolds number is held. */
-  product(change: { state?: Float64Array; nodes?: Float64Array; incidence?: number; mach?: number }): {
-    residual: Float64Array;
-    loads: Loads;
-  };
+  /** The first-order effect of a small change. */
+  product(change: Change): { residual: Float64Array; loads: Loads };
   /** The gradient by the state of a weighted sum of the residual and the loads: the transpose of `product`. */
   transposed(weights: Weights): Float64Array;
   /** The gradient of the same sum by the x and y of each node. */
   transposedByNodes(weights: Weights): Float64Array;
+}
+
+export interface Change {
+  state?: Float64Array;
+  nodes?: Float64Array;
+  /** Of each face along its normal, and x and y of each boundary face. */
+  speeds?: { faces: Float64Array; walls: Float64Array };
+  /** In radians. */
+  incidence?: number;
+  /** The Reynolds number is held. */
+  mach?: number;
 }
 
 export interface Weights {

@@ -7,8 +7,8 @@ import { multigrid } from '../../src/linear/multigrid.js';
 import { randomNumbers, relativeGap, testEngine } from '../support/solver.js';
 
 /** A random matrix with the pattern of a grid's five-point stencil, as terms, two of them for the diagonal, and as a product with a vector. */
-function gridMatrix(engine, columns, rows, width) {
-  const random = randomNumbers(width);
+function gridMatrix(engine, columns, rows, width, seed = width) {
+  const random = randomNumbers(seed);
   const count = columns * rows;
   const entries = Array.from({ length: count }, (_, row) =>
     [row, row, row - columns, row + columns, row % columns ? row - 1 : -1, (row + 1) % columns ? row + 1 : -1]
@@ -18,7 +18,13 @@ function gridMatrix(engine, columns, rows, width) {
   const [rowOf, columnOf] = [0, 1].map((k) => Int32Array.from(entries, (entry) => entry[k]));
   const [from, sign] = [rowOf.map((_, term) => term), Float32Array.from(rowOf, (_, term) => (-1) ** term)];
   const blocks = engine.f32(entries.length * width * width);
-  const matrix = { ...patternOf(engine, { to: rowOf, from, sign }, columnOf, count), rows: count, width, blocks };
+  const matrix = {
+    ...patternOf(engine, { to: rowOf, from, sign }, columnOf, count),
+    rows: count,
+    width,
+    complex: false,
+    blocks,
+  };
   const scalars = entries.flatMap(([row, column], term) =>
     Array.from({ length: width * width }, (_, k) => {
       const [i, j] = [row * width + (k % width), column * width + Math.floor(k / width)];
@@ -134,5 +140,25 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
       return iterations;
     });
     expect(iterations[1]).toBeLessThan(0.7 * iterations[0]);
+  });
+});
+
+describe.each([4, 5])('with complex blocks of width %i', (width) => {
+  it.each([false, true])('multigrid with full fill solves (A + iB) x = b (plain: %s)', (plain) => {
+    const engine = testEngine({ plain });
+    const real = gridMatrix(engine, 5, 5, width);
+    const imaginary = gridMatrix(engine, 5, 5, width, 77);
+    const interleaved = (re, im) => [...re].flatMap((part, k) => [part, im[k]]);
+    const blocks = engine.f32(interleaved(real.matrix.blocks, imaginary.matrix.blocks));
+    const parent = Int32Array.from({ length: 25 }, (_, row) => Math.floor(row / 5));
+    const cycle = multigrid(engine, { ...real.matrix, complex: true, blocks }, [{ parent, rows: 5 }], 25);
+    const rightSide = interleaved(real.rightSide, imaginary.rightSide);
+    const solution = engine.f32(rightSide.length);
+    cycle.update();
+    cycle.solve(engine.f32(rightSide), solution);
+    const [x, y] = [0, 1].map((part) => solution.filter((_, k) => k % 2 === part));
+    const [ax, ay, bx, by] = [real.times(x), real.times(y), imaginary.times(x), imaginary.times(y)];
+    const product = ax.flatMap((_, k) => [ax[k] - by[k], ay[k] + bx[k]]);
+    expect(relativeGap(product, rightSide)).toBeLessThan(1e-5);
   });
 });

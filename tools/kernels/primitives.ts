@@ -99,3 +99,8 @@ function entryByEntry(instruction: string) {
 export const plus = entryByEntry('f32x4.add');
 export const minus = entryByEntry('f32x4.sub');
 export const times = entryByEntry('f32x4.mul');
+
+export function timesI({ registers, length }: Column): Column {
+  const turned = (register: Node): Node => shuffle(register, pure('f32x4.neg', 'v128', register), [5, 0, 7, 2]);
+  return column(length, (first) => turned(registers[first / 4]));
+}

@@ -3,7 +3,7 @@ import { runStages, type Stage, stage } from '../../compute/stages.js';
 import { widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
 import type { GasState } from '../../physics/gas.js';
-import { faceMatrix } from '../assembly.js';
+import { faceMatrix, withImaginaryDiagonal } from '../assembly.js';
 import { asValues, fromPrimitives } from '../cells.js';
 import { type Domain, gasOf, limiterOf, type Physics } from '../domain.js';
 import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
@@ -71,10 +71,11 @@ export function interfaceSystem(
     rates: [fields.primitives, stage(findWaveRates({ equations }), cells, { rates })],
   };
 
-  const preconditioner = (): Preconditioner => {
+  const preconditioner = (imaginary?: Float64Array): Preconditioner => {
     const matrix = faceMatrix(engine, geometry, width);
     const fill = equations.viscous ? FILL.viscous : FILL.inviscid;
-    const solver = multigrid(engine, matrix, domain.aggregations(), fill);
+    const shifted = imaginary && withImaginaryDiagonal(engine, matrix);
+    const solver = multigrid(engine, shifted?.matrix ?? matrix, domain.aggregations(), fill);
     const approximation = { centring: CENTRING };
     const jacobians: Stage<SchemeArguments & { terms: Float32Array; diagonal: Float64Array }>[] = [
       ...boundary,
@@ -85,6 +86,7 @@ export function interfaceSystem(
     return {
       update(state, diagonal) {
         runStages(engine, jacobians, { ...argumentsFor(state), terms: matrix.blocks, diagonal });
+        shifted?.update(imaginary!);
         solver.update();
       },
       solve: solver.solve,
