@@ -52,3 +52,9 @@ export function oneMinusCosineGust(amplitude: number, length: number): Gust {
     pace: { step: Math.min(length / 32, (length + 1) / 64), end: length + Math.min(Math.max(length, 3), SETTLING) },
   };
 }
+
+export const scaledGust = (gust: Gust, size: number): Gust => ({
+  ...gust,
+  velocity: (time) => size * gust.velocity(time),
+  rise: (time) => size * gust.rise(time),
+});

@@ -32,6 +32,8 @@ export const byCoordinate = <T>(value: (coordinate: Coordinate) => T): Record<Co
   flap: value('flap'),
 });
 
+export const scaledPose = (pose: Pose, size: number): Pose => byCoordinate((coordinate) => size * pose[coordinate]);
+
 const valueAt = (oscillation: Oscillation | undefined, phase: number): number =>
   oscillation ? oscillation.amplitude * Math.sin(phase + radians(oscillation.phase ?? 0)) : 0;
 

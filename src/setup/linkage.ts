@@ -1,16 +1,16 @@
+import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
 import { pitchAxisOf } from '../case/traits.js';
-import { InputError } from '../errors.js';
 import { pointAt } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
 import { type Hinge, hingeOf } from '../motion/flap.js';
-import type { Coordinate, Pivot, Pose } from '../motion/kinematics.js';
-import type { Course } from '../motion/law.js';
+import { type Coordinate, type Pivot, type Pose, rigidMap } from '../motion/kinematics.js';
+import type { Course, PoseLaw } from '../motion/law.js';
 import { type BodyMotion, rigidMotion } from '../motion/mesh-motion.js';
 import { springMotion } from '../motion/spring-motion.js';
 import { streamwise } from '../observe/loads.js';
-import { virtualWork } from '../system/moving.js';
-import type { Flow } from '../system/system.js';
+import { meshMover, virtualWork } from '../system/moving.js';
+import type { Flow, Mover } from '../system/system.js';
 import type { Problem } from './problem.js';
 
 /** How a mesh follows the generalised coordinates of the monitored bodies, whatever law moves those. */
@@ -23,10 +23,6 @@ export interface Linkage {
 type Placing = Pick<Problem, 'configuration' | 'conditions'>;
 
 const DEFAULT_HINGE = 0.75;
-
-function refuse(key: string, problem: string, fix: string): never {
-  throw new InputError(problem, fix, { key });
-}
 
 function hingeIn({ flap, motion }: Case, { configuration }: Placing, mesh: MeshData): Hinge {
   const { monitored, axes } = configuration;
@@ -77,3 +73,13 @@ export const generalisedForce = (
   pose: Pose,
   flow: Pick<Flow, 'traction'>,
 ): number => virtualWork(domain, nodes, conditions.stream, flow, motion.derivative(coordinate, pose));
+
+/** Takes the mesh, and the centre of the moment, through the poses of a law. */
+export function bodyMover({ domain, nodes, conditions }: Problem, linkage: Linkage, lawAt: PoseLaw['poseAt']): Mover {
+  const poseAt = (time: number): Pose => lawAt(time / conditions.timeUnit);
+  const moveMesh = meshMover(domain, nodes, linkage.motion, poseAt);
+  return (time, intervals) => {
+    moveMesh(time, intervals);
+    domain.parameters.momentCentre = rigidMap(linkage.pivot, poseAt(time))(conditions.parameters.momentCentre);
+  };
+}

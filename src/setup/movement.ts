@@ -2,9 +2,9 @@ import type { Case } from '../case/schema.js';
 import { movesBody } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { MeshData } from '../mesh/data.js';
-import { type Gust, oneMinusCosineGust, sharpGust, sineGust } from '../motion/gust.js';
-import { oscillation, rigidMap } from '../motion/kinematics.js';
-import { type Course, cyclicLaw, type Pace, type PoseLaw, STILL } from '../motion/law.js';
+import { type Gust, oneMinusCosineGust, scaledGust, sharpGust, sineGust } from '../motion/gust.js';
+import { oscillation, scaledPose } from '../motion/kinematics.js';
+import { type Course, cyclicLaw, type Pace, STILL } from '../motion/law.js';
 import type { MeshMotion } from '../motion/mesh-motion.js';
 import { obstacleTo } from '../motion/obstacles.js';
 import { sinusoidalDeformation } from '../motion/sinusoidal.js';
@@ -12,7 +12,7 @@ import type { Checkpointer } from '../solvers/integrator.js';
 import { meshMover, throughGust } from '../system/moving.js';
 import type { Flow, Mover } from '../system/system.js';
 import type { Elastic } from './elastic.js';
-import { generalisedForce, linkageOf } from './linkage.js';
+import { bodyMover, generalisedForce, linkageOf } from './linkage.js';
 import type { Problem } from './problem.js';
 
 /** A case's motion. `move` takes the solver's time, and all else the case's. */
@@ -30,6 +30,8 @@ export interface MovingBody {
   /** Whether it moves about its pose at rest, whose steady flow the far field then keeps. */
   hasMean: boolean;
   startsDisplaced: boolean;
+  /** Moves the mesh through the same motion, or gust, made so many times as large. */
+  scaled(size: number): Mover;
   /** The history's `alpha` and `h`, and `flap`, `ch` and `gust` where there are such. */
   columns(time: number, flow: Flow): Record<string, number>;
   elastic?: Elastic;
@@ -81,13 +83,14 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
   const { mesh, nodes, domain, conditions, configuration } = problem;
   const motion = spec.motion!;
   const { reducedFrequency: k, pitch, plunge, flap } = motion;
-  const moverOf = <Pose>(following: MeshMotion<Pose>, { poseAt, course }: PoseLaw<Pose>): Mover => {
-    if (motion.mesh !== 'rigid') checkCourse(mesh, following, course, spec.structure && 'structure.release');
-    return meshMover(domain, nodes, following, (time) => poseAt(time / conditions.timeUnit));
-  };
   if (!movesBody(motion)) {
-    const phases = cyclicLaw((phase) => phase, k!);
-    return { move: moverOf(sinusoidalDeformation(mesh), phases), notes: [], warnings: [] };
+    const [waving, { poseAt, course }] = [sinusoidalDeformation(mesh), cyclicLaw((phase) => phase, k!)];
+    checkCourse(mesh, waving, course);
+    return {
+      move: meshMover(domain, nodes, waving, (time) => poseAt(time / conditions.timeUnit)),
+      notes: [],
+      warnings: [],
+    };
   }
 
   const gust = gustOf(spec, problem);
@@ -98,15 +101,16 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
     (await import('./elastic.js')).planElastic(spec, problem, prescribed, stepTolerance, checkpointer);
   const law = springs?.law ?? prescribed;
   const linkage = linkageOf(spec, problem, mesh, law.course, frozen);
+  if (motion.mesh !== 'rigid') checkCourse(mesh, linkage.motion, law.course, spec.structure && 'structure.release');
 
-  const moveMesh = moverOf(linkage.motion, law);
-  const moveBody: Mover = (time, intervals) => {
-    moveMesh(time, intervals);
-    const pose = law.poseAt(time / conditions.timeUnit);
-    domain.parameters.momentCentre = rigidMap(linkage.pivot, pose)(conditions.parameters.momentCentre);
+  const scaled = (size: number): Mover => {
+    const move = bodyMover(problem, linkage, (time) => scaledPose(law.poseAt(time), size));
+    if (!gust) return move;
+    const [origin, { stream }] = [configuration.alongChord(gust.station), conditions];
+    return throughGust(move, domain, nodes, scaledGust(gust, size), { origin, stream });
   };
-  const { stream } = conditions;
   const body: MovingBody = {
+    scaled,
     hasMean: !table,
     startsDisplaced: Object.values(law.poseAt(0)).some((offset) => Math.abs(offset) > 1e-12),
     columns(time, flow) {
@@ -121,9 +125,7 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
     freeFrom: k ? Infinity : (gust?.over ?? 0),
   };
   return {
-    move: gust
-      ? throughGust(moveBody, domain, nodes, gust, { origin: configuration.alongChord(gust.station), stream })
-      : moveBody,
+    move: scaled(1),
     body,
     pace: k ? undefined : jointPace([afterGust(springs?.law.pace, gust) ?? law.pace, gust?.pace]),
     notes: [...(table?.notes ?? []), ...(springs ? [springs.note] : [])],

@@ -7,7 +7,7 @@ import type { Body } from '../mesh/bodies.js';
 import { buildGrid, ghostCount, measureMesh, type Nodes, type Volumes } from '../mesh/grid.js';
 import { wallDistances } from '../mesh/metrics.kernels.js';
 import { connect, type Mesh, type Patch } from '../mesh/topology.js';
-import type { Domain, Walls } from '../system/domain.js';
+import { type Domain, twinOf, type Walls } from '../system/domain.js';
 import type { System } from '../system/system.js';
 import type { Conditions } from './conditions.js';
 import type { Configuration } from './configuration.js';
@@ -32,6 +32,8 @@ export interface Problem extends Level {
   /** The case with its family's starter, on the mesh itself at depth 0 and on its coarsenings below that. */
   starter(depth: number): Level;
   startsOnMesh: boolean;
+  /** The case once more on the same cells, with a geometry of its own. */
+  twin(): Level;
 }
 
 /** Multigrid coarsens until there are no more cells than this. */
@@ -73,6 +75,10 @@ export async function setUp(
       return { domain: own, system: family.starter(own) };
     },
     startsOnMesh: family.startsOnMesh ?? false,
+    twin() {
+      const own = twinOf(domain);
+      return { domain: own, system: family.system(own) };
+    },
   };
 }
 

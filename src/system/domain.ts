@@ -99,3 +99,13 @@ export function geometryStages(
   const distances = wallEdges && nearestEdge ? [stage(wallDistances, geometry.cells, { wallEdges, nearestEdge })] : [];
   return [...volumeStages(geometry), ...gridStages(geometry), ...distances];
 }
+
+/** The parts of a geometry that change as its mesh moves. */
+const MOVING = ['area', 'centre', 'faceCentre', 'faceGeometry', 'stencilWeight', 'wallVelocity'] as const;
+
+/** A domain that stays as this one now is. It shares the nodes, which no residual reads. */
+export function twinOf(domain: Domain): Domain {
+  const { engine, geometry, parameters } = domain;
+  const own = Object.fromEntries(MOVING.map((name) => [name, engine.f64(geometry[name])]));
+  return { ...domain, geometry: { ...geometry, ...own }, parameters: { ...parameters } };
+}

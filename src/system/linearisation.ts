@@ -1,4 +1,5 @@
 import { Derivative, runStages, type Stage, type Variation } from '../compute/stages.js';
+import { FACE } from '../mesh/face.js';
 import type { Nodes } from '../mesh/grid.js';
 import { type Domain, geometryStages } from './domain.js';
 import type { FieldArguments } from './fields.js';
@@ -7,11 +8,12 @@ import type { Linearisation, Weights } from './system.js';
 
 const FLOW = ['state', 'primitives', 'gradients', 'targets', 'traction', 'lift', 'loads', 'fluxes', 'residual'];
 const GEOMETRY = ['nodes', 'area', 'centre', 'faceCentre', 'faceGeometry', 'stencilWeight', 'wallDistance'];
+const MOTION = ['wallVelocity'];
 const PARAMETERS = ['mach', 'viscosity', 'streamX', 'streamY'];
 
 /** Krylov solvers vary the state alone, and have kernels of their own that do no more. */
 export const BY_STATE: Variation = { name: 'state', varying: FLOW };
-export const BY_ALL: Variation = { name: 'all', varying: [...FLOW, ...GEOMETRY, ...PARAMETERS] };
+export const BY_ALL: Variation = { name: 'all', varying: [...FLOW, ...GEOMETRY, ...MOTION, ...PARAMETERS] };
 
 /**
  * The derivatives of some `stages`, which lead from a state to its residual and its loads. They must have arrays of their
@@ -47,11 +49,16 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
       args = { ...argumentsFor(state), ...nodes };
       runStages(engine, stages, args);
     },
-    product({ incidence = 0, mach = 0, ...change }) {
-      const derivative = change.nodes || incidence || mach ? byAll : byState;
+    product({ speeds, incidence = 0, mach = 0, ...change }) {
+      const derivative = change.nodes || speeds || incidence || mach ? byAll : byState;
       derivative.clear();
       derivative.shadow(state).set(change.state ?? []);
       if (change.nodes) derivative.shadow(args.nodes).set(change.nodes);
+      if (speeds) {
+        const faces = derivative.shadow(args.faceGeometry);
+        speeds.faces.forEach((speed, face) => (faces[FACE.width * face + FACE.speed] = speed));
+        derivative.shadow(args.wallVelocity).set(speeds.walls);
+      }
       derivative.tangent(args, {
         mach,
         viscosity: mach && (mach * args.viscosity) / args.mach,
