@@ -7,7 +7,7 @@ import type { Topology } from '../mesh/topology.js';
  * A face's flux leaves its left cell and enters its right, so each of its two derivatives is a term of two rows.
  * @compiled
  */
-function facePattern(engine: Engine, { cells, faces, faceCells }: Topology): Pattern {
+function facePattern(engine: Engine, { cells, faces, faceCells }: Topology, transposed: boolean): Pattern {
   const [to, column, from] = [0, 1, 2].map(() => new Int32Array(4 * faces + cells));
   const sign = new Float32Array(4 * faces + cells);
   for (let k = 0; k < 4 * faces + cells; k++) {
@@ -18,18 +18,23 @@ function facePattern(engine: Engine, { cells, faces, faceCells }: Topology): Pat
     to[k] = column[k] >= cells ? -1 : onFace ? faceCells[(side & ~1) + (k & 1)] : column[k];
     from[k] = onFace ? side : k - 2 * faces;
     sign[k] = onFace && k & 1 ? -1 : 1;
+    if (!transposed || to[k] < 0) continue;
+    const row = to[k];
+    to[k] = row >= cells ? -1 : column[k];
+    column[k] = row;
   }
   return patternOf(engine, { to, from, sign }, column, cells);
 }
 
 /**
  * The matrix of a scheme whose flux through a face depends on the two cells beside it. Its blocks are the derivatives of
- * each face's flux by its left cell and by its right, and then one for each cell.
+ * each face's flux by its left cell and by its right, and then one for each cell. If it is `transposed`, each block
+ * must be too.
  */
-export function faceMatrix(engine: Engine, topology: Topology, width: number): BlockMatrix {
+export function faceMatrix(engine: Engine, topology: Topology, width: number, transposed = false): BlockMatrix {
   const { cells, faces } = topology;
   return {
-    ...facePattern(engine, topology),
+    ...facePattern(engine, topology, transposed),
     rows: cells,
     width,
     complex: false,

@@ -9,7 +9,7 @@ import type { Linearisation, Weights } from './system.js';
 const FLOW = ['state', 'primitives', 'gradients', 'targets', 'traction', 'lift', 'loads', 'fluxes', 'residual'];
 const GEOMETRY = ['nodes', 'area', 'centre', 'faceCentre', 'faceGeometry', 'stencilWeight', 'wallDistance'];
 const MOTION = ['wallVelocity'];
-const PARAMETERS = ['mach', 'viscosity', 'streamX', 'streamY'];
+const PARAMETERS = ['mach', 'viscosity', 'streamX', 'streamY', 'aboutX', 'aboutY', 'mirror'];
 
 /** Krylov solvers vary the state alone, and have kernels of their own that do no more. */
 export const BY_STATE: Variation = { name: 'state', varying: FLOW };
@@ -24,7 +24,7 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
   stages: Stage<Needs>[],
   argumentsFor: (state: Float64Array) => Needs,
   length: number,
-): Linearisation {
+): Omit<Linearisation, 'transposedPreconditioner'> {
   if (!nodes) throw new TypeError('agglomerates have no nodes to vary');
   const state = engine.f64(length);
   let args = { ...argumentsFor(state), ...nodes };
@@ -33,12 +33,13 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
 
   const weigh = (
     derivative: Derivative<Needs & Nodes>,
-    { residual, loads }: Weights,
+    { residual, loads, traction }: Weights,
     input: Float64Array,
   ): Float64Array => {
     derivative.clear();
     derivative.shadow(args.residual).set(residual ?? []);
     derivative.shadow(args.loads).set(LOADS.map((name) => loads?.[name] ?? 0));
+    if (traction) derivative.shadow(args.traction).set(traction);
     derivative.adjoint(args);
     return derivative.shadow(input);
   };
@@ -49,8 +50,9 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
       args = { ...argumentsFor(state), ...nodes };
       runStages(engine, stages, args);
     },
-    product({ speeds, incidence = 0, mach = 0, ...change }) {
-      const derivative = change.nodes || speeds || incidence || mach ? byAll : byState;
+    product({ speeds, incidence = 0, mach = 0, mirror = 0, momentCentre, ...change }) {
+      const derivative = change.nodes || speeds || incidence || mach || mirror || momentCentre ? byAll : byState;
+      const [aboutX, aboutY] = momentCentre ?? [0, 0];
       derivative.clear();
       derivative.shadow(state).set(change.state ?? []);
       if (change.nodes) derivative.shadow(args.nodes).set(change.nodes);
@@ -60,12 +62,13 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
         derivative.shadow(args.wallVelocity).set(speeds.walls);
       }
       derivative.tangent(args, {
-        mach,
+        ...{ mach, mirror, aboutX, aboutY },
         viscosity: mach && (mach * args.viscosity) / args.mach,
         streamX: -incidence * args.streamY,
         streamY: incidence * args.streamX,
       });
-      return { residual: derivative.shadow(args.residual), loads: asLoads(derivative.shadow(args.loads)) };
+      const loads = asLoads(derivative.shadow(args.loads));
+      return { residual: derivative.shadow(args.residual), loads, traction: derivative.shadow(args.traction) };
     },
     transposed: (weights) => weigh(byState, weights, state),
     transposedByNodes: (weights) => weigh(byAll, weights, args.nodes),

@@ -88,11 +88,13 @@ export interface Linearisation {
   /** Takes them at this state, with the geometry and the parameters as they now are. */
   about(state: Float64Array): void;
   /** The first-order effect of a small change. */
-  product(change: Change): { residual: Float64Array; loads: Loads };
+  product(change: Change): { residual: Float64Array; loads: Loads; traction: Float64Array };
   /** The gradient by the state of a weighted sum of the residual and the loads: the transpose of `product`. */
   transposed(weights: Weights): Float64Array;
   /** The gradient of the same sum by the x and y of each node. */
   transposedByNodes(weights: Weights): Float64Array;
+  /** Made on request: an approximate inverse of `transposed`, as far as that weighs the residual. */
+  transposedPreconditioner(): Preconditioner;
 }
 
 export interface Change {
@@ -104,11 +106,16 @@ export interface Change {
   incidence?: number;
   /** The Reynolds number is held. */
   mach?: number;
+  momentCentre?: Point;
+  /** That of the far field's `BoundVortex`. */
+  mirror?: number;
 }
 
 export interface Weights {
   residual?: Float64Array;
   loads?: Partial<Loads>;
+  /** As in `Flow`. */
+  traction?: Float64Array;
 }
 
 /** The area that each face sweeps between two times, and the weight with which it counts towards the face's speed. */

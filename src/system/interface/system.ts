@@ -2,6 +2,7 @@ import { fillRecords } from '../../compute/records.js';
 import { runStages, type Stage, stage } from '../../compute/stages.js';
 import { widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
+import { transposeBlocks } from '../../linear/transpose.kernels.js';
 import type { GasState } from '../../physics/gas.js';
 import { faceMatrix, withImaginaryDiagonal } from '../assembly.js';
 import { asValues, fromPrimitives } from '../cells.js';
@@ -71,8 +72,8 @@ export function interfaceSystem(
     rates: [fields.primitives, stage(findWaveRates({ equations }), cells, { rates })],
   };
 
-  const preconditioner = (imaginary?: Float64Array): Preconditioner => {
-    const matrix = faceMatrix(engine, geometry, width);
+  const preconditioner = (imaginary?: Float64Array, transposed = false): Preconditioner => {
+    const matrix = faceMatrix(engine, geometry, width, transposed);
     const fill = equations.viscous ? FILL.viscous : FILL.inviscid;
     const shifted = imaginary && withImaginaryDiagonal(engine, matrix);
     const solver = multigrid(engine, shifted?.matrix ?? matrix, domain.aggregations(), fill);
@@ -86,6 +87,7 @@ export function interfaceSystem(
     return {
       update(state, diagonal) {
         runStages(engine, jacobians, { ...argumentsFor(state), terms: matrix.blocks, diagonal });
+        if (transposed) engine.run(transposeBlocks({ width }), matrix.blocks.length / width ** 2, matrix);
         shifted?.update(imaginary!);
         solver.update();
       },
@@ -109,7 +111,10 @@ export function interfaceSystem(
       const evaluation = evaluationOf(domain, physics, scheme, own);
       const residual = engine.f64(cells * width);
       const all = [...evaluation.boundary, own.loads, ...evaluation.interior];
-      return linearisationOf(domain, all, (state) => ({ ...evaluation.argumentsFor(state), residual }), cells * width);
+      return {
+        ...linearisationOf(domain, all, (state) => ({ ...evaluation.argumentsFor(state), residual }), cells * width),
+        transposedPreconditioner: () => preconditioner(undefined, true),
+      };
     },
     impose(state, gas) {
       const stream = gasOf(physics, domain.parameters.mach);
