@@ -1,4 +1,5 @@
 import { MAX_MESH_CELLS } from '../limits.js';
+import { checkAdjoint } from './adjoint-conflicts.js';
 import { checkMotion } from './motion-conflicts.js';
 import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
@@ -159,5 +160,6 @@ function checkOutput({ output, motion }: Case): void {
 
 /** Refuses keys that contradict each other, or that the run would silently ignore. */
 export function checkConflicts(spec: Case): void {
-  for (const check of [checkGeometry, checkModel, checkMotion, checkTime, checkFarField, checkOutput]) check(spec);
+  for (const check of [checkGeometry, checkModel, checkMotion, checkTime, checkFarField, checkOutput, checkAdjoint])
+    check(spec);
 }

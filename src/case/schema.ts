@@ -295,6 +295,10 @@ const name = required(z.string(), 'A name for the output.');
 const output = z.strictObject({
   fields: preset(z.boolean(), true, 'Whether to write the flow field.'),
   report: preset(z.boolean(), true, 'Whether to write the report and plots.'),
+  derivatives: optional(
+    z.boolean(),
+    'Adds each load’s exact derivatives by the incidence, the Mach number and the ground’s height, and its surface sensitivity.',
+  ),
   frames: preset(count, 16, 'Fields kept of the last cycle, or of a run with no cycle; at most one a step.'),
   phases: optional(
     list(real),

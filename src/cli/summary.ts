@@ -76,10 +76,21 @@ function responseLine({ damping, frequency }: NonNullable<Result['response']>): 
   return `the response ${fate}: damping ratio ${brief(damping)}, at ${brief(frequency)} of the pitch spring’s frequency`;
 }
 
+const PER = { alpha: 'per degree', mach: 'per unit Mach number', height: 'per chord of height' };
+
+function derivativeLines(derivatives: NonNullable<Result['derivatives']>): string[] {
+  const rows = (Object.keys(derivatives.cl) as (keyof typeof PER)[]).map((by) => [
+    PER[by],
+    ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(derivatives[load][by]!)}`),
+  ]);
+  return columns(rows).split('\n');
+}
+
 function details(result: Result): string[] {
   const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
+  if (result.derivatives) lines.push(...derivativeLines(result.derivatives));
   if (cycle?.ch) {
     const { mean, amplitude, phase } = cycle.ch;
     lines.push(`hinge moment: mean ${brief(mean)}, amplitude ${brief(amplitude)}, phase ${phase.toFixed(1)}°`);

@@ -40,7 +40,8 @@ export async function simulate(given: Case, options: SimulateOptions): Promise<S
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
-  const solution = await (search ? solveForLift(spec, search, kept, options) : solveAsGiven(spec, kept, options));
+  let solution = await (search ? solveForLift(spec, search, kept, options) : solveAsGiven(spec, kept, options));
+  if (spec.output.derivatives) solution = await (await import('./derivatives.js')).withDerivatives(solution, options);
   return { ...solution, result: { ...solution.result, seconds: (performance.now() - started) / 1000, case: spec } };
 }
 

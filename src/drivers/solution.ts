@@ -5,6 +5,7 @@ import type { Field } from '../observe/field.js';
 import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
 import type { Response } from '../observe/response.js';
+import type { LoadDerivatives } from '../observe/sensitivity.js';
 import type { Table } from '../observe/table.js';
 import type { ErrorEstimate } from '../observe/uncertainty.js';
 import type { WallSummary } from '../observe/viscous.js';
@@ -44,6 +45,7 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   response?: Response;
   /** The two parts of the drag add up to `cd`. The rest is of the last instant. */
   viscous?: { cdPressure: number; cdFriction: number } & WallSummary;
+  derivatives?: Record<Coefficient, LoadDerivatives>;
   probes?: Observations['tones'];
   comparisons?: { file: string; quantity: 'cp' | Coefficient; points: number; rms: number }[];
   case: Case;
@@ -69,6 +71,8 @@ export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probe
   history: Table;
   /** The final flow, or the last good one if the run diverged. */
   field: Field;
+  /** With `output.derivatives`: `x, y, nx, ny, length, cl, cd, cm` at each node of the walls. */
+  sensitivity?: Table;
   overlays: Overlay[];
   snapshot: Snapshot;
 }

@@ -75,3 +75,7 @@ export type BoundaryKind = (typeof BOUNDARY_KINDS)[number];
 
 /** The kinds that the stream passes through. */
 export const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'extrapolate'];
+
+/** Only then can the stream turn while the mesh stays as it is. */
+export const inOpenAir = (kinds: BoundaryKind[]): boolean =>
+  kinds.every((kind) => kind === 'wall' || OPEN_KINDS.includes(kind));

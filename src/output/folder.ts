@@ -228,7 +228,7 @@ function listedIn(folder: string): string[] {
 }
 
 /** Every table of a solution, under a file name that is its own even where letter case does not count. */
-function tables({ history, field, phases, lines, probes, rings }: Solution): [string, Table][] {
+function tables({ history, field, sensitivity, phases, lines, probes, rings }: Solution): [string, Table][] {
   const named = (kind: string, entries: [string, Table][]): [string, Table][] => {
     const taken = new Set<string>();
     return entries.map(([name, table]) => {
@@ -242,6 +242,7 @@ function tables({ history, field, phases, lines, probes, rings }: Solution): [st
   return [
     ['history.csv', history],
     ['surface.csv', field.surface],
+    ...(sensitivity ? [['sensitivity.csv', sensitivity] as [string, Table]] : []),
     ...named(
       'surface',
       phases.map(({ phase, surface }) => [`phase${phase}`, surface]),

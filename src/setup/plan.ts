@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema.js';
 import { periodOf } from '../case/traits.js';
-import { type BoundaryKind, OPEN_KINDS } from '../mesh/data.js';
+import { inOpenAir } from '../mesh/data.js';
 import type { Instruments } from '../observe/instruments.js';
 import type { Monitor } from '../observe/monitor.js';
 import type { Checkpointer } from '../solvers/integrator.js';
@@ -31,10 +31,6 @@ export interface Plan {
   warnings: string[];
   review(flow: Flow, findings: Findings): string[];
 }
-
-/** Only then can the stream turn while the mesh stays as it is. */
-const inOpenAir = (kinds: BoundaryKind[]): boolean =>
-  kinds.every((kind) => kind === 'wall' || OPEN_KINDS.includes(kind));
 
 /** Makes the parts that a case asks for, and loads no others. Each refuses here what it cannot do, before any solving. */
 export async function planRun(

@@ -7,6 +7,7 @@ import type { Table } from '../observe/table.js';
 import { type BodySurface, summariseWalls, type WallSummary } from '../observe/viscous.js';
 import { gasOf, streamOf } from '../system/domain.js';
 import type { Flow } from '../system/system.js';
+import type { Configuration } from './configuration.js';
 import type { Problem } from './problem.js';
 
 /** What people are shown of a flow. */
@@ -22,16 +23,19 @@ export interface Views {
   place(row: number): string;
 }
 
+/** Takes a point of the mesh at rest to where it would be if no incidence were built into the mesh. */
+export function bodyAxesOf({ incidence, alongChord }: Configuration): (point: Point) => Point {
+  if (!incidence) return (point) => point;
+  const [[x0, y0], [x1, y1]] = [alongChord(0), alongChord(1)];
+  return ([x, y]) => [(x - x0) * (x1 - x0) + (y - y0) * (y1 - y0), (y - y0) * (x1 - x0) - (x - x0) * (y1 - y0)];
+}
+
 export function viewsOf(spec: Case, { configuration, conditions: { physics }, mesh, nodes, domain }: Problem): Views {
   const { geometry, parameters } = domain;
   const { equations } = physics;
   const hasShear = equations.viscous || Boolean(spec.scheme.relaxationTime);
 
-  const toBodyAxes = ([x, y]: Point): Point => {
-    if (!configuration.incidence) return [x, y];
-    const [[x0, y0], [x1, y1]] = [configuration.alongChord(0), configuration.alongChord(1)];
-    return [(x - x0) * (x1 - x0) + (y - y0) * (y1 - y0), (y - y0) * (x1 - x0) - (x - x0) * (y1 - y0)];
-  };
+  const toBodyAxes = bodyAxesOf(configuration);
   const bodies = [...new Set([...configuration.monitored, ...configuration.bodies])].map((body) => ({
     name: body.names.join(', '),
     closed: body.closed,

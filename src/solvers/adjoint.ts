@@ -1,3 +1,4 @@
+import { inner } from '../compute/vectors.js';
 import { Gmres } from '../linear/gmres.js';
 import type { Loads } from '../system/stream.kernels.js';
 import type { Change, Linearisation, Preconditioner, System, Weights } from '../system/system.js';
@@ -48,6 +49,11 @@ export class AdjointSolver {
     [this.weights, this.unweighted] = [0, 1].map(() => engine.f32(state.length));
     [this.trial, this.zero] = [0, 1].map(() => engine.f64(state.length));
     this.diagonal = engine.f64(rows);
+  }
+
+  /** An output with an adjoint of zero. */
+  lagrangianOf(output: Output): Lagrangian {
+    return { ...output, residual: this.system.engine.f64(this.state.length) };
   }
 
   /** Linearises about the state, the geometry and the parameters as they now are. */
@@ -125,10 +131,4 @@ export class AdjointSolver {
     const { weights } = this;
     this.system.engine.run(weigh, out.length, { residual: this.linear.transposed(sum), weights, scale, out });
   }
-}
-
-export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
 }

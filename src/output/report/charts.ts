@@ -39,7 +39,7 @@ function curve(label: string, surface: Table, column: string, runs: number[][]):
 }
 
 /** The upper and lower sides, which meet at each body's foremost point. Open walls have a curve each. */
-function sides(surface: Table, column: string): Series[] {
+export function sides(surface: Table, column: string): Series[] {
   const all = bodies(surface);
   const noses = all.map((rows) => rows.reduce((a, b) => (surface.x[b] < surface.x[a] ? b : a)) - rows[0]);
   const closed = all.length > 0 && all.every((rows, body) => noses[body] > 0 && noses[body] < rows.length - 1);

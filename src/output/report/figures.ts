@@ -5,6 +5,7 @@ import { QUANTITY_LABELS } from '../field/colours.js';
 import { fieldPicture } from '../field/picture.js';
 import { type Plot, plot, polarPlot } from '../plot.js';
 import * as chart from './charts.js';
+import { sensitivityCharts } from './sensitivity.js';
 
 type Charts = Record<string, Plot | undefined>;
 
@@ -59,7 +60,12 @@ export function figures(solution: Solution): Record<string, string> {
   const drawn: Record<string, string> = {
     'field.svg': fieldPicture(field, { quantity, title: flagged(QUANTITY_LABELS[quantity]) }),
   };
-  const charts = { ...surfaceCharts(solution), ...historyCharts(solution), ...sampleCharts(solution) };
+  const charts = {
+    ...surfaceCharts(solution),
+    ...sensitivityCharts(solution),
+    ...historyCharts(solution),
+    ...sampleCharts(solution),
+  };
   for (const [stem, spec] of Object.entries(charts)) {
     if (spec) drawn[`${stem}.svg`] = plot({ ...spec, title: flagged(spec.title) });
   }

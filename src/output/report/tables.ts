@@ -81,6 +81,17 @@ function errorTable(result: Result): string {
   return table('Error estimate, by the grid convergence index', rows, heads);
 }
 
+const VARIABLES = { alpha: 'Angle of attack, degrees', mach: 'Mach number', height: 'Height, chords' };
+
+function derivativeTable({ derivatives }: Result): string {
+  if (!derivatives) return '';
+  const rows = (Object.keys(derivatives.cl) as (keyof typeof VARIABLES)[]).map((by) => [
+    VARIABLES[by],
+    ...COEFFICIENTS.map((load) => brief(derivatives[load][by]!)),
+  ]);
+  return table('Derivatives', rows, ['By', ...COEFFICIENTS.map((load) => LOADS[load].symbol)]);
+}
+
 function viscousRows({ viscous, boundaries }: Result): Row[] {
   if (!viscous) return [];
   return [
@@ -96,6 +107,7 @@ export function tables(result: Result): string {
   const { probes = [], comparisons = [], boundaries } = result;
   return [
     errorTable(result),
+    derivativeTable(result),
     cycleTables(result),
     table(
       'Modes of the response',
