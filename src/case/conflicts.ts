@@ -4,6 +4,7 @@ import { checkMotion } from './motion-conflicts.js';
 import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
 import { isCyclic, isInterfaceModel, isTurbulent } from './traits.js';
+import { checkTransition } from './transition-conflicts.js';
 
 function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): void {
   const sources = Object.entries({ airfoil, 'mesh.file': mesh.file, 'mesh.shape': mesh.shape });
@@ -160,6 +161,15 @@ function checkOutput({ output, motion }: Case): void {
 
 /** Refuses keys that contradict each other, or that the run would silently ignore. */
 export function checkConflicts(spec: Case): void {
-  for (const check of [checkGeometry, checkModel, checkMotion, checkTime, checkFarField, checkOutput, checkAdjoint])
+  for (const check of [
+    checkGeometry,
+    checkModel,
+    checkTransition,
+    checkMotion,
+    checkTime,
+    checkFarField,
+    checkOutput,
+    checkAdjoint,
+  ])
     check(spec);
 }

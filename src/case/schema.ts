@@ -26,6 +26,7 @@ const preset = <T extends z.ZodMiniType>(type: T, value: z.input<T>, text: strin
 const real = z.number();
 const positive = z.number().check(z.positive());
 const nonNegative = z.number().check(z.nonnegative());
+const chordShare = nonNegative.check(z.lte(1));
 const count = z.int().check(z.positive());
 const countUpTo = (most: number): z.ZodMiniInt => count.check(z.lte(most));
 const list = <T extends z.ZodMiniType>(entry: T): z.ZodMiniArray<T> =>
@@ -89,7 +90,26 @@ const flow = z.strictObject({
   reynolds: optional(positive, 'The Reynolds number on the chord. It makes the flow viscous.'),
   turbulence: optional(
     z.enum(['none', ...(Object.keys(TURBULENCE_MODELS) as (keyof typeof TURBULENCE_MODELS)[])]),
-    'Spalart-Allmaras: `sa` is the standard model and `sa-fv3` the variant of Zhuo et al. (2010).',
+    '`sa` is the Spalart-Allmaras model, `sa-fv3` its variant of Zhuo et al. (2010), and `sst` Menter’s SST model.',
+  ),
+  transition: optional(
+    z.enum(['none', 'free']),
+    '`free` finds where the boundary layer turns turbulent, by the e^N method. Default: `none`, at the nose or at a trip.',
+  ),
+  ncrit: optional(
+    real.check(z.gte(1), z.lte(20)),
+    'For free transition: the amplification factor at which it sets in, as in XFOIL. Default: 9.',
+  ),
+  intensity: optional(
+    real.check(z.gte(0.001), z.lte(2)),
+    'For free transition, in place of `ncrit`: the turbulence intensity of the stream, in per cent.',
+  ),
+  trip: optional(
+    z.strictObject({
+      upper: optional(chordShare, 'The place of the trip on the upper side, as a share of each body’s own chord.'),
+      lower: optional(chordShare, 'The same on the lower side.'),
+    }),
+    'Forces transition. The layer ahead of a trip is laminar, unless it separates or free transition comes first.',
   ),
   viscosity: preset(z.enum(['sutherland', 'constant']), 'sutherland', 'How viscosity depends on temperature.'),
   temperature: preset(positive, 288.15, 'The free-stream temperature in kelvin, for Sutherland’s law.'),
@@ -304,6 +324,7 @@ const output = z.strictObject({
     list(real),
     'Phases wt of the last cycle, in degrees, at which to keep Cp. Default: 0, 90, 180, 270.',
   ),
+  profiles: optional(list(real), 'The x, in chords, at which to keep the boundary layer’s profile on each side.'),
   checkpointSeconds: preset(nonNegative, 60, 'The time between checkpoints.'),
   lines: optional(
     list(

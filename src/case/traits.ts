@@ -7,6 +7,10 @@ export const isInterfaceModel = (model: ParsedCase['scheme']['model']): boolean 
 
 export const isTurbulent = ({ turbulence }: ParsedCase['flow']): boolean => (turbulence ?? 'none') !== 'none';
 
+/** Whether a turbulent flow's boundary layers are laminar at first. */
+export const beginsLaminar = ({ transition, trip }: ParsedCase['flow']): boolean =>
+  transition === 'free' || trip !== undefined;
+
 /** Whether there is a motion that repeats itself. */
 export const isCyclic = (motion: ParsedCase['motion']): boolean => motion?.reducedFrequency !== undefined;
 

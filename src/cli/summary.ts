@@ -1,7 +1,7 @@
 import { succeeded, type Progress, type Result } from '../drivers/solution.js';
 import type { CycleSummary } from '../observe/cycle.js';
 import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
-import { describeSeparation } from '../observe/separation.js';
+import { describeSeparation, layerEvents } from '../observe/separation.js';
 import { columns } from './terminal.js';
 
 /** Six decimals, with room for the sign so that the points line up. */
@@ -100,11 +100,17 @@ function details(result: Result): string[] {
   if (cycle?.efficiency) lines.push(propulsionLine(cycle));
   if (result.response) lines.push(responseLine(result.response));
   if (viscous) {
-    const { cdPressure, cdFriction, yPlus, separation } = viscous;
+    const { cdPressure, cdFriction, yPlus } = viscous;
     lines.push(
       `drag from pressure${loadText(cdPressure)} and friction${loadText(cdFriction)}; y+ up to ${brief(yPlus)}`,
     );
-    lines.push(...separation.map((point) => `${describeSeparation(point, boundaries)} at x = ${point.x.toFixed(3)}`));
+    lines.push(
+      ...layerEvents(viscous).map((point) => `${describeSeparation(point, boundaries)} at x = ${point.x.toFixed(3)}`),
+    );
+  }
+  if (result.drag?.wave || result.drag?.viscous) {
+    const parts = Object.entries(result.drag).map(([name, part]) => `${name} ${loadText(part).trim()}`);
+    lines.push(`drag by its cause: ${parts.join(', ')}`);
   }
   for (const { name, dominantFrequency, rmsPressure } of probes) {
     const tone = dominantFrequency === undefined ? 'no tone' : `frequency ${brief(dominantFrequency)}`;

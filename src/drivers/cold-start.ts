@@ -2,6 +2,7 @@ import { store } from '../compute/records.js';
 import { type Turbulence, widthOf } from '../equations/equations.js';
 import { typicalLayer } from '../physics/wall-law.js';
 import type { Level, Problem } from '../setup/problem.js';
+import { gasOf } from '../system/domain.js';
 import { transferBetween } from '../system/transfer.js';
 import { type Guess, type LevelSolver, stateFor } from './levels.js';
 
@@ -21,10 +22,11 @@ function withBoundaryLayers({ conditions, domain }: Problem, turbulence: Turbule
   const { stream, physics } = conditions;
   const { rho, u, v, p } = stream;
   const { wallDistance } = domain.geometry;
+  const gas = gasOf(physics, domain.parameters.mach);
   const primitives = domain.engine.f64(widthOf(physics.equations) * wallDistance.length);
   wallDistance.forEach((distance, cell) => {
     const { speed } = typicalLayer(distance, physics.reynolds);
-    store(primitives, cell, [rho, speed * u, speed * v, p, ...turbulence.firstGuess(distance, physics.reynolds)]);
+    store(primitives, cell, [rho, speed * u, speed * v, p, ...turbulence.firstGuess(distance, gas)]);
   });
   return primitives;
 }

@@ -110,6 +110,8 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
   const { phases = [], lines = {}, probes = {}, rings = {}, tones, cdFriction = flow.loads.cdFriction } = observed;
   const walls = plan.views.walls(flow);
   const field = plan.views.field(flow, time);
+  const { summary, ...layers } = plan.views.layers(flow) ?? {};
+  const drag = figures.status === 'converged' ? plan.views.drag(flow) : undefined;
   const banded = coarser && plan.sequence.related && succeeded(figures.status);
   const meshes = banded ? [...coarser, { ...figures, cells: system.rows }] : [];
   const uncertainty = errorBand(meshes, regimeOf(spec, field));
@@ -132,7 +134,8 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     warnings: reporter.warnings,
     notes: reporter.notes,
     boundaries: mesh.boundaries.map(({ name }, k) => ({ name, kind: kinds[k], chosenBy: reasons[k] })),
-    viscous: walls && { cdPressure: figures.cd - cdFriction, cdFriction, ...walls },
+    viscous: walls && { cdPressure: figures.cd - cdFriction, cdFriction, ...walls, ...summary },
+    ...(drag && { drag }),
     ...(tones?.length && { probes: tones }),
     case: spec,
   };
@@ -140,6 +143,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     result,
     history,
     field,
+    ...layers,
     phases,
     lines,
     probes,

@@ -1,11 +1,14 @@
 import type { Case } from '../case/schema.js';
 import type { BoundaryKind } from '../mesh/data.js';
+import type { Profile } from '../observe/boundary-layer.js';
 import type { CycleSummary } from '../observe/cycle.js';
+import type { DragParts } from '../observe/drag.js';
 import type { Field } from '../observe/field.js';
 import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
 import type { Response } from '../observe/response.js';
 import type { LoadDerivatives } from '../observe/sensitivity.js';
+import type { TransitionSummary } from '../observe/separation.js';
 import type { Table } from '../observe/table.js';
 import type { ErrorEstimate } from '../observe/uncertainty.js';
 import type { WallSummary } from '../observe/viscous.js';
@@ -44,7 +47,9 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   /** The damping and frequency of a structure that nothing drives. */
   response?: Response;
   /** The two parts of the drag add up to `cd`. The rest is of the last instant. */
-  viscous?: { cdPressure: number; cdFriction: number } & WallSummary;
+  viscous?: { cdPressure: number; cdFriction: number } & WallSummary & TransitionSummary;
+  /** Of a steady subsonic flow round closed bodies. */
+  drag?: DragParts;
   derivatives?: Record<Coefficient, LoadDerivatives>;
   probes?: Observations['tones'];
   comparisons?: { file: string; quantity: 'cp' | Coefficient; points: number; rms: number }[];
@@ -73,6 +78,9 @@ export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probe
   field: Field;
   /** With `output.derivatives`: `x, y, nx, ny, length, cl, cd, cm` at each node of the walls. */
   sensitivity?: Table;
+  /** Of a viscous flow's walls, at the last instant. */
+  boundaryLayer?: Table;
+  profiles?: Profile[];
   overlays: Overlay[];
   snapshot: Snapshot;
 }

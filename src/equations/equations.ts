@@ -8,9 +8,20 @@ export interface Local {
   u: Sample;
   v: Sample;
   scalars: Sample[];
+  /**
+   * On a face it is the mean of the two cells', which does not see the difference between them. A stress that is limited
+   * by the face's own vorticity would not depend on that difference, and could not damp it.
+   */
+  vorticity: number;
   /** The molecular dynamic viscosity. */
   viscosity: number;
   wallDistance: number;
+}
+
+/** The flow in a cell, as the sources see it. */
+export interface Site extends Local {
+  /** The share of the production of turbulence that takes place: 0 in a laminar layer, and 1 after transition. */
+  intermittency: number;
 }
 
 /** Something that the gas carries with it, per unit mass. It should be scaled to be of order 1. */
@@ -20,6 +31,12 @@ export interface Scalar {
   freeStream(gas: Gas): number;
   /** Its value on a no-slip wall, from the cell beside that. */
   onWall(beside: Local): number;
+  /** Its value at a distance from a wall where nothing else has disturbed it, if that is not the stream's. */
+  nearWall?(gas: Gas, wallDistance: number): number;
+  /** For one that breeds, so that Newton's method must be helped to let it grow: the amount that counts as none. */
+  seed?: number;
+  /** How much of a `wanted` change it may take in one of Newton's steps. Default: `growthStep`. */
+  step?(value: number, wanted: number): number;
 }
 
 /**
@@ -34,7 +51,7 @@ export interface Equations {
   viscous: boolean;
   scalars: readonly Scalar[];
   diffusivities(at: Local): number[];
-  sources(at: Local): number[];
+  sources(at: Site): number[];
   turbulence?: Turbulence;
 }
 
@@ -42,7 +59,9 @@ export interface Equations {
 export interface Turbulence {
   eddyViscosity(at: Local): number;
   /** The scalars with which a cold start begins, at a distance in chords from the wall. */
-  firstGuess(wallDistance: number, reynolds: number): number[];
+  firstGuess(wallDistance: number, gas: Gas): number[];
+  /** Whether the model has a short laminar run of its own, with no trip. */
+  beginsLaminar?: boolean;
 }
 
 /** The unknowns of a cell begin with the gas's own: density, two of momentum, and energy. */
@@ -52,7 +71,17 @@ export const widthOf = ({ scalars }: Equations): number => GAS_WIDTH + scalars.l
 
 export const eddyViscosity = ({ turbulence }: Equations, at: Local): number => turbulence?.eddyViscosity(at) ?? 0;
 
-export const vorticity = ({ u, v }: Pick<Local, 'u' | 'v'>): number => v.gradient[0] - u.gradient[1];
+export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
+
+/**
+ * A scalar may cross zero only by a little at a time, and do little more than double. Far below zero, or far above its
+ * neighbours, a model of turbulence leads Newton's method astray.
+ */
+export const growthStep = (value: number, wanted: number): number =>
+  clamp(wanted, -0.9 * Math.abs(value) - 1e-3, Math.abs(value) + 0.5);
+
+/** 1 in the midst of transition, and 0 away from it. A model needs a seed there, or its turbulence is slow to grow. */
+export const inTransition = ({ intermittency }: Site): number => 4 * intermittency * (1 - intermittency);
 
 const gasAlone = { scalars: [], diffusivities: (): number[] => [], sources: (): number[] => [] };
 

@@ -3,7 +3,7 @@ import type { Arguments } from '../compute/kernel.js';
 /** Sutherland's constant for air, in kelvin. */
 export const SUTHERLAND_KELVIN = 110.4;
 
-/** A gas, and how it carries momentum and heat, as kernels take it. */
+/** The free stream's gas, and how it carries momentum and heat, as kernels take it. */
 export const GAS = {
   gamma: 'real',
   /** The dynamic viscosity of the free stream. */
@@ -12,9 +12,14 @@ export const GAS = {
   sutherland: 'real',
   prandtl: 'real',
   turbulentPrandtl: 'real',
+  /** On the chord. */
+  reynolds: 'real',
 } as const;
 
 export type Gas = Arguments<typeof GAS>;
+
+/** The speed on which the Reynolds number is taken. */
+export const streamSpeed = ({ viscosity, reynolds }: Gas): number => viscosity * reynolds;
 
 /** `temperature` is pressure over density. */
 export function molecularViscosity({ gamma, viscosity, sutherland }: Gas, temperature: number): number {

@@ -1,7 +1,7 @@
 import { range } from '../geometry/traverses.js';
 import { FACE } from '../mesh/face.js';
 import type { Volumes } from '../mesh/grid.js';
-import { dynamicPressure } from '../physics/gas.js';
+import { dynamicPressure, type GasState } from '../physics/gas.js';
 import type { Flow } from '../system/system.js';
 import { dissipationOf, type Scene } from './field.js';
 import { streamwise } from './loads.js';
@@ -21,8 +21,39 @@ export function peakMach({ cells }: Volumes, { width, primitives }: Flow, gamma:
   return Math.sqrt(most / gamma);
 }
 
+/** Marks so many layers of cells round those that `layerOf` has at 1. */
+export function widen({ interiorFaces, faceCells }: Volumes, layerOf: Uint8Array, layers: number): void {
+  for (let layer = 1; layer <= layers; layer++) {
+    for (let side = 0; side < 2 * interiorFaces; side++) {
+      if (layerOf[faceCells[side]] === layer && !layerOf[faceCells[side ^ 1]]) layerOf[faceCells[side ^ 1]] = layer + 1;
+    }
+  }
+}
+
+/** The gas on a face, and the mass that crosses it from left to right in unit time. */
+export function crossing(volumes: Volumes, flow: Flow, face: number): { gas: GasState; massFlow: number } {
+  const { interiorFaces, faceCells, faceGeometry } = volumes;
+  const { width, primitives, gradients } = flow;
+  const record = FACE.width * face;
+  const [rho, u, v, p] = [0, 1, 2, 3].map((part) => {
+    const from = (side: number, arm: number): number => {
+      const k = faceCells[2 * face + side] * width + part;
+      const step =
+        gradients[2 * k] * faceGeometry[record + arm] + gradients[2 * k + 1] * faceGeometry[record + arm + 1];
+      return primitives[k] + step / 2;
+    };
+    // A ghost holds the gas on its boundary face.
+    return face < interiorFaces
+      ? (from(0, FACE.leftArm) + from(1, FACE.rightArm)) / 2
+      : primitives[faceCells[2 * face + 1] * width + part];
+  });
+  const speed = u * faceGeometry[record + FACE.nx] + v * faceGeometry[record + FACE.ny];
+  return { gas: { rho, u, v, p }, massFlow: faceGeometry[record + FACE.length] * rho * speed };
+}
+
 /** Above 0 for each cell in or beside a shock (Lovely and Haimes 1999). */
-function shockCells({ cells, interiorFaces, faceCells }: Volumes, flow: Flow, gamma: number): Uint8Array {
+export function shockCells(volumes: Volumes, flow: Flow, gamma: number): Uint8Array {
+  const { cells } = volumes;
   const { width, primitives, gradients } = flow;
   const layerOf = new Uint8Array(cells);
   for (let cell = 0, k = 0; cell < cells; cell++, k += width) {
@@ -32,11 +63,7 @@ function shockCells({ cells, interiorFaces, faceCells }: Volumes, flow: Flow, ga
     const sonic = Math.sqrt(((px * px + py * py) * gamma * primitives[k + 3]) / primitives[k]);
     if (rise > SHOCK.mach * sonic) layerOf[cell] = 1;
   }
-  for (let layer = 1; layer <= SHOCK.layers; layer++) {
-    for (let side = 0; side < 2 * interiorFaces; side++) {
-      if (layerOf[faceCells[side]] === layer && !layerOf[faceCells[side ^ 1]]) layerOf[faceCells[side ^ 1]] = layer + 1;
-    }
-  }
+  widen(volumes, layerOf, SHOCK.layers);
   return layerOf;
 }
 
@@ -62,8 +89,7 @@ function spuriousEntropy(
   viscous: Float64Array,
   { cos, sin, end }: Record<'cos' | 'sin' | 'end', number>,
 ): number {
-  const { cells, interiorFaces, faceCells, faceGeometry, centre, area } = geometry;
-  const { width, primitives, gradients } = flow;
+  const { cells, interiorFaces, faceCells, centre, area } = geometry;
   const inShock = shockCells(geometry, flow, gamma);
   const counted = new Uint8Array(cells);
   let made = 0;
@@ -76,19 +102,8 @@ function spuriousEntropy(
   for (let face = 0; face < interiorFaces; face++) {
     const outward = counted[faceCells[2 * face]] - counted[faceCells[2 * face + 1]];
     if (!outward) continue;
-    const record = FACE.width * face;
-    const [rho, u, v, p] = [0, 1, 2, 3].map((part) => {
-      const [left, right] = [FACE.leftArm, FACE.rightArm].map((arm, side) => {
-        const k = faceCells[2 * face + side] * width + part;
-        const step =
-          gradients[2 * k] * faceGeometry[record + arm] + gradients[2 * k + 1] * faceGeometry[record + arm + 1];
-        return primitives[k] + step / 2;
-      });
-      return (left + right) / 2;
-    });
-    const mass = rho * (u * faceGeometry[record + FACE.nx] + v * faceGeometry[record + FACE.ny]);
-    const entropy = (Math.log(p / stream.p) - gamma * Math.log(rho / stream.rho)) / (gamma - 1);
-    made += outward * faceGeometry[record + FACE.length] * mass * entropy;
+    const { gas, massFlow } = crossing(geometry, flow, face);
+    made += (outward * massFlow * (Math.log(gas.p / stream.p) - gamma * Math.log(gas.rho / stream.rho))) / (gamma - 1);
   }
   return made;
 }

@@ -1,3 +1,4 @@
+import { extent, sort } from 'd3-array';
 import { radians } from '../geometry/point.js';
 import { dot, loadFace } from '../mesh/face.js';
 import type { Volumes } from '../mesh/grid.js';
@@ -10,6 +11,17 @@ export interface Separation {
   x: number;
   kind: 'separation' | 'reattachment';
 }
+
+/** The x at which each side's layer turns turbulent, or that of its end if it does not. An open wall has one side. */
+export type Transition = Partial<Record<Separation['side'], number>>;
+
+/** Of layers that begin laminar: that of the first body and, if there are several, that of each. */
+export interface TransitionSummary {
+  transition?: Transition;
+  transitions?: (Transition & { body: string })[];
+}
+
+type LayerEvent = Omit<Separation, 'kind'> & { kind: string; body?: string };
 
 /** The flow turns the corner of a trailing edge within this many faces, or this share of the body's perimeter. */
 const CORNER = { faces: 2, share: 0.005 };
@@ -64,11 +76,42 @@ export function reversedLength(volumes: Volumes, traction: Float64Array, body: S
   return Math.max(...['upper', 'lower'].map((name) => lengthOf(reversed.filter(({ side }) => side === name))));
 }
 
+/** A bubble closes ahead of this x. */
+const LAST_REATTACHMENT = 0.9;
+
+/** The stations of a body less those ahead of the last reattachment on their side, and so less its closed bubbles. */
+export function behindBubbles(volumes: Volumes, traction: Float64Array, body: Station[]): Station[] {
+  const [nose, tail] = extent(body, ({ x }) => x) as number[];
+  const attached = body.filter(
+    (station) => station.x < nose + LAST_REATTACHMENT * (tail - nose) && wallShear(volumes, traction, station) > 0,
+  );
+  const last = (name: string): number => Math.max(...attached.filter(({ side }) => side === name).map(({ x }) => x));
+  const reattached = { upper: last('upper'), lower: last('lower') };
+  return body.filter(({ side, x }) => x > reattached[side]);
+}
+
+/** Each point of transition, separation and reattachment, in order along each side. */
+export function layerEvents({
+  separation,
+  transition,
+  transitions,
+}: { separation: LayerEvent[] } & TransitionSummary): LayerEvent[] {
+  const turns = (transitions ?? [{ ...transition, body: separation[0]?.body }]).flatMap(({ body, ...sides }) =>
+    (['upper', 'lower'] as const).flatMap((side) => {
+      const x = sides[side];
+      return x === undefined ? [] : [{ kind: 'transition', side, x, body }];
+    }),
+  );
+  return sort(
+    [...separation, ...turns],
+    ({ body }) => body,
+    ({ side }) => side === 'lower',
+    ({ x }) => x,
+  );
+}
+
 /** As in "separation on the upper side", with the body's name if there are several walls to tell apart. */
-export function describeSeparation(
-  { kind, side, body }: Separation & { body?: string },
-  boundaries: { kind: string }[],
-): string {
+export function describeSeparation({ kind, side, body }: LayerEvent, boundaries: { kind: string }[]): string {
   const named = body && boundaries.filter((boundary) => boundary.kind === 'wall').length > 1;
   return `${kind} on the ${side} side${named ? ` of ${body}` : ''}`;
 }

@@ -1,5 +1,8 @@
-import { dot, loadFace } from '../mesh/face.js';
-import { inCell, loadCell } from '../system/cells.js';
+import { load } from '../compute/records.js';
+import { molecularViscosity } from '../equations/viscosity.js';
+import { heightAbove } from '../mesh/wall-normals.js';
+import { temperature } from '../physics/gas.js';
+import { asGas } from '../system/cells.js';
 import type { Flow } from '../system/system.js';
 import type { Scene } from './field.js';
 import { type Separation, separations } from './separation.js';
@@ -19,17 +22,25 @@ export interface BodySurface {
   stations: Station[];
 }
 
-export function summariseWalls({ geometry, gas, stream }: Scene, flow: Flow, bodies: BodySurface[]): WallSummary {
-  const yPlusAt = (station: Station): number => {
-    const face = loadFace(geometry.faceGeometry, station.face);
-    const height = dot(face.leftArm, [face.nx, face.ny]);
-    const { rho, viscosity } = inCell(gas, loadCell(flow, geometry.faceCells[2 * station.face], flow.width), height);
-    return (Math.sqrt(rho.value * Math.abs(wallShear(geometry, flow.traction, station))) * height) / viscosity;
-  };
+/** The friction velocity at a station, and the viscous length that goes with it. */
+export function wallUnits({ geometry, gas }: Scene, flow: Flow, station: Station): { speed: number; length: number } {
+  const beside = asGas(load(flow.primitives, geometry.faceCells[2 * station.face], flow.width));
+  const speed = Math.sqrt(Math.abs(wallShear(geometry, flow.traction, station)) / beside.rho);
+  return { speed, length: molecularViscosity(gas, temperature(beside)) / (beside.rho * speed) };
+}
+
+export function yPlusAt(scene: Scene, flow: Flow, station: Station): number {
+  const { geometry } = scene;
+  const height = heightAbove(geometry, station.face, geometry.faceCells[2 * station.face]);
+  return height / wallUnits(scene, flow, station).length;
+}
+
+export function summariseWalls(scene: Scene, flow: Flow, bodies: BodySurface[]): WallSummary {
+  const { geometry, stream } = scene;
   // A blunt base has no boundary layer to resolve.
   const layered = bodies.flatMap(({ stations }) => stations.filter(({ onBase }) => !onBase));
   return {
-    yPlus: layered.reduce((most, station) => Math.max(most, yPlusAt(station)), 0),
+    yPlus: layered.reduce((most, station) => Math.max(most, yPlusAt(scene, flow, station)), 0),
     separation: bodies.flatMap(({ name, closed, stations }) =>
       separations(geometry, flow.traction, stations, closed, stream).map((point) => ({ body: name, ...point })),
     ),

@@ -228,7 +228,8 @@ function listedIn(folder: string): string[] {
 }
 
 /** Every table of a solution, under a file name that is its own even where letter case does not count. */
-function tables({ history, field, sensitivity, phases, lines, probes, rings }: Solution): [string, Table][] {
+function tables(solution: Solution): [string, Table][] {
+  const { history, field, boundaryLayer, profiles = [], sensitivity, phases, lines, probes, rings } = solution;
   const named = (kind: string, entries: [string, Table][]): [string, Table][] => {
     const taken = new Set<string>();
     return entries.map(([name, table]) => {
@@ -242,6 +243,11 @@ function tables({ history, field, sensitivity, phases, lines, probes, rings }: S
   return [
     ['history.csv', history],
     ['surface.csv', field.surface],
+    ...(boundaryLayer ? [['boundary-layer.csv', boundaryLayer] as [string, Table]] : []),
+    ...named(
+      'profile',
+      profiles.map(({ name, table }) => [name, table]),
+    ),
     ...(sensitivity ? [['sensitivity.csv', sensitivity] as [string, Table]] : []),
     ...named(
       'surface',

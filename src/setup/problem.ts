@@ -1,5 +1,6 @@
 import { isSolid } from '../boundary/states.js';
 import type { Case } from '../case/schema.js';
+import { beginsLaminar } from '../case/traits.js';
 import type { Engine } from '../compute/engine.js';
 import { sequence } from '../compute/records.js';
 import { type Coarsening, coarsenings } from '../mesh/agglomerate.js';
@@ -67,6 +68,8 @@ export async function setUp(
   const walls = conditions.physics.equations.turbulence && (await findWalls(domain, mesh, configuration, conditions));
   domain.nodes = { ...nodes, ...walls };
   if (walls) engine.run(wallDistances, volumes.cells, { ...domain.geometry, ...nodes, ...walls });
+  if (walls && beginsLaminar(spec.flow))
+    domain.layers = (await import('./transition.js')).layersOf(spec, mesh, configuration.bodies, domain, walls);
   return {
     ...{ configuration, conditions, mesh, nodes, domain, coarsenings: coarser },
     system: family.system(domain),
@@ -113,11 +116,13 @@ function domainOf(
     );
     return engine.i32(patches.flatMap(({ begin, end }) => sequence(end - begin, (k) => begin + k)));
   };
+  const turbulentCells = physics.equations.turbulence ? volumes.cells : 0;
   return {
     engine,
     geometry: {
       ...buildGrid(engine, volumes, (patch) => !oneSided(patch)),
-      wallDistance: engine.f64(physics.equations.turbulence ? volumes.cells : 0).fill(NO_WALL),
+      wallDistance: engine.f64(turbulentCells).fill(NO_WALL),
+      intermittency: engine.f64(turbulentCells).fill(1),
       wallVelocity: engine.f64(2 * ghostCount(volumes)),
     },
     parameters: { ...parameters },

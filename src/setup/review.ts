@@ -9,7 +9,7 @@ import { incidenceOf, streamwise } from '../observe/loads.js';
 import { noseIndex } from '../observe/panel.js';
 import type { BodyFacts, Facts, Settings } from '../observe/plausibility/facts.js';
 import { reviewFacts, reviewSettings } from '../observe/plausibility/index.js';
-import { reversedLength } from '../observe/separation.js';
+import { behindBubbles, reversedLength } from '../observe/separation.js';
 import { lengthOf, type Station } from '../observe/surface.js';
 import { type Regime, supersonicArea } from '../observe/uncertainty.js';
 import type { Flow } from '../system/system.js';
@@ -23,6 +23,7 @@ const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Set
   mach: flow.mach,
   reynolds: flow.reynolds,
   turbulent: isTurbulent(flow),
+  transition: flow.transition === 'free' ? 'free' : flow.trip && 'tripped',
   steady: time.integrator === 'steady',
   order: scheme.order,
   tolerance: solver.tolerance,
@@ -82,6 +83,7 @@ function bodyFacts(
   const points = Array.from(body.nodes, (node) => pointAt(mesh.nodes, node));
   const sides = [...stations.keys()].filter((k) => !stations[k].onBase);
   const chord = distance(points[0], points[noseIndex(points)]);
+  const open = problem.domain.layers ? behindBubbles(geometry, traction, stations) : stations;
   const incidence = incidenceOf(configuration.axes, stream);
   return {
     outline: [...sides.map((k) => points[k]), cyclic(points, sides[sides.length - 1] + 1)],
@@ -92,7 +94,7 @@ function bodyFacts(
     incidence: Math.abs(incidence) + Math.abs(spec.motion?.pitch?.amplitude ?? 0),
     alone: configuration.bodies.length === 1,
     inFreeAir: conditions.vortex !== undefined && conditions.vortex.mirror === undefined,
-    separated: spec.flow.reynolds ? reversedLength(geometry, traction, stations) / chord : 0,
+    separated: spec.flow.reynolds ? reversedLength(geometry, traction, open) / chord : 0,
   };
 }
 

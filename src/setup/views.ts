@@ -1,8 +1,10 @@
 import type { Case } from '../case/schema.js';
 import { type Point, pointAt } from '../geometry/point.js';
 import { describePoint } from '../mesh/outline.js';
+import { type BoundaryLayers, boundaryLayers } from '../observe/boundary-layer.js';
+import { type DragParts, dragParts } from '../observe/drag.js';
 import { cellValues, type Field, type Scene } from '../observe/field.js';
-import { stationsOf, surfaceTable } from '../observe/surface.js';
+import { type Station, stationsOf, surfaceTable } from '../observe/surface.js';
 import type { Table } from '../observe/table.js';
 import { type BodySurface, summariseWalls, type WallSummary } from '../observe/viscous.js';
 import { gasOf, streamOf } from '../system/domain.js';
@@ -19,6 +21,10 @@ export interface Views {
   field(flow: Flow, time: number): Field;
   /** Absent if the flow is inviscid, or has no body. */
   walls(flow: Flow): WallSummary | undefined;
+  /** Those of the no-slip bodies, if there are any. */
+  layers(flow: Flow): BoundaryLayers | undefined;
+  /** For a steady flow. Absent unless a subsonic stream meets closed bodies, all monitored, in the open or over a ground. */
+  drag(flow: Flow): DragParts | undefined;
   /** Where a row of the system lies, for a message. */
   place(row: number): string;
 }
@@ -41,6 +47,19 @@ export function viewsOf(spec: Case, { configuration, conditions: { physics }, me
     closed: body.closed,
     stations: stationsOf(mesh, body, toBodyAxes),
   }));
+
+  const sticks = ({ face }: Station): boolean =>
+    domain.boundaries.some(({ condition, begin, end }) => condition === 'noSlip' && face >= begin && face < end);
+  const sticking = bodies
+    .map((body) => ({ ...body, stations: body.stations.filter(sticks) }))
+    .filter(({ stations }) => stations.length > 0);
+  const hasFarFieldDrag =
+    parameters.mach > 0 &&
+    parameters.mach < 1 &&
+    bodies.length > 0 &&
+    configuration.monitored.length === bodies.length &&
+    bodies.every(({ closed }) => closed) &&
+    !configuration.kinds.some((kind) => kind === 'periodic' || kind === 'symmetry');
 
   const scene = (): Scene => ({
     engine: domain.engine,
@@ -68,6 +87,11 @@ export function viewsOf(spec: Case, { configuration, conditions: { physics }, me
       surface: surface(flow),
     }),
     walls: (flow) => (equations.viscous && bodies.length ? summariseWalls(scene(), flow, bodies) : undefined),
+    layers(flow) {
+      const options = { layers: domain.layers, profilesAt: spec.output.profiles };
+      return sticking.length ? boundaryLayers(scene(), flow, sticking, options) : undefined;
+    },
+    drag: (flow) => (hasFarFieldDrag ? dragParts(scene(), flow, [...domain.monitoredFaces]) : undefined),
     place: (row) =>
       row < geometry.cells ? `cell ${row} at ${describePoint(pointAt(geometry.centre, row))}` : 'the absorbing layer',
   };

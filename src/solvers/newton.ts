@@ -2,6 +2,7 @@ import { Gmres } from '../linear/gmres.js';
 import type { Discretisation, Preconditioner } from '../system/system.js';
 import {
   addBdfTerm,
+  addRestraint,
   blend,
   differenceQuotient,
   displace,
@@ -63,6 +64,8 @@ export class Newton {
   private readonly gmres: Gmres;
   private readonly preconditioner: Preconditioner;
   private readonly length: number;
+  /** For a system that can `restrain`. */
+  private readonly breeding?: { restraint: Float32Array; restrained: Float64Array };
 
   constructor(
     readonly system: Discretisation,
@@ -75,6 +78,10 @@ export class Newton {
     [this.size, this.diagonal] = [size, rows].map((content) => engine.f64(content));
     this.partials = engine.f64(3 * engine.threads);
     [this.weights, this.unweighted] = [0, 1].map(() => engine.f32(this.length));
+    this.breeding = system.restrain && {
+      restraint: engine.f32(this.length),
+      restrained: engine.f64(this.length),
+    };
     this.gmres = new Gmres(engine, this.length, directions);
     this.preconditioner = system.preconditioner();
   }
@@ -110,7 +117,9 @@ export class Newton {
 
   /** Finds the change that Newton's method asks of the state last measured. */
   correct(state: Float64Array, rate: number, tolerance: number): Correction {
-    const outcome = this.cancel(state, this.residual, rate, tolerance);
+    const { system, residual, breeding } = this;
+    if (breeding) system.restrain!(state, residual, breeding.restraint);
+    const outcome = this.cancel(state, residual, rate, tolerance);
     return { ...outcome, updateRatio: this.system.limitChange(state, this.gmres.solution) };
   }
 
@@ -124,6 +133,7 @@ export class Newton {
     this.evaluate(state, slope);
     offset(0);
     this.system.engine.run(blend, this.length, { a: 1 / PROBE, x: slope, b: -1 / PROBE, y: residual, out: slope });
+    this.breeding?.restraint.fill(0);
     this.cancel(state, slope, 0, tolerance);
     return this.gmres.solution;
   }
@@ -139,7 +149,11 @@ export class Newton {
 
   /** The norms of the residual after `share` of the change; not numbers if the gas would not be physical. */
   attempt(state: Float64Array, share: number): Norms {
-    return (this.attempted = this.normsOf(this.evaluate(this.displaced(state, share), this.spare), share));
+    const residual = this.evaluate(this.displaced(state, share), this.spare);
+    this.attempted = this.normsOf(residual, share);
+    if (this.breeding)
+      this.attempted.unsteady = this.normsOf(this.restrained(residual, share, this.gmres.solution), share).unsteady;
+    return this.attempted;
   }
 
   /** The state after `share` of the last change or tangent. Valid until the next call of any method. */
@@ -175,7 +189,7 @@ export class Newton {
         this.preconditioner.solve(unweighted, direction);
         const step = PROBE / gmres.length(direction);
         engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
-        const moved = this.evaluate(trial, this.spare);
+        const moved = this.restrained(this.evaluate(trial, this.spare), step, direction);
         engine.run(differenceQuotient, rows, {
           width,
           moved,
@@ -201,6 +215,14 @@ export class Newton {
     const { diagonal, system } = this;
     system.engine.run(stepRates, system.rows, { volume: system.volume, pseudoRate, physicalRate, diagonal });
     return diagonal;
+  }
+
+  /** A residual, with the restraint on `scale` times a change. */
+  private restrained(residual: Float64Array, scale: number, change: Float32Array): Float64Array {
+    if (!this.breeding) return residual;
+    const { restraint, restrained: out } = this.breeding;
+    this.system.engine.run(addRestraint, this.length, { residual, scale, restraint, change, out });
+    return out;
   }
 
   private evaluate(state: Float64Array, residual: Float64Array): Float64Array {

@@ -62,6 +62,13 @@ export const findWeights = kernel(
     eachInRow(width, row, (k) => (weights[k] = 1 / (size[row] * (floor + Math.abs(state[k]))))),
 );
 
+/** out = residual + scale * restraint * change. */
+export const addRestraint = kernel(
+  'addRestraint',
+  { residual: 'f64', scale: 'real', restraint: 'f32', change: 'f32', out: 'f64' },
+  ({ residual, scale, restraint, change, out }, k) => void (out[k] = residual[k] + scale * restraint[k] * change[k]),
+);
+
 /** Each part's sums for the `Norms` of a residual, after `share` of a change. */
 export const normSums = rangeKernel(
   'normSums',

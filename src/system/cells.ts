@@ -41,9 +41,22 @@ export function temperatureSample([rho, , , p]: Cell): Sample {
   return { value, gradient: p.gradient.map((slope, k) => (slope - value * rho.gradient[k]) * volume) };
 }
 
-function localOf(gas: Gas, cell: Cell, heat: number, wallDistance: number): Local {
+const vorticityOf = ([, u, v]: Cell): number => v.gradient[0] - u.gradient[1];
+
+export const meanVorticity = ([left, right]: Cell[]): number => (vorticityOf(left) + vorticityOf(right)) / 2;
+
+function localOf(gas: Gas, cell: Cell, heat: number, wallDistance: number, vorticity = vorticityOf(cell)): Local {
   const [rho, u, v] = cell;
-  return { gas, rho, u, v, scalars: scalarsOf(cell), viscosity: molecularViscosity(gas, heat), wallDistance };
+  return {
+    gas,
+    rho,
+    u,
+    v,
+    scalars: scalarsOf(cell),
+    vorticity,
+    viscosity: molecularViscosity(gas, heat),
+    wallDistance,
+  };
 }
 
 export const inCell = (gas: Gas, cell: Cell, wallDistance: number): Local =>
@@ -55,8 +68,9 @@ export function betweenCells(
   face: Face,
   [left, right]: Cell[],
   wallDistance: number,
+  vorticity = meanVorticity([left, right]),
 ): Local & { temperature: Sample } {
   const heat = onFace(face, temperatureSample(left), temperatureSample(right));
   const samples = left.map((sample, k) => onFace(face, sample, right[k]));
-  return { ...localOf(gas, samples, heat.value, wallDistance), temperature: heat };
+  return { ...localOf(gas, samples, heat.value, wallDistance, vorticity), temperature: heat };
 }

@@ -11,6 +11,7 @@ import { type Grid, gridStages, type Nodes, volumeStages } from '../mesh/grid.js
 import { wallDistances } from '../mesh/metrics.kernels.js';
 import type { Patch } from '../mesh/topology.js';
 import { freeStream, type GasState } from '../physics/gas.js';
+import type { Layers } from './transition.js';
 
 /**
  * Where a system of either family lives. Its residual and its loads are functions of the state, the `geometry` and the
@@ -28,6 +29,8 @@ export interface Domain {
   liftingFaces: Int32Array;
   /** The mesh's own, from which the geometry follows. Absent if the cells are agglomerates. */
   nodes?: Nodes & Partial<Walls>;
+  /** The boundary layers, if they begin laminar. */
+  layers?: Layers;
   /** Ever coarser groupings of the cells, for multigrid. */
   aggregations(): Aggregation[];
 }
@@ -35,6 +38,8 @@ export interface Domain {
 export interface Geometry extends Grid {
   /** From each cell to the nearest no-slip wall; empty unless the flow is turbulent. */
   wallDistance: Float64Array;
+  /** For the same cells, the intermittency that the trips force; see `Site`. With no transition it is 1. */
+  intermittency: Float64Array;
   /** x and y of the velocity with which the mesh carries each boundary face. */
   wallVelocity: Float64Array;
 }
@@ -71,13 +76,9 @@ export interface Physics extends Omit<Gas, 'viscosity'> {
   reynolds: number;
 }
 
-export const gasOf = ({ gamma, reynolds, sutherland, prandtl, turbulentPrandtl }: Physics, mach: number): Gas => ({
-  gamma,
-  viscosity: (mach || 1) / reynolds,
-  sutherland,
-  prandtl,
-  turbulentPrandtl,
-});
+export function gasOf({ gamma, reynolds, sutherland, prandtl, turbulentPrandtl }: Physics, mach: number): Gas {
+  return { gamma, viscosity: (mach || 1) / reynolds, sutherland, prandtl, turbulentPrandtl, reynolds };
+}
 
 export const streamOf = ({ mach, incidence }: Parameters, { gamma }: Pick<Physics, 'gamma'>): GasState =>
   freeStream(mach, incidence, gamma);

@@ -1,7 +1,7 @@
 import { kernel, rangeKernel, serial, variants } from '../compute/kernel.js';
 import { fold, jacobian } from '../compute/primitives.js';
 import { load, store, sum, sumOver } from '../compute/records.js';
-import { eddyViscosity, GAS_WIDTH, widthOf } from '../equations/equations.js';
+import { eddyViscosity, GAS_WIDTH, growthStep, widthOf } from '../equations/equations.js';
 import { EQUATIONS, WIDTHS } from '../equations/models.js';
 import { GAS } from '../equations/viscosity.js';
 import { intoFrame } from '../flux/frame.js';
@@ -77,20 +77,13 @@ export const findWaveRates = variants({ equations: EQUATIONS }, ({ equations }) 
 const REACH = 0.3;
 
 /**
- * A scalar may cross zero only by a little at a time, and do little more than double. Far below zero, or far above its
- * neighbours, a model of turbulence leads Newton's method astray.
- */
-const scalarStep = (scalar: number, wanted: number): number =>
-  Math.min(Math.max(wanted, -0.9 * Math.abs(scalar) - 1e-3), Math.abs(scalar) + 0.5);
-
-/**
  * Lets density and pressure fall by `REACH` of themselves, or rise by three times that, and velocity change by that much
  * of the speed of sound. The change is then made linear in the primitives: otherwise its square disturbs the pressure, to
  * which thin cells are very sensitive.
  */
-export const limitChange = variants(BY_WIDTH, ({ width }) =>
+export const limitChange = variants({ equations: EQUATIONS }, ({ equations }) =>
   kernel('limitChange', { state: 'f64', change: 'f32', updateRatio: 'f64', gamma: 'real' }, (args, cell) => {
-    const [conserved, change] = [load(args.state, cell, width), load(args.change, cell, width)];
+    const [conserved, change] = [args.state, args.change].map((array) => load(array, cell, widthOf(equations)));
     const values = toPrimitives(conserved, args.gamma);
     const slopes = jacobian((varied) => toPrimitives(varied, args.gamma), conserved);
     const steps = slopes.map((row) => sum(row.map((slope, k) => slope * change[k])));
@@ -103,8 +96,10 @@ export const limitChange = variants(BY_WIDTH, ({ width }) =>
     );
     const updateRatio = Math.max(size / REACH, 1);
     const shortened = steps.map((own) => own * (1 / updateRatio));
+    const allowed = (k: number): number =>
+      k < GAS_WIDTH ? shortened[k] : (equations.scalars[k - GAS_WIDTH].step ?? growthStep)(values[k], shortened[k]);
     const changed = fromPrimitives(
-      values.map((value, k) => value + (k < GAS_WIDTH ? shortened[k] : scalarStep(value, shortened[k]))),
+      values.map((value, k) => value + allowed(k)),
       args.gamma,
     );
     args.updateRatio[cell] = size / REACH;

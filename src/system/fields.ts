@@ -8,6 +8,7 @@ import { type Boundary, type Domain, gasOf, type Geometry, type Physics } from '
 import { fillGhosts, findGradients, findPrimitives } from './fields.kernels.js';
 import { asLoads, LOADS, type STREAM, streamTargets, sumLoads, vortexTargets, wallTargets } from './stream.kernels.js';
 import type { Flow } from './system.js';
+import { transitionOn } from './transition.js';
 
 /** The arrays that are found on the way from a state to its loads. */
 type Found = Record<'primitives' | 'gradients' | 'targets' | 'traction' | 'lift' | 'loads', Float64Array>;
@@ -75,8 +76,11 @@ export function fieldsOn(domain: Domain, physics: Physics): Fields {
   const openings = boundaries.filter((boundary) => !walls.includes(boundary));
   const primitives = stage(findPrimitives({ width }), cells);
 
+  const transition = domain.layers && transitionOn(engine, domain.layers, equations, geometry.intermittency);
+  const { intermittency } = transition ?? geometry;
+
   // A copy of one object is made at a stroke, and a merger of several field by field.
-  const template = { ...geometry, ...found, ...realsOf(domain, physics), state: found.primitives };
+  const template = { ...geometry, ...found, intermittency, ...realsOf(domain, physics), state: found.primitives };
 
   return {
     argumentsFor: (state) => Object.assign({ ...template }, realsOf(domain, physics), { state }),
@@ -86,6 +90,7 @@ export function fieldsOn(domain: Domain, physics: Physics): Fields {
       ...walls.filter(({ condition }) => condition === 'noSlip').map(targetsOf),
       ...boundaries.map(ghostsOf),
       stage(findGradients({ width }), cells),
+      ...(transition?.stages ?? []),
       ...walls.flatMap(fluxes),
       ...(vortex ? [stage(sumLoads, liftingFaces.length, { walls: liftingFaces, loads: found.lift })] : []),
       ...openings.flatMap((boundary) => [targetsOf(boundary), ...fluxes(boundary)]),
@@ -93,7 +98,8 @@ export function fieldsOn(domain: Domain, physics: Physics): Fields {
     loads: stage(sumLoads, monitoredFaces.length, { walls: monitoredFaces }),
     flow: () => {
       const { primitives, gradients, traction, lift, loads } = found;
-      return { width, primitives, gradients, traction, loads: asLoads(loads), lift: asLoads(lift).cl };
+      const { amplified } = transition ?? {};
+      return { width, primitives, gradients, traction, amplified, loads: asLoads(loads), lift: asLoads(lift).cl };
     },
   };
 }

@@ -7,13 +7,14 @@ import { asLoads, LOADS } from './stream.kernels.js';
 import type { Linearisation, Weights } from './system.js';
 
 const FLOW = ['state', 'primitives', 'gradients', 'targets', 'traction', 'lift', 'loads', 'fluxes', 'residual'];
+const TRANSITION = ['growth', 'amplified', 'intermittency'];
 const GEOMETRY = ['nodes', 'area', 'centre', 'faceCentre', 'faceGeometry', 'stencilWeight', 'wallDistance'];
 const MOTION = ['wallVelocity'];
 const PARAMETERS = ['mach', 'viscosity', 'streamX', 'streamY', 'aboutX', 'aboutY', 'mirror'];
 
 /** Krylov solvers vary the state alone, and have kernels of their own that do no more. */
-export const BY_STATE: Variation = { name: 'state', varying: FLOW };
-export const BY_ALL: Variation = { name: 'all', varying: [...FLOW, ...GEOMETRY, ...MOTION, ...PARAMETERS] };
+export const BY_STATE: Variation = { name: 'state', varying: [...FLOW, ...TRANSITION] };
+export const BY_ALL: Variation = { name: 'all', varying: [...BY_STATE.varying, ...GEOMETRY, ...MOTION, ...PARAMETERS] };
 
 /**
  * The derivatives of some `stages`, which lead from a state to its residual and its loads. They must have arrays of their

@@ -1,5 +1,5 @@
 import type { Arguments } from '../compute/kernel.js';
-import { type Equations, type Local, widthOf } from '../equations/equations.js';
+import { type Equations, type Local, type Site, widthOf } from '../equations/equations.js';
 import { GAS } from '../equations/viscosity.js';
 import { carriedBy } from '../flux/interface.js';
 import { dot, type Face } from '../mesh/face.js';
@@ -26,10 +26,16 @@ export function scalarFluxes(equations: Equations, face: Face, cells: Cell[], at
 export const wallDistanceBetween = (wallDistance: Float64Array, [left, right]: number[]): number =>
   0.5 * (wallDistance[left] + wallDistance[right]);
 
-export const SOURCES = { ...GAS, ...FIELDS, area: 'f64', wallDistance: 'f64' } as const;
+export const SOURCES = { ...GAS, ...FIELDS, area: 'f64', wallDistance: 'f64', intermittency: 'f64' } as const;
+
+/** The cell of this number, with the flow `cell` in it. */
+export const siteOf = (args: Arguments<typeof SOURCES>, index: number, cell: Cell): Site => ({
+  ...inCell(args, cell, args.wallDistance[index]),
+  intermittency: args.intermittency[index],
+});
 
 /** What a cell gains of each scalar in unit time. */
 export function scalarGains(equations: Equations, args: Arguments<typeof SOURCES>, cell: number): number[] {
-  const at = inCell(args, loadCell(args, cell, widthOf(equations)), args.wallDistance[cell]);
+  const at = siteOf(args, cell, loadCell(args, cell, widthOf(equations)));
   return equations.sources(at).map((source) => args.area[cell] * source);
 }

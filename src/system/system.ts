@@ -24,6 +24,11 @@ export interface System {
   waveRates(state: Float64Array): Float64Array;
   /** Shortens, row by row, a change that would take the state too far at once. Gives the largest change over its limit. */
   limitChange(state: Float64Array, change: Float32Array): number;
+  /**
+   * Where turbulence has to grow out of a laminar flow: gives each unknown a pseudo-time derivative of its own, for
+   * Newton's method to add to the Jacobian's diagonal. It vanishes with the `residual`, which is that of the state.
+   */
+  restrain?(state: Float64Array, residual: Float64Array, restraint: Float32Array): void;
   /** For an absorbing layer, just after `residual`: what crosses each face from left to right, `width` numbers a face. */
   readonly faceFluxes: Float64Array;
   /** For an absorbing layer, just after `residual`: some cells' own flux along a unit vector, per unit length. */
@@ -44,7 +49,16 @@ export interface System {
 /** The part of a system that steps and corrections use, which says nothing of a gas. */
 export type Discretisation = Pick<
   System,
-  'engine' | 'rows' | 'width' | 'volume' | 'stiff' | 'residual' | 'waveRates' | 'limitChange' | 'preconditioner'
+  | 'engine'
+  | 'rows'
+  | 'width'
+  | 'volume'
+  | 'stiff'
+  | 'restrain'
+  | 'residual'
+  | 'waveRates'
+  | 'limitChange'
+  | 'preconditioner'
 >;
 
 /** Collisions: local to a row, conservative, and perhaps infinitely fast. */
@@ -77,6 +91,8 @@ export interface Flow {
   gradients: Float64Array;
   /** For each boundary face: pressure, and x and y of the viscous stress on the wall. Set on solid faces only. */
   traction: Float64Array;
+  /** For each station of the domain's `layers`, if it has any: the amplification factor and the intermittency. */
+  amplified?: Float64Array;
   /** Those of the monitored faces. */
   loads: Loads;
   /** The lift coefficient of all bodies together, if the far field has a vortex. */

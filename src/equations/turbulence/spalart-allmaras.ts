@@ -1,6 +1,7 @@
 import { dot } from '../../mesh/face.js';
 import { typicalLayer } from '../../physics/wall-law.js';
-import { type Equations, type Local, vorticity as vorticityAt } from '../equations.js';
+import { type Equations, inTransition, type Local, type Site } from '../equations.js';
+import type { Gas } from '../viscosity.js';
 
 /**
  * The Spalart-Allmaras model, in the conservative form and with the negative branch of Allmaras, Johnson and Spalart
@@ -23,6 +24,9 @@ const FREE_STREAM_CHI = 3;
 
 /** The unknown is the working viscosity in units of this many free-stream viscosities. */
 const UNIT = 1000;
+
+/** In the midst of transition, the shear makes working viscosity as if chi were greater by this. */
+const SEED_CHI = 3;
 
 /**
  * A cold start has this eddy viscosity, in stream speed times chord, beyond a distance `from` the wall. Until the stream
@@ -112,17 +116,19 @@ export const crossDiffusion = (
 const chiAt = ({ gas, rho, scalars: [working], viscosity }: Local): number =>
   (rho.value * working.value * (UNIT * gas.viscosity)) / viscosity;
 
-function source(variant: Variant, at: Local): number {
+function source(variant: Variant, at: Site): number {
   const [working] = at.scalars;
   const [rho, unit] = [at.rho.value, UNIT * at.gas.viscosity];
   const [nu, nuTilde] = [at.viscosity / rho, unit * working.value];
-  const around = { nu, vorticity: vorticityAt(at), wallDistance: at.wallDistance };
+  const around = { nu, vorticity: at.vorticity, wallDistance: at.wallDistance };
   const [made, destroyed] = productionAndDestruction(variant, nuTilde, around);
   const [squared, withDensity] = [dot(working.gradient, working.gradient), dot(working.gradient, at.rho.gradient)];
-  return (rho * (made - destroyed)) / unit + crossDiffusion(rho, nu, nuTilde, unit * squared, withDensity);
+  const seed = CB1 * SEED_CHI * nu * Math.abs(at.vorticity) * inTransition(at);
+  const gained = (nuTilde > 0 ? at.intermittency * made : made) + seed;
+  return (rho * (gained - destroyed)) / unit + crossDiffusion(rho, nu, nuTilde, unit * squared, withDensity);
 }
 
-function firstGuess(wallDistance: number, reynolds: number): number[] {
+function firstGuess(wallDistance: number, { reynolds }: Gas): number[] {
   const { level, from } = INITIAL_EDDY_VISCOSITY;
   const ambient = FREE_STREAM_CHI + level * reynolds * Math.min(wallDistance / from, 1);
   return [(ambient + typicalLayer(wallDistance, reynolds).chi) / UNIT];
@@ -131,7 +137,7 @@ function firstGuess(wallDistance: number, reynolds: number): number[] {
 const equationsOf = (name: keyof typeof VARIANTS): Equations => ({
   name,
   viscous: true,
-  scalars: [{ name: 'working viscosity', freeStream: () => FREE_STREAM_CHI / UNIT, onWall: () => 0 }],
+  scalars: [{ name: 'working viscosity', freeStream: () => FREE_STREAM_CHI / UNIT, onWall: () => 0, seed: 1 / UNIT }],
   diffusivities: (at) => [at.viscosity * diffusionRatio(chiAt(at))],
   sources: (at) => [source(VARIANTS[name], at)],
   turbulence: { eddyViscosity: (at) => at.viscosity * eddyRatio(chiAt(at)), firstGuess },

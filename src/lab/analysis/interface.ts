@@ -22,7 +22,7 @@ export function interfaceScheme(
     throw new InputError(`${name} is an inviscid finite-volume flux`, fix, { key: tau > 0 ? 'tau' : 'transport' });
   }
   const stream = freeStream(mach, radians(alpha), gamma);
-  const gas = { gamma, viscosity: 0, sutherland: 0, prandtl: 1, turbulentPrandtl: 1 };
+  const gas = { gamma, viscosity: 0, sutherland: 0, prandtl: 1, turbulentPrandtl: 1, reynolds: Infinity };
   const dissipation = smoothDissipation(solverTuning(mach));
   const fluxes = [0, 1].map((axis) => {
     const face = { nx: 1 - axis, ny: axis, length: 1, speed: 0, leftArm: [], rightArm: [], wallDistance: Infinity };

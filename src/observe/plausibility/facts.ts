@@ -6,6 +6,8 @@ export interface Settings {
   mach: number;
   reynolds?: number;
   turbulent: boolean;
+  /** Whether a turbulent flow's layers begin laminar, and whether they find their own transition. */
+  transition?: 'tripped' | 'free';
   steady: boolean;
   order: number;
   tolerance: number;
@@ -30,7 +32,7 @@ export interface BodyFacts {
   alone: boolean;
   /** Whether nothing but a far field that allows for its lift bounds the flow. */
   inFreeAir: boolean;
-  /** The longest stretch of one side, over the chord, along which the flow is reversed. */
+  /** The longest stretch of one side, over the chord, along which the flow is reversed. A transitional bubble does not count. */
   separated: number;
 }
 

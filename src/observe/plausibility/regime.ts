@@ -1,5 +1,5 @@
 import { type Check, type Facts, isBluff, roughly } from './facts.js';
-import { TRANSITION_REYNOLDS } from './settings.js';
+import { TRANSITION_REYNOLDS, WITH_TRANSITION } from './settings.js';
 
 /** Between these Reynolds numbers, a section's laminar layer separates, turns turbulent and reattaches. */
 const TRANSITIONAL = { from: 2e4, to: 1e6 };
@@ -22,20 +22,20 @@ const bodyReynolds = ({ reynolds = 0, body }: Facts): number => reynolds * (body
 const transition: Check = (facts) => {
   const { body, turbulent } = facts;
   const reynolds = bodyReynolds(facts);
-  if (!body || isBluff(body)) return;
+  if (!body || isBluff(body) || facts.transition) return;
   const cause = `At a Reynolds number of ${roughly(reynolds)} transition decides the flow, and it is not modelled:`;
   if (turbulent) {
     return (
       reynolds < TRANSITIONAL.to &&
       `${cause} the boundary layer is turbulent from the nose, so the drag is too high and no laminar bubble forms. ` +
-        'Compare only with a tripped section, or use a method that predicts transition.'
+        'Set flow.transition to free for a smooth section, or give flow.trip for a tripped one.'
     );
   }
   return (
     reynolds > TRANSITIONAL.from &&
     facts.reynolds! <= TRANSITION_REYNOLDS &&
     `${cause} a laminar layer that separates stays so, where a real one turns turbulent and reattaches, and the lift ` +
-      'may be far too low. Set flow.turbulence to sa for a tripped section, or use a method that predicts transition.'
+      `may be far too low. Set flow.turbulence to sa, ${WITH_TRANSITION}.`
   );
 };
 

@@ -2,6 +2,7 @@ import { type Check, roughly, type Settings } from './facts.js';
 
 /** About where a flat plate's boundary layer turns turbulent. */
 export const TRANSITION_REYNOLDS = 5e5;
+export const WITH_TRANSITION = 'with flow.transition free for a smooth section or flow.trip for a tripped one';
 const FEWEST_STEPS_A_CYCLE = 32;
 const LOOSEST_TOLERANCE = 1e-4;
 
@@ -10,7 +11,12 @@ export const SETTING_CHECKS: Check<Settings>[] = [
     reynolds > TRANSITION_REYNOLDS &&
     !turbulent &&
     `The flow is laminar, but at a Reynolds number of ${roughly(reynolds)} a real boundary layer is turbulent. ` +
-      'Set flow.turbulence to sa.',
+      `Set flow.turbulence to sa, ${WITH_TRANSITION}.`,
+  ({ transition, mach }) =>
+    transition === 'free' &&
+    mach > 1 &&
+    'The correlations of free transition are those of a subsonic boundary layer, and may be far out in a supersonic ' +
+      'stream. Give flow.trip where transition is known to be.',
   ({ stepsPerCycle = Infinity }) =>
     stepsPerCycle < FEWEST_STEPS_A_CYCLE &&
     `${stepsPerCycle} steps a cycle are too few to trust the amplitude and phase of the loads. ` +

@@ -4,6 +4,7 @@ import { rowCount } from '../../observe/table.js';
 import { QUANTITY_LABELS } from '../field/colours.js';
 import { fieldPicture } from '../field/picture.js';
 import { type Plot, plot, polarPlot } from '../plot.js';
+import { boundaryLayerCharts } from './boundary-layer.js';
 import * as chart from './charts.js';
 import { sensitivityCharts } from './sensitivity.js';
 
@@ -62,6 +63,7 @@ export function figures(solution: Solution): Record<string, string> {
   };
   const charts = {
     ...surfaceCharts(solution),
+    ...boundaryLayerCharts(solution),
     ...sensitivityCharts(solution),
     ...historyCharts(solution),
     ...sampleCharts(solution),

@@ -1,6 +1,6 @@
 import type { Result } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
-import { describeSeparation } from '../../observe/separation.js';
+import { describeSeparation, layerEvents } from '../../observe/separation.js';
 import { escape } from '../markup.js';
 import { LOADS } from './charts.js';
 import { bandText, brief, loadText } from './wording.js';
@@ -98,7 +98,7 @@ function viscousRows({ viscous, boundaries }: Result): Row[] {
     ['Pressure drag', loadText('cd', viscous.cdPressure)],
     ['Friction drag', loadText('cd', viscous.cdFriction)],
     ['Largest y+', brief(viscous.yPlus)],
-    ...viscous.separation.map((point) => [describeSeparation(point, boundaries), `x / c = ${brief(point.x)}`]),
+    ...layerEvents(viscous).map((point) => [describeSeparation(point, boundaries), `x / c = ${brief(point.x)}`]),
   ];
 }
 
@@ -113,6 +113,13 @@ export function tables(result: Result): string {
       'Modes of the response',
       (result.response?.modes ?? []).map(({ frequency, damping }) => [brief(frequency), brief(damping)]),
       ['Frequency over the pitch spring’s', 'Damping ratio'],
+    ),
+    table(
+      'Drag by its cause',
+      Object.entries(result.drag ?? {}).map(([name, part]) => [
+        `${name[0].toUpperCase()}${name.slice(1)} drag`,
+        loadText('cd', part),
+      ]),
     ),
     table('Viscous flow', viscousRows(result)),
     table(

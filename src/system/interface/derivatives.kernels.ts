@@ -6,6 +6,7 @@ import * as metrics from '../../mesh/metrics.kernels.js';
 import { fillGhosts, findGradients, findPrimitives } from '../fields.kernels.js';
 import { BY_ALL, BY_STATE } from '../linearisation.js';
 import { streamTargets, sumLoads, vortexTargets, wallTargets } from '../stream.kernels.js';
+import { amplify, findGrowth, spreadIntermittency } from '../transition.kernels.js';
 import { boundaryFluxes, interiorFluxes, sumFluxes } from './residual.kernels.js';
 
 /** The kernels of the exact linearisation, for the build to derive. No formula is written here. */
@@ -27,5 +28,6 @@ const { cellMetrics, faceMetrics, placeGhosts, faceArms, gradientWeights, wallDi
 export const derivatives = [
   ...derivativesOf([cellMetrics, faceMetrics, placeGhosts, faceArms, gradientWeights, wallDistances], [BY_ALL]),
   ...derivativesOf([wallTargets, streamTargets, ...vortexTargets.all(), sumLoads]),
+  ...derivativesOf([...findGrowth.all(), amplify, spreadIntermittency]),
   ...derivativesFor(EQUATIONS),
 ];

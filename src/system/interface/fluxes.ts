@@ -13,8 +13,8 @@ import { scalarFluxes } from '../scalars.js';
 
 /** The whole flux per unit length through a face. The residual and its first-order Jacobian share these. */
 
-/** A face, with its distance from the wall. */
-export type FaceInFlow = Face & { wallDistance: number };
+/** A face, with its distance from the wall. Between cells that have been stripped of their gradients it keeps its `vorticity`. */
+export type FaceInFlow = Face & { wallDistance: number; vorticity?: number };
 
 /** Adds the viscous terms and the scalars to a convective flux. */
 function withDiffusion(
@@ -25,7 +25,7 @@ function withDiffusion(
   convective: number[],
 ): number[] {
   if (!equations.viscous && !equations.scalars.length) return convective;
-  const at = betweenCells(gas, face, cells, face.wallDistance);
+  const at = betweenCells(gas, face, cells, face.wallDistance, face.vorticity);
   const eddy = eddyViscosity(equations, at);
   const conductivity = conductivityOf(gas, at.viscosity, eddy);
   const viscous = viscousFlux(face, { ...at, viscosity: at.viscosity + eddy, conductivity });

@@ -1,13 +1,13 @@
 import { kernel, phased, variants } from '../../compute/kernel.js';
 import { jacobian } from '../../compute/primitives.js';
-import { load, sequence, store } from '../../compute/records.js';
+import { load, sequence, store, zeros } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
 import { LATTICES } from '../../kinetic/interface/lattices.js';
-import { asGas, FIELDS, inCell, loadCell, pressuresOf, toPrimitives, uniformCell } from '../cells.js';
+import { asGas, FIELDS, loadCell, meanVorticity, pressuresOf, scalarsOf, toPrimitives, uniformCell } from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
-import { SOURCES } from '../scalars.js';
+import { scalarGains, siteOf, SOURCES } from '../scalars.js';
 import { boundaryFlux, interiorFlux } from './fluxes.js';
 import { BOUNDARY_CHOICES, faceAt, FACES_IN_FLOW, INTERIOR_CHOICES } from './residual.kernels.js';
 import { dampingOf, DISSIPATION, firstOrderAt } from './tuning.js';
@@ -31,9 +31,10 @@ function storeColumns(terms: Float32Array, record: number, matrix: number[][], s
 export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equations }) =>
   kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
     const width = widthOf(equations);
-    const [face, pair] = faceAt(args, index);
-    const pressures = pressuresOf(pair.map((cell) => loadCell(args, cell, width)));
-    const { centring, ...dissipation } = firstOrderAt(args, equations.viscous, face, pressures);
+    const [plain, pair] = faceAt(args, index);
+    const cells = pair.map((cell) => loadCell(args, cell, width));
+    const face = { ...plain, vorticity: meanVorticity(cells) };
+    const { centring, ...dissipation } = firstOrderAt(args, equations.viscous, face, pressuresOf(cells));
     const flux = (conserved: number[]): number[] => {
       const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
       const sides = values.map((own, side) =>
@@ -68,7 +69,7 @@ export const cellJacobians = variants({ equations: EQUATIONS }, ({ equations }) 
       /** Only a scalar's net loss is made implicit: a gain would weaken the diagonal. */
       const lossRate = (k: number): number => {
         const source = ([value]: number[]): number[] => {
-          const at = inCell(args, cell.with(k, { ...cell[k], value }), args.wallDistance[index]);
+          const at = siteOf(args, index, cell.with(k, { ...cell[k], value }));
           return [equations.sources(at)[k - GAS_WIDTH]];
         };
         return (Math.max(-jacobian(source, [cell[k].value])[0][0], 0) * args.area[index]) / cell[0].value;
@@ -78,4 +79,22 @@ export const cellJacobians = variants({ equations: EQUATIONS }, ({ equations }) 
       storeColumns(args.terms, 2 * args.faces + index, block, 1);
     }),
   ),
+);
+
+/**
+ * Where a scalar breeds faster than it is carried off, its residual is -g s with g above 0, and Newton's method would take
+ * it to zero in place of letting it grow. A further 2 g on the diagonal turns that step round, so that it doubles.
+ */
+export const findRestraint = variants(
+  { equations: EQUATIONS.filter(({ turbulence }) => turbulence) },
+  ({ equations }) =>
+    kernel('restraint', { ...SOURCES, state: 'f64', residual: 'f64', restraint: 'f32' }, (args, cell) => {
+      const width = widthOf(equations);
+      const [amounts, losses] = [args.state, args.residual].map((array) => scalarsOf(load(array, cell, width)));
+      const rates = scalarGains(equations, args, cell).map((bred, k) => {
+        const { seed } = equations.scalars[k];
+        return seed ? (2 * Math.max(Math.min(-losses[k], bred), 0)) / (Math.abs(amounts[k]) + seed) : 0;
+      });
+      store(args.restraint, cell, [...zeros(GAS_WIDTH), ...rates]);
+    }),
 );

@@ -1,6 +1,6 @@
 import { fillRecords } from '../../compute/records.js';
 import { runStages, type Stage, stage } from '../../compute/stages.js';
-import { widthOf } from '../../equations/equations.js';
+import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { multigrid } from '../../linear/multigrid.js';
 import { transposeBlocks } from '../../linear/transpose.kernels.js';
 import type { GasState } from '../../physics/gas.js';
@@ -11,7 +11,7 @@ import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
 import { findConserved, findLargest, findWaveRates, limitChange } from '../fields.kernels.js';
 import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
-import { boundaryJacobians, cellJacobians, interiorJacobians } from './jacobian.kernels.js';
+import { boundaryJacobians, cellJacobians, findRestraint, interiorJacobians } from './jacobian.kernels.js';
 import { boundaryFluxes, fluxAlong, interiorFluxes, sumFluxes } from './residual.kernels.js';
 import { type InterfaceScheme, tuningOf } from './tuning.js';
 
@@ -69,8 +69,12 @@ export function interfaceSystem(
   const stages = {
     residual: [...boundary, ...interior],
     flow: [...boundary, fields.loads],
+    restraint: [...boundary, stage(findRestraint({ equations }), cells)],
     rates: [fields.primitives, stage(findWaveRates({ equations }), cells, { rates })],
   };
+
+  const restrain: System['restrain'] = (state, residual, restraint) =>
+    runStages(engine, stages.restraint, { ...argumentsFor(state), residual, restraint });
 
   const preconditioner = (imaginary?: Float64Array, transposed = false): Preconditioner => {
     const matrix = faceMatrix(engine, geometry, width, transposed);
@@ -104,6 +108,7 @@ export function interfaceSystem(
     rows: cells,
     width,
     volume: geometry.area,
+    restrain: domain.layers || equations.turbulence?.beginsLaminar ? restrain : undefined,
     faceFluxes: fluxes,
     preconditioner,
     linearisation() {
@@ -120,8 +125,12 @@ export function interfaceSystem(
       const stream = gasOf(physics, domain.parameters.mach);
       const scalars = equations.scalars.map((scalar) => scalar.freeStream(stream));
       const recordOf = (own: GasState): number[] => fromPrimitives([...asValues(own), ...scalars], gamma);
-      if (typeof gas !== 'function') return fillRecords(state.subarray(0, cells * width), recordOf(gas));
-      for (let cell = 0; cell < cells; cell++) state.set(recordOf(gas(cell)), cell * width);
+      if (typeof gas !== 'function') fillRecords(state.subarray(0, cells * width), recordOf(gas));
+      else for (let cell = 0; cell < cells; cell++) state.set(recordOf(gas(cell)), cell * width);
+      equations.scalars.forEach(({ nearWall }, k) => {
+        for (let cell = 0; nearWall && cell < cells; cell++)
+          state[cell * width + GAS_WIDTH + k] = state[cell * width] * nearWall(stream, geometry.wallDistance[cell]);
+      });
     },
     adopt: (state, primitives) => engine.run(findConserved({ width }), cells, { state, primitives, gamma }),
     residual: (state, residual) => runStages(engine, stages.residual, Object.assign(argumentsFor(state), { residual })),
@@ -134,7 +143,7 @@ export function interfaceSystem(
       return rates;
     },
     limitChange(state, change) {
-      engine.run(limitChange({ width }), cells, { state, change, updateRatio: rates, gamma });
+      engine.run(limitChange({ equations }), cells, { state, change, updateRatio: rates, gamma });
       engine.run(findLargest, cells, { values: rates, largest });
       return largest[0];
     },
