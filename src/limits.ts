@@ -20,6 +20,8 @@ export const MAX_STEPS = 1e9;
 export const MAX_RECORDED_VALUES = 3e8;
 /** The rows of cells in a generated absorbing layer. */
 export const MAX_LAYER_ROWS = 2000;
+/** The bodies of a generated mesh. */
+export const MAX_BODIES = 24;
 export const MAX_SWEEP_POINTS = 100_000;
 /** No more threads, or processes of a sweep, are started, however many are allowed. */
 export const MAX_THREADS = 1024;

@@ -1,20 +1,26 @@
 import { MAX_MESH_CELLS } from '../limits.js';
 import { checkAdjoint } from './adjoint-conflicts.js';
+import { checkLayout } from './body-conflicts.js';
 import { checkMotion } from './motion-conflicts.js';
 import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
-import { isCyclic, isInterfaceModel, isTurbulent } from './traits.js';
+import { hasSections, isCyclic, isInterfaceModel, isTurbulent } from './traits.js';
 import { checkTransition } from './transition-conflicts.js';
 
-function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): void {
-  const sources = Object.entries({ airfoil, 'mesh.file': mesh.file, 'mesh.shape': mesh.shape });
+function checkGeometry(spec: Case): void {
+  const { airfoil, bodies, mesh, ground, flow, reference = {} } = spec;
+  const sources = Object.entries({
+    ...(airfoil === undefined ? { bodies } : { airfoil }),
+    'mesh.file': mesh.file,
+    'mesh.shape': mesh.shape,
+  });
   const given = sources.filter(([, value]) => value !== undefined);
   if (given.length === 0) {
     refuse('airfoil', 'the case has no geometry', 'Give airfoil (--airfoil naca0012) or mesh.file (--mesh FILE)');
   }
   if (given.length > 1) refuse(given[1][0], `${given[0][0]} also gives the geometry`, 'Keep one of the two');
   if (given[0][1] === '') refuse(given[0][0], 'the name is empty', 'Give a name');
-  if (airfoil === undefined) refuseAny('mesh', mesh, ['smooth'], 'only coordinates are smoothed', 'give airfoil');
+  if (!hasSections(spec)) refuseAny('mesh', mesh, ['smooth'], 'only coordinates are smoothed', 'give airfoil');
   if (reference.chord) refuseAny('mesh', mesh, ['chord'], 'reference.chord also gives the chord', 'remove that');
 
   if (mesh.file !== undefined) {
@@ -22,7 +28,7 @@ function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): v
     refuseAny('mesh', mesh, [...generatorKeys], 'a mesh file is used as it is', 'give airfoil in place of mesh.file');
     if (ground) {
       refuse(
-        'ground.height',
+        ground.gap ? 'ground.gap' : 'ground.height',
         'a mesh file has its own outline, so no ground can be added',
         'Remove it, and give the ground’s boundary the kind `ground` in mesh.boundaries',
       );
@@ -42,11 +48,16 @@ function checkGeometry({ airfoil, mesh, ground, flow, reference = {} }: Case): v
     const key = mesh.divisions ? 'mesh.divisions' : 'mesh.cells';
     refuse(key, `${cells} cells are over the limit of ${MAX_MESH_CELLS} for any mesh`, 'Ask for fewer');
   }
-  if (airfoil === undefined) {
+  if (!hasSections(spec)) {
     for (const [name, section] of Object.entries({ mesh, reference })) {
       refuseAny(name, section, ['chord'], 'a shape is already in chords', 'give airfoil or mesh.file');
     }
-    if (ground) refuse('ground.height', 'the ground goes under an airfoil', 'Remove it, or give airfoil');
+    if (ground)
+      refuse(
+        ground.gap ? 'ground.gap' : 'ground.height',
+        'the ground goes under an airfoil',
+        'Remove it, or give airfoil',
+      );
     return;
   }
   refuseAny('mesh', mesh, ['elements', 'thickness'], 'an airfoil’s mesh has no such setting', 'give mesh.shape');
@@ -163,6 +174,7 @@ function checkOutput({ output, motion }: Case): void {
 export function checkConflicts(spec: Case): void {
   for (const check of [
     checkGeometry,
+    checkLayout,
     checkModel,
     checkTransition,
     checkMotion,

@@ -10,7 +10,7 @@ const hasSine = ({ pitch, plunge, flap, gust }: Motion): boolean =>
   Boolean(pitch?.amplitude || plunge?.amplitude || flap?.amplitude || (gust?.shape === 'sine' && gust.amplitude));
 
 /** A motion is made of sines of one frequency, or else runs once. */
-function checkLaw({ structure, flap }: Case, motion: Motion): void {
+function checkLaw({ structure }: Case, motion: Motion): void {
   const { gust, table } = motion;
   if (table === '') refuse('motion.table', 'the name is empty', 'Give a name');
   if (!table) refuseAny('motion', motion, ['interpolation'], 'only a table has rows to join', 'give motion.table');
@@ -20,7 +20,6 @@ function checkLaw({ structure, flap }: Case, motion: Motion): void {
   if (gust && gust.shape !== 'one-minus-cosine') {
     refuseAny('motion.gust', gust, ['length'], `a ${gust.shape} gust has no length of its own`, 'change its shape');
   }
-  if (flap && !motion.flap && !table) refuse('flap', 'nothing moves the flap', 'Give motion.flap, or remove flap');
 
   const once = table ? 'a table' : gust && gust.shape !== 'sine' ? `a ${gust.shape} gust` : undefined;
   if (once && (hasSine(motion) || isCyclic(motion))) {
@@ -62,11 +61,8 @@ function checkStructure({ structure, motion, time }: Case): void {
 }
 
 export function checkMotion(spec: Case): void {
-  const { motion, time, flow, ground, farfield, mesh, flap, structure } = spec;
-  if (!motion) {
-    if (flap) refuse('flap', 'nothing moves the flap', 'Give motion.flap, or remove flap');
-    return refuseAny('time', time, [...CYCLE_KEYS], 'a case with no motion has no cycle', 'add motion');
-  }
+  const { motion, time, flow, ground, farfield, mesh, structure } = spec;
+  if (!motion) return refuseAny('time', time, [...CYCLE_KEYS], 'a case with no motion has no cycle', 'add motion');
   checkStructure(spec);
   if (time.integrator === 'steady') {
     refuse(

@@ -2,17 +2,19 @@ import { checkConflicts } from './conflicts.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
-import { isCyclic, isInterfaceModel } from './traits.js';
+import { hasSections, isCyclic, isInterfaceModel, nacaName } from './traits.js';
 
 /** An implicit step is fitted to the periodic loop, which therefore needs fewer than a start-up does. */
 export const STEPS_PER_CYCLE = { loop: 32, history: 64 };
 
-/** `naca0012` for "NACA 0012", "naca-0012" or "0012"; nothing for what may be a file's name. */
-export function nacaName(airfoil: unknown): string | undefined {
-  if (typeof airfoil !== 'string' && typeof airfoil !== 'number') return undefined;
-  const digits = /^(?:naca[\s_-]*)?(\d{4,5})$/i.exec(String(airfoil).trim())?.[1];
-  return digits && `naca${digits}`;
-}
+/** A mesh gets no larger by default for more bodies than this. */
+const MOST_COUNTED = 8;
+
+export { nacaName };
+
+/** The size of a generated mesh round some bodies. */
+export const defaultCells = ({ reynolds }: ParsedCase['flow'], bodies = 1): number =>
+  Math.min(bodies, MOST_COUNTED) * (reynolds ? 24_000 : 16_000);
 
 /**
  * Checks a case as a user wrote it, and fills in its defaults. Throws an `InputError` that names the key at fault.
@@ -34,17 +36,24 @@ export function resolveCase(input: unknown): Case {
   return parseCase(spec) as Case;
 }
 
-/** A structure moves, so its case has a `motion` to say how the mesh follows. */
-const withImplied = (input: Record<string, unknown>): Record<string, unknown> => ({
+const withCode = (input: Record<string, unknown>): Record<string, unknown> => ({
   ...input,
   airfoil: nacaName(input.airfoil) ?? input.airfoil,
+});
+
+/** A structure moves, so its case has a `motion` to say how the mesh follows. */
+const withImplied = (input: Record<string, unknown>): Record<string, unknown> => ({
+  ...withCode(input),
+  ...(Array.isArray(input.bodies) && { bodies: input.bodies.map((body) => (isMapping(body) ? withCode(body) : body)) }),
   ...(isMapping(input.structure) && { motion: input.motion ?? {} }),
 });
 
-function meshDefaults({ airfoil, mesh, flow, farfield }: ParsedCase): Case['mesh'] {
+function meshDefaults(parsed: ParsedCase): Case['mesh'] {
+  const { airfoil, bodies, mesh, flow, farfield } = parsed;
   if (mesh.file !== undefined || mesh.divisions) return {};
-  const cells = flow.reynolds ? 24_000 : 16_000;
-  const hasFarField = airfoil !== undefined || mesh.shape === 'cylinder' || mesh.shape === 'diamond';
+  // Only a coordinate file can say how many bodies it holds, so its size is filled in once it is read.
+  const cells = airfoil === undefined || nacaName(airfoil) ? defaultCells(flow, bodies?.length) : undefined;
+  const hasFarField = hasSections(parsed) || mesh.shape === 'cylinder' || mesh.shape === 'diamond';
   return hasFarField ? { cells, radius: farfield.type === 'pml' ? 8 : 50 } : { cells };
 }
 

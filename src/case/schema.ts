@@ -1,7 +1,22 @@
 import * as z from 'zod/mini';
 import { TURBULENCE_MODELS } from '../equations/models.js';
-import { MAX_HISTORY_ROWS, MAX_LAYER_ROWS, MAX_LIST_ENTRIES, MAX_SAMPLE_POINTS } from '../limits.js';
+import { MAX_BODIES, MAX_HISTORY_ROWS, MAX_LAYER_ROWS, MAX_SAMPLE_POINTS } from '../limits.js';
 import { BOUNDARY_KINDS } from '../mesh/data.js';
+import { body, flap, ground, tunnel } from './schema-layout.js';
+import {
+  chordShare,
+  count,
+  countUpTo,
+  list,
+  nonNegative,
+  optional,
+  point,
+  positive,
+  preset,
+  real,
+  required,
+  span,
+} from './schema-parts.js';
 
 export const CASE_VERSION = 1;
 
@@ -15,24 +30,6 @@ export const DISCRETE_MODELS = [
   'entropic81',
   'exponential21',
 ] as const;
-
-// Each key carries its own line of the reference page and of the JSON Schema.
-const required = <T extends z.ZodMiniType>(type: T, text: string): T => type.check(z.describe(text));
-const optional = <T extends z.ZodMiniType>(type: T, text: string): z.ZodMiniOptional<T> =>
-  required(z.optional(type), text);
-const preset = <T extends z.ZodMiniType>(type: T, value: z.input<T>, text: string): z.ZodMiniPrefault<T> =>
-  required(z.prefault(type, value), text);
-
-const real = z.number();
-const positive = z.number().check(z.positive());
-const nonNegative = z.number().check(z.nonnegative());
-const chordShare = nonNegative.check(z.lte(1));
-const count = z.int().check(z.positive());
-const countUpTo = (most: number): z.ZodMiniInt => count.check(z.lte(most));
-const list = <T extends z.ZodMiniType>(entry: T): z.ZodMiniArray<T> =>
-  z.array(entry).check(z.maxLength(MAX_LIST_ENTRIES));
-const point = z.tuple([real, real]);
-const span = z.tuple([real, real]);
 
 const boundary = z.union([
   z.enum(BOUNDARY_KINDS),
@@ -49,7 +46,7 @@ const mesh = z.strictObject({
   chord: optional(positive, 'Another name for `reference.chord`.'),
   cells: optional(
     count,
-    'The most cells in a generated mesh. Default: 16,000 for an airfoil, 24,000 with `flow.reynolds`.',
+    'The most cells in a generated mesh. Default: 16,000 for each body, or 24,000 with `flow.reynolds`.',
   ),
   radius: optional(
     positive,
@@ -182,10 +179,6 @@ const motion = z.strictObject({
   ),
   springs: preset(z.enum(['truss', 'edge']), 'truss', 'Farhat’s truss springs or Batina’s edge springs.'),
   bodies: optional(list(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),
-});
-
-const flap = z.strictObject({
-  hinge: preset(positive, 0.75, 'The hinge, in chords behind the leading edge. It lies midway between the surfaces.'),
 });
 
 const structure = z.strictObject({
@@ -361,17 +354,25 @@ const output = z.strictObject({
 
 export const caseSchema = z.strictObject({
   version: preset(z.literal(CASE_VERSION), CASE_VERSION, 'The version of the case format.'),
-  airfoil: optional(z.string(), 'A NACA four- or five-digit code, or a coordinate file relative to the case file.'),
+  airfoil: optional(
+    z.string(),
+    'A NACA four- or five-digit code, or a coordinate file relative to the case file. That may hold several outlines.',
+  ),
+  bodies: optional(
+    z.array(body).check(z.minLength(1), z.maxLength(MAX_BODIES)),
+    'Several sections, in place of `airfoil`; or, with no `airfoil` of their own, changes to the outlines of its file.',
+  ),
   mesh: preset(mesh, {}, 'The mesh: generated, or read from a file.'),
   flow: required(flow, 'The free stream and the gas.'),
   scheme: preset(scheme, {}, 'The discretisation.'),
   motion: optional(motion, 'Pitch, plunge, a flap or a gust. A case with motion is unsteady.'),
-  flap: optional(flap, 'The flap that `motion.flap` or a table moves.'),
-  structure: optional(structure, 'The typical section: the body moves on pitch and plunge springs.'),
-  ground: optional(
-    z.strictObject({ height: required(positive, 'From the quarter chord, at rest, to the ground, in chords.') }),
-    'A ground plane parallel to the stream.',
+  flap: optional(
+    flap,
+    'A plain flap, whose hinge moment is given. `motion.flap` or a table moves it about its setting.',
   ),
+  structure: optional(structure, 'The typical section: the body moves on pitch and plunge springs.'),
+  ground: optional(ground, 'A ground plane parallel to the stream.'),
+  tunnel: optional(tunnel, 'A floor and a ceiling, along which the flow slips.'),
   reference: optional(reference, 'What the coefficients refer to.'),
   time: preset(time, {}, 'Time stepping. Time is in chord / free-stream speed; at Mach 0, in chord / speed of sound.'),
   initial: optional(initial, 'The starting flow, where it is not the free stream.'),

@@ -47,21 +47,47 @@ const FILE_KEYS = ['file', 'chord', 'boundaries'];
 
 /** What each way of giving the geometry displaces. */
 const DISPLACED = new Map([
-  ['airfoil', [...FILE_KEYS, ...SHAPE_KEYS].map((key) => `mesh.${key}`)],
-  ['mesh.file', ['airfoil', ...[...SHAPE_KEYS, 'cells', 'radius', 'maxSpacing', 'smooth'].map((key) => `mesh.${key}`)]],
-  ['mesh.shape', ['airfoil', ...FILE_KEYS.map((key) => `mesh.${key}`)]],
+  ['airfoil', ['bodies', ...[...FILE_KEYS, ...SHAPE_KEYS].map((key) => `mesh.${key}`)]],
+  ['bodies', [...FILE_KEYS, ...SHAPE_KEYS].map((key) => `mesh.${key}`)],
+  [
+    'mesh.file',
+    ['airfoil', 'bodies', ...[...SHAPE_KEYS, 'cells', 'radius', 'maxSpacing', 'smooth'].map((key) => `mesh.${key}`)],
+  ],
+  ['mesh.shape', ['airfoil', 'bodies', ...FILE_KEYS.map((key) => `mesh.${key}`)]],
 ]);
 
 /** A copy of a case with settings laid over it, in order. Geometry among them displaces the case's own. */
 export function applySettings(input: RawCase, settings: Setting[]): RawCase {
   const displaced = settings
-    .filter(({ key, value }) => value !== null && valueAt(input, key) === undefined && hasGeometry(input))
-    .flatMap(({ key }) => DISPLACED.get(key) ?? [])
+    .filter(({ key, value }) => value !== null && valueAt(input, key) === undefined)
+    .flatMap(({ key }) => RIVALS.get(key) ?? (hasGeometry(input) ? DISPLACED.get(key) : undefined) ?? [])
     .map((key) => ({ key, value: null }));
-  return [...displaced, ...settings].reduce(
-    (result: RawCase, { key, value }) => withValue(result, key.split('.'), value) as RawCase,
-    input,
-  );
+  return [...displaced, ...settings].reduce(withSetting, input);
+}
+
+/** The keys of which a case gives only one. */
+const RIVALS = new Map([
+  ['ground.gap', 'ground.height'],
+  ['ground.height', 'ground.gap'],
+]);
+
+/** A body is named, as in `bodies.flap.angle`, and is added if the case has none of that name. */
+function withBodyKey(input: RawCase, [name, ...rest]: string[], value: unknown): RawCase {
+  const bodies: unknown[] = Array.isArray(input.bodies) ? input.bodies : [];
+  const found = /^\d+$/.test(name) ? Number(name) : bodies.findIndex((body) => member(body, 'name') === name);
+  if (found < 0 && value === null) return input;
+  const index = found < 0 ? bodies.length : found;
+  const body = bodies[index] ?? (found < 0 ? { name } : {});
+  // One coordinate of a pair needs the other.
+  const pair = rest.length === 2 && rest[0] === 'shift' && isMapping(body) ? { shift: [0, 0], ...body } : body;
+  const changed = withValue(pair, rest, value);
+  return { ...input, bodies: bodies.toSpliced(index, 1, ...(changed === null ? [] : [changed])) };
+}
+
+function withSetting(input: RawCase, { key, value }: Setting): RawCase {
+  const path = key.split('.');
+  if (path[0] === 'bodies' && path.length > 1) return withBodyKey(input, path.slice(1), value);
+  return withValue(input, path, value) as RawCase;
 }
 
 const hasGeometry = (input: RawCase): boolean => [...DISPLACED.keys()].some((key) => valueAt(input, key) !== undefined);

@@ -24,3 +24,24 @@ export const movesBody = (motion: ParsedCase['motion']): boolean =>
 /** In chords behind the leading edge. */
 export const pitchAxisOf = ({ motion, structure }: Pick<ParsedCase, 'motion' | 'structure'>): number =>
   structure ? (1 + structure.a) / 2 : (motion?.pitch?.axis ?? 0.25);
+
+/** Whether the mesh is generated round sections. */
+export const hasSections = ({ airfoil, bodies }: Pick<ParsedCase, 'airfoil' | 'bodies'>): boolean =>
+  (airfoil ?? bodies) !== undefined;
+
+/** `naca0012` for "NACA 0012", "naca-0012" or "0012"; nothing for what may be a file's name. */
+export function nacaName(airfoil: unknown): string | undefined {
+  if (typeof airfoil !== 'string' && typeof airfoil !== 'number') return undefined;
+  const digits = /^(?:naca[\s_-]*)?(\d{4,5})$/i.exec(String(airfoil).trim())?.[1];
+  return digits && `naca${digits}`;
+}
+
+/** The mesh file, or the coordinate files. */
+export function geometryFiles({ airfoil, bodies = [], mesh }: ParsedCase): string[] {
+  const sections = [airfoil, ...bodies.map((body) => body.airfoil)].filter((name) => !nacaName(name));
+  return [...new Set([mesh.file, ...sections])].filter((file) => file !== undefined);
+}
+
+/** The code, file or shape after which a case is named; for several sections, their names. */
+export const geometryName = ({ airfoil, bodies, mesh }: ParsedCase): string =>
+  airfoil ?? mesh.file ?? mesh.shape ?? bodies?.map(({ name }) => name).join('+') ?? '';

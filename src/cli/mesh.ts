@@ -3,6 +3,7 @@ import { dirname, join, parse, resolve } from 'node:path';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt } from '../case/settings.js';
+import { geometryName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { meshQuality, type Extreme, type MeshQuality } from '../mesh/quality.js';
 import { writeGmsh } from '../mesh/write/gmsh.js';
@@ -59,14 +60,14 @@ function conditionsOrDoubt(spec: Case, configuration: Configuration): Pick<Condi
 }
 
 /** `out` is a file if it has an extension, and otherwise a folder. */
-function targetFile({ airfoil, mesh }: Case, out = 'results'): string {
+function targetFile(spec: Case, out = 'results'): string {
   const { ext } = parse(out);
   const isFile = /^\.[a-z]/i.test(ext) && !writing(out, () => statSync(out, { throwIfNoEntry: false }))?.isDirectory();
   if (isFile && ext.toLowerCase() !== '.msh') {
     throw new InputError(`meshes are written in Gmsh’s format, not as ${ext}`, 'Name the file .msh', { key: '--out' });
   }
-  const target = isFile ? out : join(out, `${fileNamePart(parse(airfoil ?? mesh.file ?? mesh.shape ?? '').name)}.msh`);
-  if (resolve(target) === mesh.file) {
+  const target = isFile ? out : join(out, `${fileNamePart(parse(geometryName(spec)).name)}.msh`);
+  if (resolve(target) === spec.mesh.file) {
     throw new InputError('the new mesh would replace the one it is made from', 'Choose another name', { key: '--out' });
   }
   return target;

@@ -45,7 +45,8 @@ async function runLab(input: RawCase, flags: RunFlags): Promise<void> {
 
 /** `--resume` with a folder and no geometry takes the case from that folder. */
 function resumedCase({ resume, out, airfoil, mesh, set = [] }: RunFlags): RawCase | undefined {
-  if (!resume || airfoil || mesh || set.some((text) => /^(airfoil|mesh\.(file|shape))=/.test(text))) return undefined;
+  if (!resume || airfoil || mesh || set.some((text) => /^(airfoil|bodies|mesh\.(file|shape))=/.test(text)))
+    return undefined;
   const saved = out === undefined ? undefined : caseToResume(out);
   if (saved) return { ...saved };
   const fix = 'Give the case, or with --out a folder that holds a checkpoint';

@@ -91,6 +91,12 @@ function details(result: Result): string[] {
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
   if (result.derivatives) lines.push(...derivativeLines(result.derivatives));
+  const shares = Object.entries(result.bodies ?? {}).map(([name, share]) => [
+    name,
+    ...Object.entries(share).map(([load, value]) => `${load.toUpperCase()} ${loadText(value)}`),
+  ]);
+  if (shares.length) lines.push(...columns(shares, '').split('\n'));
+  if (result.ch !== undefined) lines.push(`hinge moment ${brief(result.ch)}`);
   if (cycle?.ch) {
     const { mean, amplitude, phase } = cycle.ch;
     lines.push(`hinge moment: mean ${brief(mean)}, amplitude ${brief(amplitude)}, phase ${phase.toFixed(1)}°`);

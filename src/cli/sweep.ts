@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Case } from '../case/schema.js';
+import { geometryName } from '../case/traits.js';
 import { AbortError } from '../errors.js';
 import { fileNamePart, json } from '../node/files.js';
 import { COEFFICIENTS } from '../observe/loads.js';
@@ -70,8 +71,8 @@ async function planFrom(file: string | undefined, flags: SweepFlags): Promise<{ 
   return { plan, out: flags.out ?? defaultFolder(file, sample) };
 }
 
-const defaultFolder = (file: string | undefined, { airfoil, mesh }: Case): string =>
-  join('results', `${fileNamePart(parse(file ?? airfoil ?? mesh.file ?? mesh.shape ?? '').name)}-sweep`);
+const defaultFolder = (file: string | undefined, spec: Case): string =>
+  join('results', `${fileNamePart(parse(file ?? geometryName(spec)).name)}-sweep`);
 
 const pointName = (axes: Axis[], { values }: Row): string =>
   axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');

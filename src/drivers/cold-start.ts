@@ -14,17 +14,33 @@ const FEWEST_CELLS = 100;
 /** Agglomerates are too crude to be worth much effort, but the first starts from nothing. */
 const EFFORT = { cold: { tolerance: 0.03, maxIterations: 40 }, warm: { tolerance: 0.03, maxIterations: 12 } };
 
+/** Farther than any boundary layer reaches, in chords. */
+const OUTSIDE_LAYER = 1e3;
+
+/** A ground that moves with the stream has no layer to begin with. */
+function distancesToFixedWalls({ conditions, domain, mesh }: Problem): (cell: number) => number {
+  const { wallEdges, nearestEdge } = domain.nodes ?? {};
+  const moving = new Set(
+    mesh.boundaries.flatMap(({ edges }, k) => (conditions.boundaries[k].slide === 'stream' ? [...edges] : [])),
+  );
+  return (cell) =>
+    nearestEdge && moving.has(wallEdges![2 * nearestEdge[cell]]) ? OUTSIDE_LAYER : domain.geometry.wallDistance[cell];
+}
+
 /**
  * The free stream with a turbulent layer on every wall. Left to grow from nothing, turbulence passes through a laminar
  * flow that separates, and Newton's method must follow that in small steps.
  */
-function withBoundaryLayers({ conditions, domain }: Problem, turbulence: Turbulence): Float64Array {
+function withBoundaryLayers(problem: Problem, turbulence: Turbulence): Float64Array {
+  const { conditions, domain } = problem;
   const { stream, physics } = conditions;
   const { rho, u, v, p } = stream;
   const { wallDistance } = domain.geometry;
   const gas = gasOf(physics, domain.parameters.mach);
   const primitives = domain.engine.f64(widthOf(physics.equations) * wallDistance.length);
-  wallDistance.forEach((distance, cell) => {
+  const fromFixedWall = distancesToFixedWalls(problem);
+  wallDistance.forEach((_, cell) => {
+    const distance = fromFixedWall(cell);
     const { speed } = typicalLayer(distance, physics.reynolds);
     store(primitives, cell, [rho, speed * u, speed * v, p, ...turbulence.firstGuess(distance, gas)]);
   });

@@ -1,3 +1,4 @@
+import { compareBodies } from '../observe/compare-bodies.js';
 import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
 import { readMeasured, type Measured } from '../observe/measured.js';
 import type { MeasuredSeries } from '../observe/measured-series.js';
@@ -19,7 +20,7 @@ export const readMeasurements = (files: string[], readFile: (path: string) => Ui
 
 /** The solution with measurements to draw over it, and its RMS difference from them. */
 export function withMeasurements(solution: Solution, measurements: Measurements[]): Solution {
-  const { result, field } = solution;
+  const { result, field, surfaces } = solution;
   const warnings = [...result.warnings];
   const overlays = [...solution.overlays];
   const comparisons = [...(result.comparisons ?? [])];
@@ -35,7 +36,8 @@ export function withMeasurements(solution: Solution, measurements: Measurements[
       if (one.kind === 'loads') {
         comparisons.push(...compareLoads(one, computedLoads(solution)).map((found) => ({ file: name, ...found })));
       } else if (one.kind === 'cp' && field.surface.x?.length) {
-        comparisons.push({ file: name, ...compareSurface(one, field.surface), quantity: 'cp' });
+        const found = surfaces ? compareBodies(one, surfaces) : compareSurface(one, field.surface);
+        comparisons.push({ file: name, ...found, quantity: 'cp' });
       }
     }
     if (comparisons.length === before) warnings.push(`${file} has no Cp, and no loads at the angles of this run.`);

@@ -3,8 +3,10 @@ import type { Case } from '../case/schema.js';
 import type { Host } from '../compute/host.js';
 import { cellCount } from '../mesh/data.js';
 import type { Observations } from '../observe/monitor.js';
+import { meanShares, surfacesByBody } from '../observe/shares.js';
 import { bandRemark, errorBand } from '../observe/uncertainty.js';
 import { conditionsOf } from '../setup/conditions.js';
+import { withCells } from '../setup/default-cells.js';
 import { engineFor } from '../setup/engine.js';
 import type { Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
@@ -36,7 +38,7 @@ export interface SimulateOptions {
 
 /** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
 export async function simulate(given: Case, options: SimulateOptions): Promise<Solution> {
-  const spec = withStepsOf(options.resume?.identity, given);
+  const spec = withStepsOf(options.resume?.identity, await withCells(given, options.readFile));
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
@@ -121,12 +123,16 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     .review(flow, { ...figures, uncertainty, succeeded: succeeded(figures.status), yPlus: walls?.yPlus })
     .forEach(warn);
 
+  const [shares, ch] = [plan.views.shares(flow), plan.views.hingeMoment(flow)];
+  const bodies = shares && figures.cycle ? meanShares(shares, history, figures.cycle.period) : shares;
   const { mesh, kinds, reasons } = configuration;
   const result: Result = {
     format: RESULT_FORMAT,
     version: manifest.version,
     ...figures,
+    ...(ch !== undefined && { ch }),
     ...(uncertainty && { uncertainty }),
+    ...(bodies && { bodies }),
     alpha,
     cells: system.rows,
     seconds: 0,
@@ -144,6 +150,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     history,
     field,
     ...layers,
+    ...(shares && { surfaces: surfacesByBody(field.surface, plan.views.bodies) }),
     phases,
     lines,
     probes,

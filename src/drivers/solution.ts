@@ -9,6 +9,7 @@ import type { Observations } from '../observe/monitor.js';
 import type { Response } from '../observe/response.js';
 import type { LoadDerivatives } from '../observe/sensitivity.js';
 import type { TransitionSummary } from '../observe/separation.js';
+import type { Shares } from '../observe/shares.js';
 import type { Table } from '../observe/table.js';
 import type { ErrorEstimate } from '../observe/uncertainty.js';
 import type { WallSummary } from '../observe/viscous.js';
@@ -41,6 +42,10 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   seconds: number;
   threads: number;
   boundaries: { name: string; kind: BoundaryKind; chosenBy: 'case' | 'name' | 'geometry' }[];
+  /** The hinge moment of `flap` on a body at rest, over q c^2, positive where it would lower the trailing edge. */
+  ch?: number;
+  /** Each body's share of the loads, where there are several. */
+  bodies?: Shares;
   /** The time reached by an unsteady run. */
   time?: number;
   cycle?: CycleSummary;
@@ -81,6 +86,8 @@ export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probe
   /** Of a viscous flow's walls, at the last instant. */
   boundaryLayer?: Table;
   profiles?: Profile[];
+  /** The field's surface, body by body, where there are several. */
+  surfaces?: [name: string, surface: Table][];
   overlays: Overlay[];
   snapshot: Snapshot;
 }

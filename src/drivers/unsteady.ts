@@ -3,6 +3,7 @@ import { type CycleSummary, periodicityOf, summariseCycle } from '../observe/cyc
 import type { Field } from '../observe/field.js';
 import { byCoefficient } from '../observe/loads.js';
 import type { Response } from '../observe/response.js';
+import { shareColumns } from '../observe/shares.js';
 import { appendRow, type Table } from '../observe/table.js';
 import type { Schedule } from '../setup/schedule.js';
 import type { UnsteadyPlan } from '../setup/unsteady-plan.js';
@@ -198,6 +199,9 @@ class March {
       ...{ time, alpha: run.plan.alpha, h: 0, ...byCoefficient((name) => flow.loads[name]) },
       ...unsteady.motion?.body?.columns(time, flow),
     };
+    // A history that began without the bodies' columns goes on without them.
+    const shares = Object.entries(shareColumns(run.plan.views.shares(flow)));
+    Object.assign(row, Object.fromEntries(shares.filter(([name]) => clock.rows === 0 || name in this.history)));
     appendRow(this.history, row);
     if (unsteady.cycle?.isStalled(flow)) this.flowSoFar.stalled = 1;
     for (const monitor of run.plan.monitors) monitor.record?.({ row: clock.rows, time, flow });

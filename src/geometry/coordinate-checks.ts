@@ -1,13 +1,14 @@
 import { InputError } from '../errors.js';
 import type { ListedPoint } from './coordinate-rows.js';
+import { ELEMENT_SEPARATOR } from './outlines.js';
 import { distance, radians, type Point } from './point.js';
-import { cross, cyclic, turnAt } from './polygon.js';
+import { crossings, enclosedArea, sidesOf, turnAt } from './polygon.js';
 import { range, restart, reversals } from './traverses.js';
 
-/** MSES parts the elements of a multi-element section with this point. */
-const ELEMENT_SEPARATOR = 999;
-/** Away from its two ends, no real outline turns by more than this at one point. */
+/** Away from its two ends, an outline turns by more than this at one point only at the lip of a cove. */
 const SPIKE = radians(150);
+/** It turns by less than this at the points beside a lip. One that is misplaced bends those too. */
+const BESIDE_LIP = radians(30);
 
 export const column = (points: ListedPoint[], axis: number): number[] => points.map(({ at }) => at[axis]);
 
@@ -24,7 +25,7 @@ export function checkSingleOutline(points: ListedPoint[], file: string): void {
     const afterBreak = points.find(({ line }, i) => i > Math.max(searchFrom, 0) && line > points[i - 1].line + 1);
     throw new InputError(
       'a second outline starts about here: the file holds more than one airfoil',
-      'Keep one airfoil in each file. For several bodies at once, give a mesh',
+      'Part the outlines with an empty line or 999 999, and give both surfaces of each',
       { file, line: (afterBreak ?? points[searchFrom + 1] ?? points[searchFrom]).line },
     );
   }
@@ -59,26 +60,6 @@ export function checkStrayPoints(points: ListedPoint[], file: string): void {
   }
 }
 
-function segmentsCross(a: Point, b: Point, c: Point, d: Point): boolean {
-  return cross(a, b, c) * cross(a, b, d) < 0 && cross(c, d, a) * cross(c, d, b) < 0;
-}
-
-/** Two points of a closed loop after which its sides cross or start from the same place, by a sweep along x. */
-function findCrossing(outline: Point[]): [number, number] | undefined {
-  const sides = outline.map((from, index) => {
-    const to = cyclic(outline, index + 1);
-    return { index, from, to, left: Math.min(from[0], to[0]), right: Math.max(from[0], to[0]) };
-  });
-  sides.sort((a, b) => a.left - b.left);
-  for (const [i, a] of sides.entries()) {
-    for (let j = i + 1; j < sides.length && sides[j].left <= a.right; j++) {
-      const b = sides[j];
-      if (distance(a.from, b.from) === 0 || segmentsCross(a.from, a.to, b.from, b.to)) return [a.index, b.index];
-    }
-  }
-  return undefined;
-}
-
 /** Refuses a closed loop that is not the simple outline of a section along x. */
 export function checkShape(loop: ListedPoint[], file: string): void {
   const outline = loop.map(({ at }) => at);
@@ -90,8 +71,13 @@ export function checkShape(loop: ListedPoint[], file: string): void {
       { file },
     );
   }
+  const isLip = (i: number): boolean =>
+    turnAt(outline, i) * enclosedArea(outline) > 0 &&
+    [i - 1, i + 1].every((k) => Math.abs(turnAt(outline, k)) < BESIDE_LIP);
   const isSpike = ([position]: Point, i: number): boolean =>
-    Math.abs(turnAt(outline, i)) > SPIKE && Math.min(position - x.least, x.most - position) > 0.02 * x.size;
+    Math.abs(turnAt(outline, i)) > SPIKE &&
+    !isLip(i) &&
+    Math.min(position - x.least, x.most - position) > 0.02 * x.size;
   const spike = outline.findIndex(isSpike);
   if (spike >= 0) {
     throw new InputError(
@@ -103,7 +89,8 @@ export function checkShape(loop: ListedPoint[], file: string): void {
       },
     );
   }
-  const [line, other] = findCrossing(outline)?.map((index) => loop[index].line) ?? [];
+  const [line, other] =
+    crossings(sidesOf(outline), 1, ([a], [b]) => distance(a, b) === 0)[0]?.map((index) => loop[index].line) ?? [];
   if (line === undefined) return;
   throw new InputError(
     `the outline crosses or touches itself, here and at line ${other}`,

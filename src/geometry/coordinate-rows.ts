@@ -113,8 +113,21 @@ function toPoints(entries: Entry[], file: string): ListedPoint[] {
   );
 }
 
-/** The title of a coordinate file, if it has one, and its points in the order in which they stand. */
-export function readListedPoints(bytes: Uint8Array, file: string): { title?: string; points: ListedPoint[] } {
+export interface Listing {
+  title?: string;
+  /** In the order in which they stand. */
+  points: ListedPoint[];
+  /** The last heading between two lines of the file. */
+  headingBetween(after: number, before: number): string | undefined;
+}
+
+const tidied = (heading?: Row): string | undefined =>
+  heading?.text
+    .replace(/^name\s*[,;:=\t]\s*|^"|[\s,;"]+$/gi, '')
+    .replace(/\s+/g, ' ')
+    .replace(/\p{C}/gu, '?');
+
+export function readListedPoints(bytes: Uint8Array, file: string): Listing {
   const all = readRows(bytes, file);
   const rows = aeroDynOutline(all, file) ?? all;
   const entries = pointEntries(rows, file);
@@ -123,10 +136,11 @@ export function readListedPoints(bytes: Uint8Array, file: string): { title?: str
   if (entries.length < 3) {
     throw new InputError('the file holds no airfoil coordinates', 'Give x and y of one point on each line', { file });
   }
-  const heading = rows.find((row) => row.line < firstLine && /[\p{L}\d]/u.test(row.text) && !/^"?x\b/i.test(row.text));
-  const title = heading?.text
-    .replace(/^name\s*[,;:=\t]\s*|^"|[\s,;"]+$/gi, '')
-    .replace(/\s+/g, ' ')
-    .replace(/\p{C}/gu, '?');
-  return { title, points: toPoints(entries, file) };
+  const headings = rows.filter((row) => /[\p{L}\d]/u.test(row.text) && !/^"?x\b/i.test(row.text));
+  const worded = headings.filter((row) => hasLetters(row.text) && numbersOf(row).length === 0);
+  return {
+    title: tidied(headings.find(({ line }) => line < firstLine)),
+    points: toPoints(entries, file),
+    headingBetween: (after, before) => tidied(worded.findLast(({ line }) => line > after && line < before)),
+  };
 }

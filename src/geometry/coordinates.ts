@@ -1,6 +1,9 @@
 import { InputError } from '../errors.js';
+import { checkCount, MAX_BODIES } from '../limits.js';
 import { checkShape, checkSingleOutline, checkStrayPoints, column } from './coordinate-checks.js';
 import { readListedPoints, type ListedPoint } from './coordinate-rows.js';
+import { IN_PLACE, placing } from './element.js';
+import { endsOf, splitOutlines } from './outlines.js';
 import { degrees, distance, radians, type Point } from './point.js';
 import { cyclic, enclosedArea, heading, sideHeading, turn, turnAt } from './polygon.js';
 import { roundingStep } from './rounding.js';
@@ -15,10 +18,15 @@ export interface Coordinates {
   points: Point[];
   /** The length, in the file's units, that was scaled to 1. */
   chord: number;
+  /** Where the points' origin and x axis lie in the file. */
+  nose: Point;
+  angle: number;
   /** The step in the last digit of the file's numbers, in chords. */
   rounding: number;
   /** Whether the file leaves a gap between the two ends of its outline. */
   open: boolean;
+  /** The line of its first point. */
+  line: number;
   notes: string[];
 }
 
@@ -28,6 +36,8 @@ const SAME_POINT = 1e-7;
 const SAME_END = 3e-5;
 /** How near to the greatest x, in chords, a trailing edge lies. */
 const TAIL_LENGTH = 0.02;
+/** An element within this many degrees of the x axis is read as it is drawn. */
+const LEVEL = 5;
 
 /** One closed loop, from a list that either goes round or gives both surfaces from the same end. */
 function toLoop(points: ListedPoint[], same: (a: ListedPoint, b: ListedPoint) => boolean): ListedPoint[] {
@@ -80,7 +90,7 @@ function findTrailingEdge(outline: Point[], open: boolean): [lower: number, uppe
 }
 
 /** Keeps the file's origin where the nose is near it: a cambered nose reaches past x = 0, and a coarse one stops short. */
-function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'points' | 'chord'> {
+function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'points' | 'chord' | 'nose'> {
   const nose = points.reduce((a, b) => (b[0] < a[0] ? b : a));
   const [upper, lower] = [points[0], points[points.length - 1]];
   // Behind a slanted base, the surface that is whole has the chord.
@@ -96,12 +106,44 @@ function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'point
   if (Math.abs(incidence) > 1) {
     notes.push(`The chord is at ${incidence.toFixed(1)} degrees to the x axis, from which alpha is measured.`);
   }
-  return { points: points.map(([x, y]) => [(x - x0) / chord, (y - y0) / chord]), chord };
+  return { points: points.map(([x, y]) => [(x - x0) / chord, (y - y0) / chord]), chord, nose: [x0, y0] };
 }
+
+const nameOf = (title: string | undefined, file: string): string => title || file.replace(/^.*[\\/]|\.[^.\\/]*$/g, '');
 
 /** Reads an airfoil's coordinates, in any of the usual orders, units and encodings. */
 export function readCoordinates(bytes: Uint8Array, file: string): Coordinates {
-  const { title, points: listed } = readListedPoints(bytes, file);
+  const { title, points } = readListedPoints(bytes, file);
+  return coordinatesOf(points, nameOf(title, file), file);
+}
+
+/**
+ * Every outline of a file, as one element among others. One that is drawn at an angle is turned level first, since its
+ * trailing edge is sought along x. Each of several has the `name` of its heading, or an empty one.
+ */
+export function readOutlines(bytes: Uint8Array, file: string): Coordinates[] {
+  const { title, points, headingBetween } = readListedPoints(bytes, file);
+  const outlines = splitOutlines(points);
+  checkCount(outlines.length, MAX_BODIES, 'outlines', 'Give fewer, or give a mesh', { file });
+  return outlines.map((listed, k) => {
+    const drawn = listed.map(({ at }) => at);
+    const [nose, tail] = endsOf(drawn);
+    const slope = -degrees(heading(nose, tail));
+    const frame = { ...IN_PLACE, ...(Math.abs(slope) > LEVEL && { nose, angle: slope }) };
+    const level = placing({ ...IN_PLACE, angle: -frame.angle });
+    const turned = listed.map(({ at: [x, y], line }) => ({ at: level([x - frame.nose[0], y - frame.nose[1]]), line }));
+    const name =
+      outlines.length > 1 ? headingBetween(outlines[k - 1]?.at(-1)?.line ?? 0, listed[0].line) : nameOf(title, file);
+    const own = coordinatesOf(turned, name ?? '', file, false);
+    return { ...own, nose: placing(frame)(own.nose), angle: frame.angle, rounding: roundingStep(drawn) / own.chord };
+  });
+}
+
+export const countOutlines = (bytes: Uint8Array, file: string): number =>
+  splitOutlines(readListedPoints(bytes, file).points).length;
+
+/** A section that is not `alone` keeps its place and size, so that nothing need be said of them. */
+function coordinatesOf(listed: ListedPoint[], name: string, file: string, alone = true): Coordinates {
   checkStrayPoints(listed, file);
   const chord = range(column(listed, 0)).size;
   const same = (a: ListedPoint, b: ListedPoint): boolean => distance(a.at, b.at) <= SAME_POINT * chord;
@@ -134,7 +176,14 @@ export function readCoordinates(bytes: Uint8Array, file: string): Coordinates {
   const [lower, upper] = findTrailingEdge(outline, open);
   const points = Array.from({ length: outline.length + 1 - (upper - lower) }, (_, i) => cyclic(outline, upper + i));
   if (upper - lower > 1) notes.push('Points drawn across the base are dropped.');
-  const name = title || file.replace(/^.*[\\/]|\.[^.\\/]*$/g, '');
-  const scaled = toUnitChord(points, notes);
-  return { name, ...scaled, rounding: roundingStep(outline) / scaled.chord, open, notes };
+  const scaled = toUnitChord(points, alone ? notes : []);
+  return {
+    name,
+    ...scaled,
+    angle: 0,
+    rounding: roundingStep(outline) / scaled.chord,
+    open,
+    line: listed[0].line,
+    notes,
+  };
 }

@@ -1,9 +1,9 @@
-import { readCoordinates } from './coordinates.js';
+import { type Coordinates, readCoordinates } from './coordinates.js';
 import { type Section, sectionFromPoints, tapered } from './section.js';
 import { smoothed } from './smooth.js';
 import { withoutCrowdedPoints, withSquareBase } from './trailing-edge.js';
 
-interface SectionFile {
+export interface SectionFile {
   section: Section;
   /** Every change to the file's points, and the reasons to think that they are not what the user meant. */
   notes: string[];
@@ -44,13 +44,19 @@ function isBackwards({ at, base }: Section): boolean {
   return roundRear && (frontNear < ENDS.pointed * frontFar || frontFar < rearFar / 2);
 }
 
-/** The section that a coordinate file means. `sharpen` is for a flow that needs an edge to fix its circulation. */
-export function readSection(
-  bytes: Uint8Array,
-  file: string,
-  { smooth, sharpen }: { smooth?: boolean; sharpen?: boolean },
-): SectionFile {
-  const { name, points: listed, rounding, open, notes } = readCoordinates(bytes, file);
+/** `sharpen` is for a flow that needs an edge to fix its circulation. */
+export interface Finish {
+  smooth?: boolean;
+  sharpen?: boolean;
+}
+
+/** The section that a coordinate file means. */
+export const readSection = (bytes: Uint8Array, file: string, finish: Finish): SectionFile =>
+  sectionOf(readCoordinates(bytes, file), finish);
+
+export function sectionOf(coordinates: Coordinates, { smooth, sharpen }: Finish): SectionFile {
+  const { name, points: listed, rounding, open } = coordinates;
+  const notes = [...coordinates.notes];
   const warnings: string[] = [];
   let points = withoutCrowdedPoints(listed, rounding, notes);
   const step = Number(rounding.toPrecision(2));

@@ -15,6 +15,8 @@ export interface Section {
   base: number;
   /** Whether the lower surface is the mirror image of the upper. */
   symmetric: boolean;
+  /** The values of t, in rising order, at which the outline has a corner other than its trailing edge. */
+  corners?: number[];
 }
 
 /** A thinner base than this is the rounding of a sharp edge's coordinates. */
@@ -22,6 +24,8 @@ const THINNEST_BASE = 1e-4;
 
 /** A point is a corner when the outline turns there by this angle, and this many times more than at its neighbours. */
 const CORNER = { angle: radians(5), contrast: 12 };
+/** The same for the lip of a cove, which stands out less in a coarse file. A nose, within `nose` chords, may turn as fast. */
+const LIP = { angle: radians(60), contrast: 3, nose: 0.05 };
 
 /** The narrowest wedge at a trailing edge and the most that may be added to reach it, in radians. */
 const CUSP = { wedge: 0.005, most: 0.05, samples: 100 };
@@ -105,7 +109,9 @@ export function sectionFromPoints(name: string, points: readonly Point[], notes:
     throw new InputError(`the surfaces of ${name} cross near x = ${crossing.toFixed(3)}`, 'Check the points there');
   }
   if (opened !== at) notes.push('The surfaces touch near the trailing edge, and are parted by a thin wedge.');
-  return { name, at: opened, base, symmetric };
+  const parameterOf = (knot: number): number =>
+    (2 / Math.PI) * Math.asin((knot - front) / (knot < front ? front : knots[last] - front));
+  return { name, at: opened, base, symmetric, corners: corners.map((i) => parameterOf(knots[i])) };
 }
 
 /**
@@ -194,7 +200,10 @@ export function unwrappedLengths(outline: Point[]): number[] {
 export function cornersOf(outline: Point[]): number[] {
   const last = outline.length - 1;
   const turns = outline.map((point, i) => (i === 0 || i === last ? 0 : turning(outline[i - 1], point, outline[i + 1])));
+  const standsOut = (i: number, { angle, contrast }: typeof CORNER): boolean =>
+    turns[i] > angle && turns[i] > contrast * Math.max(turns[i - 1], turns[i + 1]);
+  const nose = outline[noseOf(outline)];
   return [...turns.keys()].filter(
-    (i) => turns[i] > CORNER.angle && turns[i] > CORNER.contrast * Math.max(turns[i - 1], turns[i + 1]),
+    (i) => standsOut(i, CORNER) || (standsOut(i, LIP) && distance(outline[i], nose) > LIP.nose),
   );
 }

@@ -1,3 +1,4 @@
+import type { Hinge } from '../geometry/plain-flap.js';
 import type { Point } from '../geometry/point.js';
 import type { BoundaryKind } from './data.js';
 
@@ -6,6 +7,14 @@ export interface BodyAxes {
   leadingEdge: Point;
   /** The unit vector towards the trailing edge. */
   aft: Point;
+}
+
+/** One of the sections round which a mesh was generated, as it lies there. */
+export interface Part {
+  name: string;
+  axes: BodyAxes;
+  chord: number;
+  hinge?: Hinge;
 }
 
 /** What a mesh in reference chords means beyond its cells. A mesh that kinefoil writes keeps it. */

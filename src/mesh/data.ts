@@ -79,3 +79,12 @@ export const OPEN_KINDS: BoundaryKind[] = ['farfield', 'inflow', 'outflow', 'ext
 /** Only then can the stream turn while the mesh stays as it is. */
 export const inOpenAir = (kinds: BoundaryKind[]): boolean =>
   kinds.every((kind) => kind === 'wall' || OPEN_KINDS.includes(kind));
+
+/** The boundaries of a generated mesh that are not bodies. The `belt` moves with the stream ahead of a fixed ground. */
+export const OUTER_NAMES = {
+  open: 'farfield',
+  ground: 'ground',
+  belt: 'ground-ahead',
+  floor: 'floor',
+  ceiling: 'ceiling',
+};

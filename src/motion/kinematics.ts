@@ -1,3 +1,4 @@
+import { turnOf } from '../geometry/plain-flap.js';
 import { radians, type Point } from '../geometry/point.js';
 
 /** amplitude sin(wt + phase), with the phase in degrees. */
@@ -42,11 +43,6 @@ export const oscillation =
   (sines: Partial<Record<Coordinate, Oscillation>>) =>
   (phase: number): Pose =>
     byCoordinate((coordinate) => valueAt(sines[coordinate], phase));
-
-/** A clockwise turn of so many degrees moves the tip of an arm (x, y) by `shrink` (x, y) + `swing` (y, -x). */
-export function turnOf(angle: number): { shrink: number; swing: number } {
-  return { shrink: Math.cos(radians(angle)) - 1, swing: Math.sin(radians(angle)) };
-}
 
 /** Where the points of the body ahead of any flap, given at rest, lie in a pose. */
 export function rigidMap({ axis, up }: Pivot, pose: Pose): (rest: Point) => Point {

@@ -1,6 +1,7 @@
+import { turnOf } from '../geometry/plain-flap.js';
 import { type Point, pointAt } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
-import { type Coordinate, type Pivot, type Pose, turnOf } from './kinematics.js';
+import type { Coordinate, Pivot, Pose } from './kinematics.js';
 
 /** The mesh for each pose. Positions depend on the pose alone, so nothing drifts and a restart needs no state. */
 export interface MeshMotion<Coordinates = Pose> {

@@ -40,14 +40,19 @@ export const caseFileReader =
 /** Makes the paths in a case absolute, so that it means the same from any folder. */
 export function withAbsolutePaths(input: RawCase, folder: string): RawCase {
   const absolute = (path: unknown): unknown => (typeof path === 'string' && path !== '' ? resolve(folder, path) : path);
-  const { airfoil } = input;
   const [mesh, compare] = [valueAt(input, 'mesh.file'), valueAt(input, 'output.compare')];
-  const isCode =
+  const isCode = (airfoil: unknown): boolean =>
     typeof airfoil !== 'string' ||
     nacaName(airfoil) !== undefined ||
     (/^naca[^./\\]*$/i.test(airfoil) && !existsSync(resolve(folder, airfoil)));
+  const sections = [
+    'airfoil',
+    ...(Array.isArray(input.bodies) ? input.bodies.map((_, k) => `bodies.${k}.airfoil`) : []),
+  ];
   const paths: Setting[] = [
-    { key: 'airfoil', value: isCode ? undefined : absolute(airfoil) },
+    ...sections
+      .filter((key) => !isCode(valueAt(input, key)))
+      .map((key) => ({ key, value: absolute(valueAt(input, key)) })),
     { key: 'mesh.file', value: absolute(mesh) },
     { key: 'motion.table', value: absolute(valueAt(input, 'motion.table')) },
     { key: 'output.compare', value: compare && [compare].flat().map(absolute) },

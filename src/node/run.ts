@@ -6,6 +6,7 @@ import { AbortError, InputError, OutputError } from '../errors.js';
 import { MAX_TABLE_BYTES } from '../limits.js';
 import { RunFolder } from '../output/folder.js';
 import { claimFolder, type PlaceOptions } from '../output/place.js';
+import { withCells } from '../setup/default-cells.js';
 import { caseFileReader } from './case-file.js';
 import { readInput } from './files.js';
 import { nodeHost } from './host.js';
@@ -26,7 +27,8 @@ export interface Job {
 }
 
 /** Solves a resolved case, whose paths are absolute, and keeps its files. */
-export async function runCase(spec: Case, job: Job): Promise<{ solution: Solution; folder?: string }> {
+export async function runCase(given: Case, job: Job): Promise<{ solution: Solution; folder?: string }> {
+  const spec = await withCells(given, caseFileReader(given));
   const { place, threads = defaultThreads(), signal, observer } = job;
   if (!Number.isInteger(threads) || threads < 1) {
     throw new InputError(`${threads} is not a number of threads`, 'Give a whole number from 1', { key: 'threads' });

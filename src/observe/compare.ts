@@ -15,7 +15,7 @@ const LOADS = ['cl', 'cd', 'cm'] as const;
 /** How far, in degrees, a measured angle may lie beyond the computed ones, or the reverse, and still be compared. */
 const ANGLE_REACH = 0.25;
 
-const rms = (differences: number[]): number =>
+export const rms = (differences: number[]): number =>
   Math.sqrt(differences.reduce((sum, d) => sum + d * d, 0) / differences.length);
 
 /** Linear interpolation in points that come in any order; beyond them, the value at the nearer end. */

@@ -62,7 +62,8 @@ export function wallShear({ faceGeometry, interiorFaces }: Volumes, traction: Fl
 }
 
 /**
- * `x, y, cp` and, in a viscous flow, `cf`, along each body in turn. The stress is singular at the corners of a blunt
+ * `x, y, cp` and, in a viscous flow, `cf`, along each body in turn, and if they are `numbered` its `body`.
+ * The stress is singular at the corners of a blunt
  * base, and grows there as the mesh is refined. So the base is one row, with its mean pressure, and the face that
  * leads up to each corner has none.
  */
@@ -72,21 +73,35 @@ export function surfaceTable(
   bodies: Station[][],
   stream: GasState,
   viscous: boolean,
+  numbered = false,
 ): Table {
   const q = dynamicPressure(stream);
   const table: Table = { x: [], y: [], cp: [] };
   const cp = (station: Station): number => (wallPressure(volumes, traction, station) - stream.p) / q;
-  for (const stations of bodies) {
+  for (const [k, stations] of bodies.entries()) {
+    const body = numbered && { body: k };
     const base = stations.filter(({ onBase }) => onBase);
     const mean = (value: (station: Station) => number): number =>
       base.reduce((sum, station) => sum + station.length * value(station), 0) / lengthOf(base);
     const sides = stations.filter(({ onBase }) => !onBase);
     for (const station of base.length ? sides.slice(1, -1) : sides) {
       const { x, y } = station;
-      appendRow(table, { x, y, cp: cp(station), ...(viscous && { cf: wallShear(volumes, traction, station) / q }) });
+      appendRow(table, {
+        x,
+        y,
+        cp: cp(station),
+        ...(viscous && { cf: wallShear(volumes, traction, station) / q }),
+        ...body,
+      });
     }
     if (!base.length) continue;
-    appendRow(table, { x: mean(({ x }) => x), y: mean(({ y }) => y), cp: mean(cp), ...(viscous && { cf: 0 }) });
+    appendRow(table, {
+      x: mean(({ x }) => x),
+      y: mean(({ y }) => y),
+      cp: mean(cp),
+      ...(viscous && { cf: 0 }),
+      ...body,
+    });
   }
   return table;
 }

@@ -229,7 +229,18 @@ function listedIn(folder: string): string[] {
 
 /** Every table of a solution, under a file name that is its own even where letter case does not count. */
 function tables(solution: Solution): [string, Table][] {
-  const { history, field, boundaryLayer, profiles = [], sensitivity, phases, lines, probes, rings } = solution;
+  const {
+    history,
+    field,
+    surfaces = [],
+    boundaryLayer,
+    profiles = [],
+    sensitivity,
+    phases,
+    lines,
+    probes,
+    rings,
+  } = solution;
   const named = (kind: string, entries: [string, Table][]): [string, Table][] => {
     const taken = new Set<string>();
     return entries.map(([name, table]) => {
@@ -249,10 +260,10 @@ function tables(solution: Solution): [string, Table][] {
       profiles.map(({ name, table }) => [name, table]),
     ),
     ...(sensitivity ? [['sensitivity.csv', sensitivity] as [string, Table]] : []),
-    ...named(
-      'surface',
-      phases.map(({ phase, surface }) => [`phase${phase}`, surface]),
-    ),
+    ...named('surface', [
+      ...phases.map(({ phase, surface }): [string, Table] => [`phase${phase}`, surface]),
+      ...surfaces,
+    ]),
     ...named('line', Object.entries(lines)),
     ...named(
       'probe',

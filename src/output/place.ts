@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { Case } from '../case/schema.js';
+import { geometryName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { fileNamePart, readRecord } from '../node/files.js';
 import { readCheckpoint } from './checkpoint.js';
@@ -40,10 +41,10 @@ export interface Claim {
 }
 
 /** A folder name that tells cases apart: `naca0012-m0.8-a1.25`. */
-export function caseName({ airfoil, mesh, flow, scheme, motion, structure, ground }: Case): string {
-  const geometry = airfoil ?? mesh.file ?? mesh.shape ?? '';
+export function caseName(spec: Case): string {
+  const { flow, scheme, motion, structure, flap, ground, tunnel } = spec;
   return [
-    fileNamePart(parse(geometry).name),
+    fileNamePart(parse(geometryName(spec)).name),
     `m${flow.mach}`,
     flow.cl === undefined ? `a${flow.alpha}` : `cl${flow.cl}`,
     flow.reynolds && `re${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
@@ -51,7 +52,9 @@ export function caseName({ airfoil, mesh, flow, scheme, motion, structure, groun
     motion?.table && fileNamePart(parse(motion.table).name),
     motion?.gust && 'gust',
     structure && `v${structure.speedIndex}`,
-    ground && `h${ground.height}`,
+    flap?.angle && `flap${flap.angle}`,
+    ground && (ground.gap ? `gap${ground.gap}` : `h${ground.height}`),
+    tunnel && `tunnel${tunnel.height}`,
     scheme.model !== 'd1q4' && scheme.model,
   ]
     .filter(Boolean)

@@ -6,7 +6,7 @@ import { TURBULENCE_MODELS } from '../equations/models.js';
 import { SUTHERLAND_KELVIN } from '../equations/viscosity.js';
 import { InputError } from '../errors.js';
 import { type Point, radians } from '../geometry/point.js';
-import type { BoundaryKind } from '../mesh/data.js';
+import { type BoundaryKind, OUTER_NAMES } from '../mesh/data.js';
 import type { Patch } from '../mesh/topology.js';
 import type { GasState } from '../physics/gas.js';
 import { type Boundary, type Parameters, type Physics, streamOf } from '../system/domain.js';
@@ -60,7 +60,7 @@ export function conditionsOf(spec: Case, configuration: Configuration): Conditio
   return { physics, parameters, stream, timeUnit: 1 / (mach || 1), boundaries, ...farField, warnings };
 }
 
-function boundaryOf({ flow, mesh }: Case, kind: BoundaryKind, name: string): Conditions['boundaries'][number] {
+function boundaryOf({ flow, mesh, ground }: Case, kind: BoundaryKind, name: string): Conditions['boundaries'][number] {
   const wall = flow.reynolds ? 'noSlip' : 'slip';
   const conditions = { wall, ground: wall, slip: 'slip', symmetry: 'slip', periodic: 'extrapolate' } as const;
   const condition = kind in conditions ? conditions[kind as keyof typeof conditions] : (kind as Condition);
@@ -74,10 +74,11 @@ function boundaryOf({ flow, mesh }: Case, kind: BoundaryKind, name: string): Con
       { key },
     );
   }
+  const moves = kind === 'ground' && !(ground?.fixed && name === OUTER_NAMES.ground);
   return {
     condition,
     corrected: kind === 'farfield',
-    slide: own.velocity ?? (kind === 'ground' ? 'stream' : [0, 0]),
+    slide: own.velocity ?? (moves ? 'stream' : [0, 0]),
     warmth: own.temperature ?? (kind === 'wall' ? flow.wallTemperature : undefined) ?? 0,
   };
 }

@@ -1,14 +1,16 @@
 import { momentCentre, referenceChord } from '../case/reference.js';
 import type { Case } from '../case/schema.js';
+import { hasSections } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../geometry/point.js';
-import { type BodyAxes, inMesh } from '../mesh/axes.js';
+import { type BodyAxes, inMesh, type Part } from '../mesh/axes.js';
 import { type Body, chordLine, findBodies, isBackwards } from '../mesh/bodies.js';
 import { assignBoundaries, type AssignedBoundaries } from '../mesh/boundaries.js';
 import { kindOfName } from '../mesh/boundary-names.js';
 import type { ChordLine } from '../mesh/chord.js';
 import { inChords, type MeshData } from '../mesh/data.js';
 import { describePoint } from '../mesh/outline.js';
+import { withCells } from './default-cells.js';
 import type { Generated } from './generate.js';
 
 /** A case's mesh, in reference chords, with the meaning of its boundaries. */
@@ -16,8 +18,10 @@ export interface Configuration extends AssignedBoundaries {
   bodies: Body[];
   /** The bodies whose loads are given, and which move if there is motion. The first sets the chord. */
   monitored: Body[];
-  /** The first of those bodies' own axes, at rest. */
+  /** The first of those bodies' own axes, or those in which several were laid out, at rest. */
   axes: BodyAxes;
+  /** The sections of a generated mesh. */
+  parts?: Part[];
   /** The point of its chord line that is so many reference chords behind its leading edge. */
   alongChord(fraction: number): Point;
   /** The point about which the moment is taken, at rest. */
@@ -66,7 +70,8 @@ export async function buildMesh(
     mesh = (await import('../mesh/periodic.js')).alignPeriodicEdges(mesh, kinds);
   }
   const incidence = source.incidence ?? 0;
-  return { mesh, kinds, reasons, bodies, monitored, axes, incidence, notes, warnings, ...placesIn(spec, axes) };
+  const { parts } = source;
+  return { mesh, kinds, reasons, bodies, monitored, axes, parts, incidence, notes, warnings, ...placesIn(spec, axes) };
 }
 
 const placesIn = (spec: Case, axes: BodyAxes): Pick<Configuration, 'alongChord' | 'momentCentre'> => ({
@@ -87,8 +92,8 @@ async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array, firs
     // Stored axes may be those of another body than the case names.
     return spec.motion?.bodies ? { ...read, axes: undefined } : read;
   }
-  if (spec.airfoil === undefined) return (await import('./generate.js')).generateShape(spec);
-  return (await import('./scaled-airfoil.js')).generateScaledAirfoil(spec, readFile, firstRelease);
+  if (!hasSections(spec)) return (await import('./generate.js')).generateShape(spec);
+  return (await import('./generate-bodies.js')).generateBodies(await withCells(spec, readFile), readFile, firstRelease);
 }
 
 /** The case's kinds come before those that the mesh brings with it. */

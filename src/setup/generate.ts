@@ -1,11 +1,10 @@
 import type { Case } from '../case/schema.js';
 import { isTurbulent } from '../case/traits.js';
 import { InputError } from '../errors.js';
-import { nacaSection } from '../geometry/naca.js';
 import { degrees } from '../geometry/point.js';
-import type { Section } from '../geometry/section.js';
+import type { Part } from '../mesh/axes.js';
 import { type BoundaryKind, type MeshData, OPEN_KINDS } from '../mesh/data.js';
-import { meshAirfoil } from '../mesh/generate/airfoil.js';
+import type { AirfoilMeshOptions } from '../mesh/generate/airfoil.js';
 import type { PmlRows } from '../mesh/generate/pml.js';
 
 /** A generated mesh, with the kinds of those boundaries whose names do not tell. */
@@ -17,6 +16,7 @@ export interface Generated {
   warnings?: string[];
   /** The angle by which the body was pitched, in degrees, where the stream must run along x. */
   incidence?: number;
+  parts?: Part[];
 }
 
 const LAYER_CELLS = 12;
@@ -32,44 +32,16 @@ function pmlOf({ farfield, mesh }: Case): PmlRows | undefined {
 }
 
 /** The options that the meshers of bodies share. */
-function surroundings(spec: Case): Parameters<typeof meshAirfoil>[1] {
-  const { mesh, flow, ground } = spec;
+export function surroundings(spec: Case): AirfoilMeshOptions {
+  const { mesh, flow } = spec;
   return {
     cells: mesh.cells!,
     radius: mesh.radius!,
     maxSpacing: mesh.maxSpacing,
     reynolds: flow.reynolds,
     turbulent: isTurbulent(flow),
-    groundHeight: ground?.height,
     pml: pmlOf(spec),
     explicit: spec.time.integrator === 'explicit' || spec.time.integrator === 'imex',
-  };
-}
-
-type ReadSection = { section: Section } & Pick<Generated, 'notes' | 'warnings'>;
-
-async function sectionOf({ airfoil, mesh, flow }: Case, readFile: (path: string) => Uint8Array): Promise<ReadSection> {
-  const naca = nacaSection(airfoil!);
-  if (naca) return { section: naca };
-  const { readSection } = await import('../geometry/read-section.js');
-  // Nothing travels upstream from a supersonic base, and viscosity decides how a flow leaves any other.
-  const sharpen = !flow.reynolds && flow.mach < 1;
-  return readSection(readFile(airfoil!), airfoil!, { smooth: mesh.smooth, sharpen });
-}
-
-export async function generateAirfoil(
-  spec: Case,
-  readFile: (path: string) => Uint8Array,
-  firstRelease: boolean,
-): Promise<Generated> {
-  const { section, ...remarks } = await sectionOf(spec, readFile);
-  const incidence = spec.ground || pmlOf(spec) ? spec.flow.alpha : 0;
-  // The meshes of NACA codes are those that the validation and stored runs rest on.
-  const refineNose = !nacaSection(spec.airfoil!) && spec.flow.mach < 1;
-  return {
-    mesh: meshAirfoil(section, { ...surroundings(spec), incidence, refineNose, firstRelease }),
-    ...remarks,
-    incidence,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Case } from '../case/schema.js';
+import { hasSections } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { degrees, distance, type Point, pointAt, radians } from '../geometry/point.js';
 import { cross, heading, turn } from '../geometry/polygon.js';
@@ -104,7 +105,7 @@ export function checkIncidence(spec: Case, configuration: Configuration): string
   const direction = radians(alpha - configuration.incidence);
   const mirrored = guides.some(({ kind }) => kind === 'symmetry');
   // The mesher pitches an airfoil itself. A supersonic stream keeps its direction until the walls' waves arrive.
-  if (cl !== undefined && spec.airfoil === undefined && guides.length && (mach < 1 || mirrored)) {
+  if (cl !== undefined && !hasSections(spec) && guides.length && (mach < 1 || mirrored)) {
     throw new InputError(
       `the stream is held by ${namesOf(guides)}, so no change of flow.alpha would give the body an incidence`,
       'Remove it, and turn the body in the mesh until it has the lift',

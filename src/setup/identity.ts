@@ -35,7 +35,7 @@ function flatten(value: unknown, key: string): [string, string][] {
 
 /** What makes two runs the same run: the mesh itself, however it was named, and each physical setting. */
 export function identityOf(spec: Case, { mesh, kinds }: Configuration): Identity {
-  const { flow, scheme, motion, flap, structure, ground, time, initial, farfield } = spec;
+  const { flow, scheme, motion, flap, structure, ground, tunnel, time, initial, farfield } = spec;
   const { probes, rings, phases } = spec.output;
   const settings = {
     flow,
@@ -44,6 +44,7 @@ export function identityOf(spec: Case, { mesh, kinds }: Configuration): Identity
     flap,
     structure,
     ground,
+    tunnel,
     time,
     initial,
     farfield,

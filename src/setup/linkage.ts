@@ -1,9 +1,8 @@
 import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
 import { pitchAxisOf } from '../case/traits.js';
-import { pointAt } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
-import { type Hinge, hingeOf } from '../motion/flap.js';
+import type { Hinge } from '../motion/flap.js';
 import { type Coordinate, type Pivot, type Pose, rigidMap } from '../motion/kinematics.js';
 import type { Course, PoseLaw } from '../motion/law.js';
 import { type BodyMotion, rigidMotion } from '../motion/mesh-motion.js';
@@ -11,6 +10,7 @@ import { springMotion } from '../motion/spring-motion.js';
 import { streamwise } from '../observe/loads.js';
 import { meshMover, virtualWork } from '../system/moving.js';
 import type { Flow, Mover } from '../system/system.js';
+import { hingeOfBody } from './hinges.js';
 import type { Problem } from './problem.js';
 
 /** How a mesh follows the generalised coordinates of the monitored bodies, whatever law moves those. */
@@ -22,22 +22,11 @@ export interface Linkage {
 
 type Placing = Pick<Problem, 'configuration' | 'conditions'>;
 
-const DEFAULT_HINGE = 0.75;
-
-function hingeIn({ flap, motion }: Case, { configuration }: Placing, mesh: MeshData): Hinge {
-  const { monitored, axes } = configuration;
-  if (motion?.mesh === 'rigid') refuse('motion.mesh', 'a rigid mesh cannot follow a flap', 'Use spring');
+function hingeIn(spec: Case, { configuration }: Placing, mesh: MeshData): Hinge {
+  const { monitored } = configuration;
+  if (spec.motion?.mesh === 'rigid') refuse('motion.mesh', 'a rigid mesh cannot follow a flap', 'Use spring');
   if (monitored.length > 1) refuse('motion.bodies', 'a flap belongs to one body', 'Name the body that has it');
-  const outline = Array.from(monitored[0].nodes, (node) => pointAt(mesh.nodes, node));
-  const station = flap?.hinge ?? DEFAULT_HINGE;
-  return (
-    hingeOf(outline, axes, station) ??
-    refuse(
-      'flap.hinge',
-      `the body ends before ${station} chords`,
-      'Give a place between its leading and trailing edges',
-    )
-  );
+  return hingeOfBody(spec, configuration, mesh, monitored[0], true)!;
 }
 
 /** A linkage that suits a `course`; with none, that of a body which never moves. The cells `frozen` stay still. */
@@ -51,7 +40,9 @@ export function linkageOf(spec: Case, placing: Placing, mesh: MeshData, course: 
   const [cos, sin] = streamwise(conditions.stream);
   const pivot: Pivot = { axis: configuration.alongChord(pitchAxisOf(spec)), up: [-sin, cos] };
   const poses = course.map(({ pose }) => pose);
-  const hinge = spec.flap || poses.some(({ flap }) => flap) ? hingeIn(spec, placing, mesh) : undefined;
+  // A flap that is set but never moves needs no springs of its own.
+  const flapped = spec.flap && (spec.motion?.mesh !== 'rigid' || spec.motion.flap);
+  const hinge = flapped || poses.some(({ flap }) => flap) ? hingeIn(spec, placing, mesh) : undefined;
 
   if (spec.motion?.mesh === 'rigid') {
     const fixed = kinds.some((kind) => kind === 'ground' || kind === 'symmetry' || kind === 'periodic');

@@ -52,7 +52,7 @@ function checkCourse<Pose>(mesh: MeshData, motion: MeshMotion<Pose>, course: Cou
   const obstacle = course.length > 0 && obstacleTo(mesh, motion, course);
   if (!obstacle) return;
   const fix = obstacle.strikes
-    ? 'Lessen the amplitude, or widen the gap (ground.height)'
+    ? 'Lessen the amplitude, or widen the gap (ground.gap or ground.height)'
     : 'Lessen the amplitude, leave more room round the body, or in free air set motion.mesh to rigid';
   throw new InputError(obstacle.problem, fix, { key });
 }

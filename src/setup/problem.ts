@@ -65,7 +65,7 @@ export async function setUp(
   });
 
   const domain = domainAt(0);
-  const walls = conditions.physics.equations.turbulence && (await findWalls(domain, mesh, configuration, conditions));
+  const walls = conditions.physics.equations.turbulence && (await findWalls(domain, mesh, conditions));
   domain.nodes = { ...nodes, ...walls };
   if (walls) engine.run(wallDistances, volumes.cells, { ...domain.geometry, ...nodes, ...walls });
   if (walls && beginsLaminar(spec.flow))
@@ -89,10 +89,9 @@ export async function setUp(
 async function findWalls(
   { engine, geometry: { centre, cells } }: Domain,
   { nodes, boundaries }: Mesh,
-  { kinds }: Configuration,
   conditions: Conditions,
 ): Promise<Walls | undefined> {
-  const walls = boundaries.filter((_, k) => conditions.boundaries[k].condition === 'noSlip' && kinds[k] === 'wall');
+  const walls = boundaries.filter((_, k) => conditions.boundaries[k].condition === 'noSlip');
   if (!walls.length) return undefined;
   const wallEdges = engine.i32(walls.flatMap(({ edges }) => [...edges]));
   const { nearestEdges } = await import('../mesh/wall-distance.js');

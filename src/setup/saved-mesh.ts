@@ -1,6 +1,7 @@
 import { referenceChord } from '../case/reference.js';
 import { nacaName } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
+import { geometryFiles } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { MeshData } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
@@ -10,7 +11,7 @@ import { checkIdentity, digest, type Identity, identityOf } from './identity.js'
 
 /** A run is resumed on the mesh that it began on, whatever has happened to the meshers, the readers or Node since. */
 
-/** What a mesh is made from: the keys that shape it, and the digest of the file that they name. */
+/** What a mesh is made from: the keys that shape it, and the digest of the files that they name. */
 export interface MeshSource {
   settings: string;
   content?: string;
@@ -34,8 +35,6 @@ export interface RunMesh extends Required<Pick<SavedMesh, 'identity' | 'source'>
 
 type ReadFile = (path: string) => Uint8Array;
 
-const fileOf = ({ airfoil, mesh }: Case): string | undefined => mesh.file ?? (nacaName(airfoil) ? undefined : airfoil);
-
 export function meshSettings(spec: Case): string {
   const shaping = { ...spec.mesh, file: undefined, boundaries: undefined, chord: referenceChord(spec) };
   return JSON.stringify([
@@ -43,6 +42,7 @@ export function meshSettings(spec: Case): string {
     Object.entries(shaping)
       .filter(([, value]) => value !== undefined)
       .sort(),
+    ...(spec.bodies ?? []).map((body) => ({ ...body, airfoil: nacaName(body.airfoil) })),
   ]);
 }
 
@@ -58,26 +58,22 @@ function readAgain(path: string, readFile: ReadFile): Uint8Array | undefined {
 
 async function builtAfresh(spec: Case, readFile: ReadFile, firstRelease = false): Promise<RunMesh> {
   checkCapacity(spec, spec.mesh.cells ?? (spec.mesh.divisions ?? [0]).reduce((product, count) => product * count));
-  const source: MeshSource = { settings: meshSettings(spec) };
-  const configuration = await buildMesh(
-    spec,
-    (path) => {
-      const bytes = readFile(path);
-      source.content = digest([bytes]);
-      return bytes;
-    },
-    firstRelease,
-  );
+  const read = new Map<string, Uint8Array>();
+  const readOnce = (path: string): Uint8Array => read.get(path) ?? read.set(path, readFile(path)).get(path)!;
+  const configuration = await buildMesh(spec, readOnce, firstRelease);
+  const files = geometryFiles(spec).map(readOnce);
+  const source: MeshSource = { settings: meshSettings(spec), ...(files.length && { content: digest(files) }) };
   return { configuration, source, identity: identityOf(spec, configuration) };
 }
 
 /** The mesh of a run. Refuses to resume from what was `saved` of another run. */
 export async function meshOfRun(spec: Case, readFile: ReadFile, saved?: SavedMesh): Promise<RunMesh> {
   if (!saved) return builtAfresh(spec, readFile);
-  const file = fileOf(spec);
-  const bytes = file === undefined ? undefined : readAgain(file, readFile);
+  const files = geometryFiles(spec).map((file) => readAgain(file, readFile));
   const { settings, content } = saved.source ?? {};
-  const sameSource = settings === meshSettings(spec) && (!bytes || !content || content === digest([bytes]));
+  const sameSource =
+    settings === meshSettings(spec) &&
+    (!content || !files.every((bytes) => bytes !== undefined) || content === digest(files));
   const onMesh = (mesh: MeshWithMeaning): RunMesh => {
     const configuration = withBodies(spec, mesh);
     checkIdentity({ ...identityOf(spec, configuration), mesh: saved.identity.mesh }, saved.identity);
@@ -103,7 +99,7 @@ export function savedMesh(
   { configuration, identity, source }: RunMesh,
   { nodes, cells, boundaries, regions }: MeshData,
 ): SavedMesh {
-  const { kinds, reasons, axes, incidence, notes, warnings } = configuration;
+  const { kinds, reasons, axes, parts, incidence, notes, warnings } = configuration;
   const mesh = { nodes, cells, boundaries, regions };
-  return { identity, source, mesh: { mesh, kinds, reasons, axes, incidence, notes, warnings, numbered: true } };
+  return { identity, source, mesh: { mesh, kinds, reasons, axes, parts, incidence, notes, warnings, numbered: true } };
 }

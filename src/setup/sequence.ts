@@ -31,17 +31,22 @@ export interface CoarseCase {
 const FEWEST_CELLS = 900;
 /** The share of a body's perimeter over which the flow on one side runs backwards, when that side has stalled. */
 const STALLED = 0.3;
+/** The flow runs backwards in much of a slat's cove. So a perimeter counts as at least this share of the longest. */
+const MINOR_BODY = 0.5;
 
 function coarseCase(spec: Case, problem: Problem): CoarseCase {
   const { initial, flow } = spec;
   return {
     problem,
     disturb: initial && ((state) => disturb(initial, problem, state)),
-    isStalled: ({ traction }) =>
-      flow.reynolds !== undefined &&
-      viewsOf(spec, problem).bodies.some(
-        ({ stations }) => reversedLength(problem.domain.geometry, traction, stations) > STALLED * lengthOf(stations),
-      ),
+    isStalled({ traction }) {
+      const bodies = flow.reynolds === undefined ? [] : viewsOf(spec, problem).bodies.map(({ stations }) => stations);
+      const least = MINOR_BODY * Math.max(0, ...bodies.map(lengthOf));
+      return bodies.some(
+        (stations) =>
+          reversedLength(problem.domain.geometry, traction, stations) > STALLED * Math.max(lengthOf(stations), least),
+      );
+    },
   };
 }
 

@@ -1,9 +1,11 @@
 import type { Case } from '../case/schema.js';
 import { type Point, pointAt } from '../geometry/point.js';
+import { unusedName } from '../mesh/boundary-names.js';
 import { describePoint } from '../mesh/outline.js';
 import { type BoundaryLayers, boundaryLayers } from '../observe/boundary-layer.js';
 import { type DragParts, dragParts } from '../observe/drag.js';
 import { cellValues, type Field, type Scene } from '../observe/field.js';
+import type { Shares } from '../observe/shares.js';
 import { type Station, stationsOf, surfaceTable } from '../observe/surface.js';
 import type { Table } from '../observe/table.js';
 import { type BodySurface, summariseWalls, type WallSummary } from '../observe/viscous.js';
@@ -11,6 +13,7 @@ import { gasOf, streamOf } from '../system/domain.js';
 import type { Flow } from '../system/system.js';
 import type { Configuration } from './configuration.js';
 import type { Problem } from './problem.js';
+import { shareOf } from './shares.js';
 
 /** What people are shown of a flow. */
 export interface Views {
@@ -19,6 +22,10 @@ export interface Views {
   scene(): Scene;
   surface(flow: Flow): Table;
   field(flow: Flow, time: number): Field;
+  /** Each closed body's loads, if there are several or the case lists them. */
+  shares(flow: Flow): Shares | undefined;
+  /** That of the case's `flap`, unless the body moves. */
+  hingeMoment(flow: Flow): number | undefined;
   /** Absent if the flow is inviscid, or has no body. */
   walls(flow: Flow): WallSummary | undefined;
   /** Those of the no-slip bodies, if there are any. */
@@ -36,17 +43,32 @@ export function bodyAxesOf({ incidence, alongChord }: Configuration): (point: Po
   return ([x, y]) => [(x - x0) * (x1 - x0) + (y - y0) * (y1 - y0), (y - y0) * (x1 - x0) - (x - x0) * (y1 - y0)];
 }
 
-export function viewsOf(spec: Case, { configuration, conditions: { physics }, mesh, nodes, domain }: Problem): Views {
+export function viewsOf(spec: Case, problem: Problem): Views {
+  const {
+    configuration,
+    conditions: { physics },
+    mesh,
+    nodes,
+    domain,
+  } = problem;
   const { geometry, parameters } = domain;
   const { equations } = physics;
   const hasShear = equations.viscous || Boolean(spec.scheme.relaxationTime);
 
   const toBodyAxes = bodyAxesOf(configuration);
-  const bodies = [...new Set([...configuration.monitored, ...configuration.bodies])].map((body) => ({
-    name: body.names.join(', '),
-    closed: body.closed,
-    stations: stationsOf(mesh, body, toBodyAxes),
-  }));
+  const ordered = [...new Set([...configuration.monitored, ...configuration.bodies])];
+  const taken = new Set<string>();
+  const bodies = ordered.map((body) => {
+    const name = unusedName(body.names.join(', '), taken);
+    taken.add(name);
+    return { name, closed: body.closed, stations: stationsOf(mesh, body, toBodyAxes) };
+  });
+  const loaded = spec.flow.mach > 0 ? ordered.filter(({ closed }) => closed) : [];
+  const shares = loaded.map((body) => {
+    const surface = bodies[ordered.indexOf(body)];
+    return { name: surface.name, of: shareOf(spec, problem, body, surface) };
+  });
+  const several = loaded.length > 1 || spec.bodies !== undefined;
 
   const sticks = ({ face }: Station): boolean =>
     domain.boundaries.some(({ condition, begin, end }) => condition === 'noSlip' && face >= begin && face < end);
@@ -75,6 +97,7 @@ export function viewsOf(spec: Case, { configuration, conditions: { physics }, me
       bodies.map(({ stations }) => stations),
       scene().stream,
       hasShear,
+      several,
     );
 
   return {
@@ -86,6 +109,8 @@ export function viewsOf(spec: Case, { configuration, conditions: { physics }, me
       values: cellValues(scene(), flow),
       surface: surface(flow),
     }),
+    shares: (flow) => (several ? Object.fromEntries(shares.map(({ name, of }) => [name, of(flow)])) : undefined),
+    hingeMoment: (flow) => (spec.flap ? shares[0]?.of(flow).ch : undefined),
     walls: (flow) => (equations.viscous && bodies.length ? summariseWalls(scene(), flow, bodies) : undefined),
     layers(flow) {
       const options = { layers: domain.layers, profilesAt: spec.output.profiles };

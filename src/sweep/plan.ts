@@ -3,6 +3,7 @@ import { isAbsolute, join } from 'node:path';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt, type RawCase } from '../case/settings.js';
+import { geometryFiles } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { caseFileReader, withAbsolutePaths } from '../node/case-file.js';
 import { json, readRecord, remove, removeTree, writeAtomic, writing } from '../node/files.js';
@@ -41,14 +42,16 @@ export function caseAt({ base, axes, origin = '.' }: Plan, values: unknown[]): C
 
 /** A mistake at some points fails those points; one that spoils them all is thrown. */
 export function makePlan(base: RawCase, axes: Axis[], from = process.cwd()): { plan: Plan; sample: Case } {
-  const origin = axes.some(({ key }) => PATH_KEYS.includes(key)) ? from : undefined;
+  const origin = axes.some(({ key }) => PATH_KEYS.includes(key) || /^bodies(\.[^.]+(\.airfoil)?)?$/.test(key))
+    ? from
+    : undefined;
   const plan: Plan = { format: 1, base, axes, origin, files: {} };
   let sample: Case | undefined;
   let mistake: InputError | undefined;
   for (const values of gridPoints(axes)) {
     try {
       const spec = caseAt(plan, values);
-      for (const file of [spec.mesh.file ?? spec.airfoil, spec.motion?.table])
+      for (const file of [...geometryFiles(spec), spec.motion?.table])
         if (file && isAbsolute(file)) plan.files[file] ??= sha256([caseFileReader(spec)(file)]).toString('hex');
       sample ??= spec;
       if (!origin) break;

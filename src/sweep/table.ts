@@ -1,12 +1,25 @@
 import type { Result, Status } from '../drivers/solution.js';
 import { COEFFICIENTS, type Coefficient } from '../observe/loads.js';
+import { shareColumns } from '../observe/shares.js';
 import { csv, type Cell } from '../output/csv.js';
 import type { Axis } from './grid.js';
 import type { Fault } from './point.js';
 
 /** One point of a sweep. It has loads only if its run gave any that mean something. */
 export interface Row extends Partial<
-  Pick<Result, Coefficient | 'uncertainty' | 'alpha' | 'cycle' | 'response' | 'iterations' | 'failure' | 'warnings'>
+  Pick<
+    Result,
+    | Coefficient
+    | 'uncertainty'
+    | 'alpha'
+    | 'ch'
+    | 'bodies'
+    | 'cycle'
+    | 'response'
+    | 'iterations'
+    | 'failure'
+    | 'warnings'
+  >
 > {
   values: unknown[];
   status: Status | Fault['status'] | 'pending';
@@ -18,7 +31,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
   if (!outcome) return { values, status: 'pending' };
   const { status, failure } = outcome;
   if (!('cl' in outcome) || status === 'diverged') return { values, status, failure };
-  const { cl, cd, cm, uncertainty, alpha, cycle, response, iterations, warnings } = outcome;
+  const { cl, cd, cm, ch, bodies, uncertainty, alpha, cycle, response, iterations, warnings } = outcome;
   return {
     values,
     status,
@@ -26,6 +39,8 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     cl,
     cd,
     cm,
+    ch,
+    bodies,
     uncertainty,
     cycle,
     response,
@@ -37,7 +52,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
 
 export const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
-/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands and damping there are. */
+/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands, damping and bodies' loads there are. */
 export function sweepCsv(axes: Axis[], rows: Row[]): string {
   type Column = [heading: string, cell: (row: Row) => Cell];
   const columns: Column[] = [
@@ -60,6 +75,10 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
   }
   if (rows.some(({ response }) => response)) {
     columns.push(['damping', (row) => row.response?.damping], ['frequency', (row) => row.response?.frequency]);
+  }
+  if (rows.some(({ ch }) => ch !== undefined)) columns.push(['ch', (row) => row.ch]);
+  for (const name of new Set(rows.flatMap(({ bodies }) => Object.keys(shareColumns(bodies))))) {
+    columns.push([name, (row) => shareColumns(row.bodies)[name]]);
   }
   return csv([columns.map(([heading]) => heading), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
 }

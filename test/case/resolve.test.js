@@ -76,7 +76,6 @@ describe('a mistake is refused with its key and its fix', () => {
     [{ motion: { ...motion, table: 'a.csv' } }, 'motion.reducedFrequency', /runs once/],
     [{ motion: { table: 'a.csv' }, time: { cycles: 2 } }, 'time.cycles', /time\.end/],
     [{ motion: { gust: { shape: 'one-minus-cosine', amplitude: 0.1 } } }, 'motion.gust.length', /chords/],
-    [{ motion, flap: { hinge: 0.8 } }, 'flap', /motion\.flap/],
     [{ structure: { ...structure, xAlpha: -0.5 } }, 'structure.rAlphaSquared', /not positive definite.*0\.25/],
     [{ structure: { ...structure, frequencyRatio: 0 } }, 'structure.frequencyRatio', /0/],
     [{ structure: { ...structure, release: {} } }, 'structure.release', /nothing disturbs/],

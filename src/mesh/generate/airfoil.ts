@@ -56,8 +56,11 @@ export function meshAirfoil(level: Section, options: AirfoilMeshOptions): MeshDa
   return mesh;
 }
 
+/** The section is not one that a structured grid fits. */
+export class FoldError extends InputError {}
+
 const cannotMesh = ({ name }: Section, place: string): InputError =>
-  new InputError(
+  new FoldError(
     `the mesh round ${name} folds${place}`,
     'Check that the surfaces do not cross or kink, try more cells, or give a mesh of your own as mesh.file',
     { key: 'airfoil' },

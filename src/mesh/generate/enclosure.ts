@@ -1,4 +1,3 @@
-import { InputError } from '../../errors.js';
 import { distance, pointAt, type Point } from '../../geometry/point.js';
 import { cellCount, type MeshData } from '../data.js';
 import { firstNonConvexCell } from '../quality.js';
@@ -7,6 +6,7 @@ import { concatenate } from '../rows.js';
 import { assemble, chain, renameBoundaries } from './block.js';
 import { innerCells, type BodyGrid, type GridPlan } from './body-grid.js';
 import type { Box, Source } from './lattice.js';
+import { tooFewCells } from './limits.js';
 import { SIDES, wrapInPml, type PmlRows } from './pml.js';
 import { SMOOTHINGS } from './march.js';
 
@@ -73,13 +73,6 @@ export function enclosedMesh(body: EnclosedBody, enclosure: Enclosure): MeshData
   if (!best && fewest < Infinity) throw tooFewCells(cells, 1.5 * fewest);
   return best;
 }
-
-const tooFewCells = (cells: number, needed: number): InputError =>
-  new InputError(
-    `${cells} cells are too few to fill this domain and resolve the body`,
-    `Allow about ${Number(needed.toPrecision(2))}, or choose a smaller radius, a larger maxSpacing or fewer PML cells`,
-    { key: 'mesh.cells' },
-  );
 
 /** The box of the largest squares that are no larger than `size`, or than the caller's limits. */
 function boxFor(centre: number, size: number, { radius, groundHeight, pml, maxSpacing = Infinity }: Enclosure): Box {

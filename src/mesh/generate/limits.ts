@@ -22,3 +22,10 @@ export function checkExtent({ cells, radius }: { cells: number; radius: number }
     );
   }
 }
+
+export const tooFewCells = (cells: number, needed: number): InputError =>
+  new InputError(
+    `${cells} cells are too few to fill this domain and resolve the body`,
+    `Allow about ${Number(needed.toPrecision(2))}, or choose a smaller radius, a larger maxSpacing or fewer PML cells`,
+    { key: 'mesh.cells' },
+  );

@@ -21,12 +21,13 @@ const MOTIONS: Record<string, { name: string; axis: Plot['x'] }> = {
   gust: { name: 'Gust', axis: { label: 'Gust velocity / U' } },
 };
 
-/** The rows of each body: the surface jumps from one to the next by far more than the spacing on either. */
-function bodies({ x = [], y = [] }: Table): number[][] {
+/** The rows of each body. Unless they are numbered, the surface jumps from one to the next by far more than its spacing. */
+function bodies({ x = [], y = [], body }: Table): number[][] {
   const gap = (row: number): number => Math.hypot(x[row] - x[row - 1], y[row] - y[row - 1]) || 0;
   const rows: number[][] = [];
   for (let row = 0; row < x.length; row++) {
-    if (row === 0 || gap(row) > 8 * Math.max(gap(row - 1), gap(row + 1))) rows.push([]);
+    const jumps = body ? body[row] !== body[row - 1] : gap(row) > 8 * Math.max(gap(row - 1), gap(row + 1));
+    if (row === 0 || jumps) rows.push([]);
     rows[rows.length - 1].push(row);
   }
   return rows;

@@ -10,13 +10,26 @@ import { sensitivityCharts } from './sensitivity.js';
 
 type Charts = Record<string, Plot | undefined>;
 
-function surfaceCharts({ field: { surface }, overlays, phases }: Solution): Charts {
+/** A name that is safe in that of a file, and that no other chart has. */
+function unusedStem(kind: string, name: string, charts: Charts): string {
+  let stem = `${kind}-${name.toLowerCase().replace(/[^a-z0-9_-]+/g, '_')}`.slice(0, 80);
+  while (stem in charts) stem += '_';
+  return stem;
+}
+
+function surfaceCharts({ field: { surface }, surfaces = [], overlays, phases }: Solution): Charts {
   if (rowCount(surface) === 0 || !surface.cp.some(Number.isFinite)) return {};
-  return {
+  const charts: Charts = {
     cp: chart.pressureChart(surface, overlays),
     cf: surface.cf && chart.frictionChart(surface, overlays),
     'cp-phases': phases.length > 0 ? chart.phaseChart(phases) : undefined,
   };
+  for (const [name, own] of surfaces.length > 1 ? surfaces : []) {
+    charts[unusedStem('cp', name, charts)] = { ...chart.pressureChart(own), title: `Surface pressure on ${name}` };
+    if (own.cf)
+      charts[unusedStem('cf', name, charts)] = { ...chart.frictionChart(own, []), title: `Skin friction on ${name}` };
+  }
+  return charts;
 }
 
 function historyCharts(solution: Solution): Charts {
@@ -41,9 +54,7 @@ function historyCharts(solution: Solution): Charts {
 function sampleCharts({ lines, probes }: Solution): Charts {
   const charts: Charts = {};
   for (const [name, samples] of Object.entries(lines)) {
-    let stem = `line-${name.toLowerCase().replace(/[^a-z0-9_-]+/g, '_')}`.slice(0, 80);
-    while (stem in charts) stem += '_';
-    charts[stem] = chart.lineChart(name, samples);
+    charts[unusedStem('line', name, charts)] = chart.lineChart(name, samples);
   }
   if (Object.values(probes).some(({ history }) => rowCount(history) > 0)) {
     charts.probes = chart.signalChart(probes);

@@ -92,6 +92,17 @@ function derivativeTable({ derivatives }: Result): string {
   return table('Derivatives', rows, ['By', ...COEFFICIENTS.map((load) => LOADS[load].symbol)]);
 }
 
+function bodyTable({ bodies = {}, ch }: Result): string {
+  const flapped = Object.values(bodies).some((share) => share.ch !== undefined);
+  const rows = Object.entries(bodies).map(([name, share]) => [
+    name,
+    ...COEFFICIENTS.map((load) => loadText(load, share[load])),
+    ...(flapped ? [brief(share.ch ?? NaN)] : []),
+  ]);
+  const heads = ['', ...COEFFICIENTS.map((load) => LOADS[load].symbol), ...(flapped ? ['Hinge moment'] : [])];
+  return table('Each body', rows, heads) + table('Flap', ch === undefined ? [] : [['Hinge moment', brief(ch)]]);
+}
+
 function viscousRows({ viscous, boundaries }: Result): Row[] {
   if (!viscous) return [];
   return [
@@ -106,6 +117,7 @@ function viscousRows({ viscous, boundaries }: Result): Row[] {
 export function tables(result: Result): string {
   const { probes = [], comparisons = [], boundaries } = result;
   return [
+    bodyTable(result),
     errorTable(result),
     derivativeTable(result),
     cycleTables(result),

@@ -1,4 +1,5 @@
 import type { Case } from '../../case/schema.js';
+import { geometryName } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 
@@ -26,13 +27,13 @@ export function bandText({ uncertainty }: Result, load: Coefficient): string {
 }
 
 /** What was solved: "NACA 0012", or the name of a file or shape. */
-export function subject({ airfoil, mesh }: Case): string {
-  const name = airfoil ?? mesh.file ?? mesh.shape ?? 'Flow';
+export function subject(spec: Case): string {
+  const name = geometryName(spec) || 'Flow';
   return name.replace(/^.*[\\/]/, '').replace(/^naca[ -]?(\d+)$/i, 'NACA $1');
 }
 
 /** The conditions of a case, as a line under its subject. */
-export function conditions({ flow, motion, structure, ground, scheme }: Case): string {
+export function conditions({ flow, motion, structure, flap, ground, tunnel, scheme }: Case): string {
   const phrases = [
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
@@ -48,7 +49,9 @@ export function conditions({ flow, motion, structure, ground, scheme }: Case): s
     motion?.reducedFrequency && `k ${motion.reducedFrequency}`,
     motion?.table?.replace(/^.*[\\/]/, ''),
     structure && `speed index ${structure.speedIndex}`,
-    ground && `ground at ${ground.height} c`,
+    flap?.angle && `flap at ${flap.angle}°`,
+    ground && `${ground.fixed ? 'fixed ' : ''}ground ${ground.gap ? `gap ${ground.gap}` : `at ${ground.height}`} c`,
+    tunnel && `tunnel ${tunnel.height} c high`,
     scheme.model,
   ];
   return phrases.filter(Boolean).join(' · ');
