@@ -14,6 +14,8 @@ export const MAX_LIST_ENTRIES = 500_000;
 /** The points of all lines together, and of all rings. */
 export const MAX_SAMPLE_POINTS = 3e6;
 export const MAX_HISTORY_ROWS = 1e7;
+/** Of a time-spectral cycle, which holds twice as many flows, and one more. */
+export const MAX_HARMONICS = 30;
 /** Fixed steps between the rows of a history take no memory, only time. */
 export const MAX_STEPS = 1e9;
 /** All that the probes and rings of a run record. */

@@ -6,8 +6,8 @@ import { licences } from './licences.js';
 
 const source = (path: string): string => fileURLToPath(new URL(`../src/viewer/${path}`, import.meta.url));
 
-/** Half of all the kernels, and nothing that the page solves takes a derivative. */
-const DERIVED = /\.(tangent|adjoint)\./;
+/** A quarter of all the kernels, which nothing that the page solves needs. */
+const ADJOINT = /\.adjoint\./;
 
 /** Builds the viewer's pages into `folder`, with a copy of the `kernels` that lie beside it. */
 export async function buildSite(folder: string): Promise<void> {
@@ -36,7 +36,7 @@ export async function buildSite(folder: string): Promise<void> {
     cp(source('page/icon.svg'), join(folder, 'icon.svg')),
     cp(join(dirname(folder), 'kernels'), join(folder, 'kernels'), {
       recursive: true,
-      filter: (path) => !DERIVED.test(basename(path)),
+      filter: (path) => !ADJOINT.test(basename(path)),
     }),
   ]);
 }

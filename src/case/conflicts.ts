@@ -2,10 +2,11 @@ import { MAX_MESH_CELLS } from '../limits.js';
 import { checkAdjoint } from './adjoint-conflicts.js';
 import { checkLayout } from './body-conflicts.js';
 import { checkMotion } from './motion-conflicts.js';
+import { checkPeriodicMethod } from './periodic-conflicts.js';
 import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
-import { hasSections, isCyclic, isInterfaceModel, isTurbulent } from './traits.js';
 import { checkTransition } from './transition-conflicts.js';
+import { hasSections, isCyclic, isInterfaceModel, isSteady, isTurbulent } from './traits.js';
 
 function checkGeometry(spec: Case): void {
   const { airfoil, bodies, mesh, ground, flow, reference = {} } = spec;
@@ -99,12 +100,13 @@ function checkModel({ flow, scheme }: Case): void {
   }
 }
 
-function checkTime({ time, motion, flow, scheme, output }: Case): void {
+function checkTime(spec: Case): void {
+  const { time, motion, flow, scheme, output } = spec;
   const { integrator } = time;
-  if (integrator === 'steady' || integrator === 'dual-time') {
+  if (integrator !== 'imex' && integrator !== 'explicit') {
     refuseAny('time', time, ['order', 'cfl'], `the ${integrator} solver has no such setting`, 'use imex or explicit');
   }
-  if (integrator === 'steady') {
+  if (isSteady(spec)) {
     refuseAny(
       'time',
       time,
@@ -177,6 +179,7 @@ export function checkConflicts(spec: Case): void {
     checkLayout,
     checkModel,
     checkTransition,
+    checkPeriodicMethod,
     checkMotion,
     checkTime,
     checkFarField,

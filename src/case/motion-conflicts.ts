@@ -1,6 +1,6 @@
 import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
-import { isCyclic, movesBody } from './traits.js';
+import { isCyclic, movesBody, seeksFlutter } from './traits.js';
 
 type Motion = NonNullable<Case['motion']>;
 
@@ -41,7 +41,8 @@ function checkLaw({ structure }: Case, motion: Motion): void {
   }
 }
 
-function checkStructure({ structure, motion, time }: Case): void {
+function checkStructure(spec: Case): void {
+  const { structure, motion, time } = spec;
   if (!structure) return;
   const { xAlpha, rAlphaSquared, release } = structure;
   if (rAlphaSquared <= xAlpha ** 2) {
@@ -52,6 +53,10 @@ function checkStructure({ structure, motion, time }: Case): void {
     );
   }
   refuseAny('motion', motion!, ['pitch', 'plunge', 'table'], 'the structure moves the body', 'remove structure');
+  if (seeksFlutter(spec)) return;
+  if (!structure.speedIndex) {
+    refuse('structure.speedIndex', 'the section has no speed', 'Give U / (b wa sqrt(mu)), or run kinefoil flutter');
+  }
   if (time.integrator !== 'dual-time') {
     refuse('time.integrator', 'a structure is solved together with each implicit step', 'Use dual-time');
   }

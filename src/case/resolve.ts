@@ -22,13 +22,13 @@ export const defaultCells = ({ reynolds }: ParsedCase['flow'], bodies = 1): numb
  */
 export function resolveCase(input: unknown): Case {
   const parsed = parseCase(isMapping(input) ? withImplied(input) : input);
-  const { scheme, solver, output, motion } = parsed;
+  const { scheme, solver, output, motion, time } = parsed;
   const spec: Case = {
     ...parsed,
     mesh: { ...meshDefaults(parsed), ...parsed.mesh },
     scheme: { flux: isInterfaceModel(scheme.model) ? 'blended' : 'upwind', ...scheme },
     time: { ...timeDefaults(parsed), ...parsed.time },
-    solver: { tolerance: 1e-8, maxIterations: 400, ...solver },
+    solver: { tolerance: time.integrator === 'time-spectral' ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
     output: { ...(isCyclic(motion) && { phases: [0, 90, 180, 270] }), ...output },
   };
   checkConflicts(spec);
@@ -61,10 +61,13 @@ function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
   const marching = isInterfaceModel(scheme.model) ? 'explicit' : 'imex';
   const integrator = time.integrator ?? (motion ? 'dual-time' : time.end ? marching : 'steady');
   const rungeKutta = integrator === 'imex' || integrator === 'explicit';
-  const loopOnly = !rungeKutta && !time.cycles && !time.end;
+  const loopOnly = integrator === 'dual-time' && !time.cycles && !time.end;
   return {
     integrator,
-    ...(isCyclic(motion) && { stepsPerCycle: STEPS_PER_CYCLE[loopOnly ? 'loop' : 'history'], periodicity: 0.005 }),
+    ...(isCyclic(motion) && {
+      stepsPerCycle: STEPS_PER_CYCLE[loopOnly ? 'loop' : 'history'],
+      periodicity: integrator === 'time-spectral' ? 0.01 : 0.005,
+    }),
     ...(rungeKutta && { order: 3 }),
     ...(rungeKutta && !time.step && { cfl: 0.8 }),
   };

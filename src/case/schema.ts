@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
 import { TURBULENCE_MODELS } from '../equations/models.js';
-import { MAX_BODIES, MAX_HISTORY_ROWS, MAX_LAYER_ROWS, MAX_SAMPLE_POINTS } from '../limits.js';
+import { MAX_BODIES, MAX_LAYER_ROWS, MAX_SAMPLE_POINTS } from '../limits.js';
 import { BOUNDARY_KINDS } from '../mesh/data.js';
 import { body, flap, ground, tunnel } from './schema-layout.js';
+import { motion, structure, time } from './schema-motion.js';
 import {
   chordShare,
   count,
@@ -139,86 +140,6 @@ const scheme = z.strictObject({
   ),
 });
 
-const phase = preset(real, 0, 'The phase of the sine, in degrees.');
-
-const motion = z.strictObject({
-  reducedFrequency: optional(positive, 'k = w c / (2 U), of every sine.'),
-  pitch: optional(
-    z.strictObject({
-      amplitude: preset(real, 0, 'In degrees, nose up.'),
-      axis: preset(real, 0.25, 'The axis, in chords behind the leading edge. It serves a table too.'),
-      phase,
-    }),
-    'alpha(t) = flow.alpha + amplitude sin(wt + phase).',
-  ),
-  plunge: optional(
-    z.strictObject({ amplitude: required(real, 'In chords, upward.'), phase }),
-    'h(t) = amplitude sin(wt + phase).',
-  ),
-  flap: optional(
-    z.strictObject({ amplitude: required(real, 'In degrees, trailing edge down.'), phase }),
-    'A flap that turns about `flap.hinge` by amplitude sin(wt + phase).',
-  ),
-  table: optional(z.string(), 'A CSV file of `time` and any of `alpha`, `h` and `flap`, relative to the case file.'),
-  interpolation: optional(
-    z.enum(['linear', 'spline']),
-    'How the rows of a table are joined. Default: `linear`, for ramps; `spline` suits a smooth motion.',
-  ),
-  gust: optional(
-    z.strictObject({
-      shape: required(z.enum(['sine', 'one-minus-cosine', 'sharp']), 'The gust’s profile along the stream.'),
-      amplitude: required(real.check(z.gt(-1), z.lt(1)), 'The peak velocity, upward, over the stream’s speed.'),
-      length: optional(positive, 'The whole length of a `one-minus-cosine` gust, in chords.'),
-    }),
-    'A vertical gust that the stream carries past the body.',
-  ),
-  mesh: preset(
-    z.enum(['spring', 'rigid', 'sinusoidal', 'waving']),
-    'spring',
-    'How the mesh follows the body. `sinusoidal`, or `waving`, deforms a rectangle with no body, to test a scheme.',
-  ),
-  springs: preset(z.enum(['truss', 'edge']), 'truss', 'Farhat’s truss springs or Batina’s edge springs.'),
-  bodies: optional(list(z.string()), 'The boundaries that move and whose loads are given. Default: every wall.'),
-});
-
-const structure = z.strictObject({
-  a: required(real, 'The elastic axis, in half chords behind the middle of the chord.'),
-  xAlpha: required(real, 'The centre of mass, in half chords behind the elastic axis.'),
-  rAlphaSquared: required(positive, 'The squared radius of gyration about the elastic axis, in half chords.'),
-  massRatio: required(positive, 'mu = m / (pi rho b²), with the half chord b.'),
-  frequencyRatio: required(positive, 'The plunge spring’s uncoupled frequency over the pitch spring’s, wh / wa.'),
-  speedIndex: required(positive, 'U / (b wa sqrt(mu)).'),
-  damping: preset(nonNegative, 0, 'The viscous damping ratio of each uncoupled spring.'),
-  preloaded: preset(z.boolean(), true, 'Whether the springs bear the steady loads at `flow.alpha` with no deflection.'),
-  release: optional(
-    z.strictObject({
-      pitch: preset(real, 0, 'In degrees, nose up.'),
-      plunge: preset(real, 0, 'In chords, upward.'),
-    }),
-    'The displacement from which the section is let go. Default: 0.1 degrees of pitch, unless a gust or flap drives it.',
-  ),
-});
-
-const time = z.strictObject({
-  integrator: optional(
-    z.enum(['steady', 'dual-time', 'imex', 'explicit']),
-    'Default: `dual-time` with motion; `explicit` or `imex`, by model, with `end`; otherwise `steady`.',
-  ),
-  order: optional(z.literal([2, 3]), 'The order of an `imex` or `explicit` step. Default: 3.'),
-  stepsPerCycle: optional(
-    countUpTo(MAX_HISTORY_ROWS),
-    'Steps, or rows of history for `imex` and `explicit`, in a cycle. Default: 32 for dual time until the loads are periodic, else 64.',
-  ),
-  cycles: optional(countUpTo(MAX_HISTORY_ROWS), 'The cycles of motion to run. Default: until the loads are periodic.'),
-  periodicity: optional(
-    positive,
-    'The change of a load between cycles, over its size, that counts as periodic. Default: 0.005.',
-  ),
-  end: optional(positive, 'The end time of an unsteady flow. A table, a gust or a structure has a default.'),
-  step: optional(positive, 'A fixed time step. A table, a gust or a structure has a default.'),
-  cfl: optional(positive, 'The Courant number of an `imex` or `explicit` step. Default: 0.8.'),
-});
-
 const centre = preset(point, [0, 0], 'The centre.');
 
 const initial = z.strictObject({
@@ -293,12 +214,12 @@ const farfield = z.strictObject({
 const solver = z.strictObject({
   tolerance: optional(
     positive.check(z.lt(1)),
-    'The steady residual to reach, over the free stream’s on that mesh. Default: 1e-8.',
+    'The steady residual to reach, over the free stream’s on that mesh. Default: 1e-8, or 1e-6 with `time-spectral`.',
   ),
   maxIterations: optional(count, 'The most steady iterations. Default: 400.'),
   stepTolerance: optional(
     positive.check(z.lt(1)),
-    'The fall in residual asked of each dual-time step. Default: 0.05 with a body in a cycle, 0.01 with one in any other motion, else 0.001.',
+    'The fall in residual asked of each dual-time step. Default: 0.05 with a body in a cycle, 0.01 with one in any other motion, else 0.001. Of a `linear` solve: 1e-4.',
   ),
   kernels: preset(z.enum(['simd', 'plain']), 'simd', '`plain` runs the TypeScript formulas themselves, slowly.'),
 });

@@ -1,3 +1,4 @@
+import { radians } from '../geometry/point.js';
 import { INTERFACE_MODELS, type ParsedCase } from './schema.js';
 
 /** What a case says without a key of its own. */
@@ -45,3 +46,22 @@ export function geometryFiles({ airfoil, bodies = [], mesh }: ParsedCase): strin
 /** The code, file or shape after which a case is named; for several sections, their names. */
 export const geometryName = ({ airfoil, bodies, mesh }: ParsedCase): string =>
   airfoil ?? mesh.file ?? mesh.shape ?? bodies?.map(({ name }) => name).join('+') ?? '';
+
+/** Whether the flow is followed step by step, and not found for a whole cycle at once. */
+export const marches = ({ time }: Pick<ParsedCase, 'time'>): boolean =>
+  time.integrator !== 'linear' && time.integrator !== 'time-spectral';
+
+/** The largest amplitude among a motion's sines: in radians, in chords, or over the stream's speed. */
+export const amplitudeOf = ({ pitch, plunge, flap, gust }: NonNullable<ParsedCase['motion']>): number =>
+  Math.max(
+    ...[pitch, flap].map((sine) => Math.abs(radians(sine?.amplitude ?? 0))),
+    ...[plunge, gust].map((sine) => Math.abs(sine?.amplitude ?? 0)),
+  );
+
+/** A structure with the `linear` integrator is not followed in time: its flutter speed is found from the steady flow. */
+export const seeksFlutter = ({ time, structure }: Pick<ParsedCase, 'time' | 'structure'>): boolean =>
+  time.integrator === 'linear' && structure !== undefined;
+
+/** Whether the flow that a run gives is a steady one. */
+export const isSteady = (spec: Pick<ParsedCase, 'time' | 'structure'>): boolean =>
+  spec.time.integrator === 'steady' || seeksFlutter(spec);

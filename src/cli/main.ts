@@ -49,6 +49,17 @@ withCaseFlags(program.command('sweep'))
   .option('--quiet', 'show no progress or notes')
   .action(async (file, flags) => (await import('./sweep.js')).sweepCommand(file, flags));
 
+withCaseFlags(program.command('flutter'))
+  .description('find the speed and frequency at which a section on springs flutters')
+  .option('--vary <key=values>', 'trace a boundary, as in flow.mach=0.7:0.9:0.025; may be repeated', collect)
+  .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
+  .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
+  .option('--json', 'print the result as JSON')
+  .option('--resume', 'continue the search or the boundary in the output folder')
+  .option('--overwrite', 'replace another case’s results in the output folder')
+  .option('--quiet', 'show no progress or notes')
+  .action(async (file, flags) => (await import('./flutter.js')).flutterCommand(file, flags));
+
 program
   .command('sweep-worker', { hidden: true })
   .argument('<folder>')
@@ -94,7 +105,7 @@ process.stdout.on('error', (error) => {
 function fallBackOnPlainKernels(): void {
   nodeHost.plainOnly = true;
   program.hook('preAction', (_, command) => {
-    if (!['run', 'sweep', 'validate'].includes(command.name())) return;
+    if (!['run', 'sweep', 'flutter', 'validate'].includes(command.name())) return;
     new Messages().warning(
       `Under this cap on address space (ulimit -v), Node ${process.versions.node} cannot use WebAssembly, so the solver ` +
         'is many times slower. Use Node 20.15 or later, or raise the cap to 13 GB.',

@@ -1,5 +1,7 @@
+import { marches } from '../case/traits.js';
 import { succeeded, type Progress, type Result } from '../drivers/solution.js';
 import type { CycleSummary } from '../observe/cycle.js';
+import type { Flutter } from '../observe/flutter.js';
 import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation, layerEvents } from '../observe/separation.js';
 import { columns } from './terminal.js';
@@ -31,13 +33,13 @@ export function progressLine({ row, fraction, cycle }: Progress): string {
   const stage =
     'time' in row
       ? `${cycle ? cycleStage(cycle) : `time ${brief(row.time)}`}${fraction === undefined ? '' : ` (${Math.floor(100 * fraction)} %)`}`
-      : `iteration ${row.iteration}  residual ${row.residual.toExponential(1)}`;
+      : `${row.harmonics ? `${counted(row.harmonics, 'harmonic')}, ` : ''}iteration ${row.iteration}  residual ${row.residual.toExponential(1)}`;
   return [stage, ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(row[load])}`)].join('  ');
 }
 
-function headline({ status, iterations, residual, time, cells, threads, seconds }: Result): string {
+function headline({ status, iterations, residual, time, cells, threads, seconds, case: spec }: Result): string {
   const work =
-    time === undefined
+    time === undefined || !marches(spec)
       ? `${counted(iterations, 'iteration')}, residual ${residual.toExponential(1)}`
       : `${counted(iterations, 'step')}, time ${brief(time)}`;
   const cost = `${counted(cells, 'cell')}, ${counted(threads, 'thread')}, ${seconds.toFixed(2)} s`;
@@ -59,13 +61,25 @@ function loads(result: Result): string {
   return columns(rows, '  ');
 }
 
-function cycleLine({ cycles, periodicity, work }: CycleSummary): string {
+function cycleLine({ cycles, harmonics, periodicity, work }: CycleSummary): string {
+  const extent = harmonics ? counted(harmonics, 'harmonic') : counted(Number(cycles.toFixed(2)), 'cycle');
   const change = periodicity === undefined ? '' : `; the loads repeat to ${brief(100 * periodicity)} % of their size`;
-  return `${counted(Number(cycles.toFixed(2)), 'cycle')}${change}; work on the body ${brief(work)} a cycle`;
+  return `${extent}${change}; work on the body ${brief(work)} a cycle`;
 }
 
-const stepErrorLine = (errors: NonNullable<CycleSummary['stepError']>): string =>
-  `error of the time step, about: ${COEFFICIENTS.map((load) => `${load.toUpperCase()} ${errors[load].toExponential(0)}`).join(', ')}`;
+function stepErrorLine({ stepError, harmonics }: CycleSummary): string {
+  const errors = COEFFICIENTS.map((load) => `${load.toUpperCase()} ${stepError![load].toExponential(0)}`);
+  return `error of the ${harmonics ? 'harmonics left out' : 'time step'}, about: ${errors.join(', ')}`;
+}
+
+export function flutterLine({ kind, speedIndex, speed, frequency, stableAgain, searchedTo }: Flutter): string {
+  if (!kind) return `no flutter up to a speed index of ${searchedTo}`;
+  return (
+    `${kind} at a speed index of ${brief(speedIndex!)}, U / (b wa) ${brief(speed!)}` +
+    (frequency ? `, at ${brief(frequency)} of the pitch spring’s frequency` : '') +
+    (stableAgain ? `; stable again from ${brief(stableAgain)}` : '')
+  );
+}
 
 function propulsionLine({ thrust, power, efficiency }: CycleSummary): string {
   return `thrust ${brief(thrust)} for a power of ${brief(power)}: propulsive efficiency ${brief(efficiency!)}`;
@@ -102,8 +116,9 @@ function details(result: Result): string[] {
     lines.push(`hinge moment: mean ${brief(mean)}, amplitude ${brief(amplitude)}, phase ${phase.toFixed(1)}°`);
   }
   if (cycle) lines.push(cycleLine(cycle));
-  if (cycle?.stepError) lines.push(stepErrorLine(cycle.stepError));
+  if (cycle?.stepError) lines.push(stepErrorLine(cycle));
   if (cycle?.efficiency) lines.push(propulsionLine(cycle));
+  if (result.flutter) lines.push(flutterLine(result.flutter));
   if (result.response) lines.push(responseLine(result.response));
   if (viscous) {
     const { cdPressure, cdFriction, yPlus } = viscous;

@@ -15,7 +15,7 @@ import { cancelLeftovers, runOnSlurm } from '../sweep/slurm.js';
 import { sweep } from '../sweep/sweep.js';
 import { isSound, valueText, type Row } from '../sweep/table.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
-import { loadWithBand } from './summary.js';
+import { flutterLine, loadWithBand } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
 
 export interface SweepFlags extends CaseFlags, ExecutionFlags {
@@ -77,8 +77,10 @@ const defaultFolder = (file: string | undefined, spec: Case): string =>
 const pointName = (axes: Axis[], { values }: Row): string =>
   axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');
 
-const loadsOf = (row: Row): string =>
-  isSound(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
+function loadsOf(row: Row): string {
+  if (row.flutter) return `  ${flutterLine(row.flutter)}`;
+  return isSound(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
+}
 
 function show(axes: Axis[], rows: Row[], folder: string, flags: SweepFlags): void {
   const keys = axes.map(({ key }) => key);
@@ -103,6 +105,7 @@ function show(axes: Axis[], rows: Row[], folder: string, flags: SweepFlags): voi
     ...row.values.map(valueText),
     ...COEFFICIENTS.map((load) => loadWithBand(row, load)),
     isSound(row) ? row.status : row.status.toUpperCase(),
+    row.flutter ? flutterLine(row.flutter) : '',
   ]);
   print(`${columns([[...keys, ' CL', ' CD', ' CM', 'status'], ...lines])}\nThe table is in ${join(folder, TABLE)}`);
 }

@@ -61,6 +61,10 @@ export class Engine {
     this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads, expectedBytes) };
   }
 
+  get isPlain(): boolean {
+    return !this.compiled;
+  }
+
   get bytesUsed(): number {
     return this.compiled?.arena.bytesUsed ?? 0;
   }

@@ -22,6 +22,12 @@ export class CheckpointState implements Checkpointer {
     return array;
   }
 
+  /** Registers an array in place of the one that had its name, whatever its length. */
+  replace(name: string, array: Float64Array): Float64Array {
+    this.arrays.set(name, array);
+    return array;
+  }
+
   /** A name that is registered already gives the same record again, as it does a table. */
   numbers<T extends Record<string, number>>(name: string, numbers: T): T {
     if (!this.records.has(name))

@@ -17,6 +17,8 @@ export interface Marcher {
   readonly restartable: boolean;
   /** The longest step that the integrator may take from this state. */
   longestStep(state: Float64Array): number;
+  /** At time 0, takes the state of a step `before`, where that is known. */
+  prime(before: Float64Array, state: Float64Array, step: number): void;
   /** Crosses an interval in as few equal steps as it may. */
   cross(state: Float64Array, from: number, to: number): Crossing;
 }
@@ -81,6 +83,7 @@ export function marcherOf(
   return {
     longestStep,
     cross,
+    prime: (...start) => integrator.prime?.(...start),
     get restartable() {
       return integrator.restartable;
     },

@@ -63,7 +63,8 @@ function mismatches({ label, kind, mach, alpha, reynolds }: MeasuredSeries, { re
     found.push(`${label} was measured at a Reynolds number of ${reynolds}, and this run is at ${flow.reynolds}.`);
   }
   if (kind === 'loads') return found;
-  if (motion) found.push(`${label} is set against the surface at the last instant of a moving run.`);
+  if (result.time !== undefined && motion)
+    found.push(`${label} is set against the surface at the last instant of a moving run.`);
   else if (alpha !== undefined && flow.cl === undefined && Math.abs(alpha - flow.alpha) > ALPHA_SLACK) {
     found.push(`${label} was measured at ${alpha} degrees, and this run is at ${flow.alpha}.`);
   }

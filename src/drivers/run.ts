@@ -2,9 +2,10 @@ import type { MeshLoads } from '../observe/loads.js';
 import type { Table } from '../observe/table.js';
 import type { Plan } from '../setup/plan.js';
 import type { Problem } from '../setup/problem.js';
+import type { Flow } from '../system/system.js';
 import type { CheckpointState } from './checkpoint-state.js';
 import type { Reporter } from './reporter.js';
-import type { Result, Snapshot } from './solution.js';
+import type { Result, Snapshot, Solution } from './solution.js';
 
 /** What a driver is given. */
 export interface Run {
@@ -17,9 +18,23 @@ export interface Run {
 /** How a driver ended. */
 export interface Outcome extends Pick<
   Result,
-  'status' | 'failure' | 'cl' | 'cd' | 'cm' | 'iterations' | 'evaluations' | 'residual' | 'time' | 'cycle' | 'response'
+  | 'status'
+  | 'failure'
+  | 'cl'
+  | 'cd'
+  | 'cm'
+  | 'iterations'
+  | 'evaluations'
+  | 'residual'
+  | 'time'
+  | 'cycle'
+  | 'response'
+  | 'flutter'
 > {
   history: Table;
+  stability?: Solution['stability'];
+  /** The last flow, where that is not the state's own. */
+  flow?: Flow;
   /** In a steady run: the loads on coarser meshes of the same family, coarsest first. */
   coarser?: MeshLoads[];
   flows?: Snapshot['flows'];

@@ -39,6 +39,8 @@ export interface SimulateOptions {
 /** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
 export async function simulate(given: Case, options: SimulateOptions): Promise<Solution> {
   const spec = withStepsOf(options.resume?.identity, await withCells(given, options.readFile));
+  if (spec.time !== given.time)
+    options.observer?.note?.(`The run keeps the ${spec.time.stepsPerCycle} steps a cycle that it began with.`);
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
@@ -91,19 +93,24 @@ async function solveAsGiven(
     options.observer?.start?.({ case: spec, cells });
     for (const note of plan.notes) reporter.note(note);
     for (const warning of plan.warnings) reporter.warn(warning);
-    const outcome = plan.unsteady
-      ? await (await import('./unsteady.js')).runUnsteady(run, plan.unsteady, state)
-      : await runSteady(run, state, flowsOf(options.warmStart, identity));
+    const outcome = await drive(run, state, flowsOf(options.warmStart, identity));
     return solutionOf(spec, run, state, withRangeChecked(run, state, outcome));
   } finally {
     await engine.close();
   }
 }
 
+async function drive(run: Run, state: Float64Array, similar: Float64Array[]): Promise<Outcome> {
+  const { unsteady, flutter } = run.plan;
+  if (unsteady) return (await import('./unsteady.js')).runUnsteady(run, unsteady, state);
+  if (flutter) return (await import('./flutter.js')).runFlutter(run, flutter, state, similar);
+  return runSteady(run, state, similar);
+}
+
 function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64Array, outcome: Outcome): Solution {
-  const { history, flows, coarser, alpha = plan.alpha, ...figures } = outcome;
   const { system, configuration } = problem;
-  const [flow, time] = [system.flow(state), figures.time ?? 0];
+  const { history, flows, coarser, stability, alpha = plan.alpha, flow = system.flow(state), ...figures } = outcome;
+  const time = figures.time ?? 0;
   const warn = (text: string): void => reporter.warn(text);
   const observed: Partial<Observations> = Object.assign(
     {},
@@ -155,6 +162,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     lines,
     probes,
     rings,
+    ...(stability && { stability }),
     overlays: [],
     snapshot: { ...reporter.snapshot(), flows },
   };

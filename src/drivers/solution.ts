@@ -4,6 +4,7 @@ import type { Profile } from '../observe/boundary-layer.js';
 import type { CycleSummary } from '../observe/cycle.js';
 import type { DragParts } from '../observe/drag.js';
 import type { Field } from '../observe/field.js';
+import type { Flutter } from '../observe/flutter.js';
 import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
 import type { Response } from '../observe/response.js';
@@ -51,6 +52,7 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   cycle?: CycleSummary;
   /** The damping and frequency of a structure that nothing drives. */
   response?: Response;
+  flutter?: Flutter;
   /** The two parts of the drag add up to `cd`. The rest is of the last instant. */
   viscous?: { cdPressure: number; cdFriction: number } & WallSummary & TransitionSummary;
   /** Of a steady subsonic flow round closed bodies. */
@@ -88,6 +90,8 @@ export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probe
   profiles?: Profile[];
   /** The field's surface, body by body, where there are several. */
   surfaces?: [name: string, surface: Table][];
+  /** In a search for flutter: each mode's damping and frequency against speed, and the loads against reduced frequency. */
+  stability?: { modes: Table; loads: Table };
   overlays: Overlay[];
   snapshot: Snapshot;
 }

@@ -14,21 +14,20 @@ const ADVICE = {
 };
 
 /**
- * Solves for the steady flow from which an unsteady run starts; from `warm`, if that is given. Its iterations are neither
+ * Solves for the steady flow from which an unsteady run starts; from `state` itself, if that is `warm`. Its iterations are neither
  * reported nor kept, and its memory is given back.
  */
 export function settle(
   run: Run,
   state: Float64Array,
-  warm?: Float64Array,
+  warm = false,
 ): Promise<{ evaluations: number; residual: number }> {
   const { problem, plan } = run;
   // The groupings of cells outlive this solve.
   problem.coarsenings();
   return problem.system.engine.withScratch(async () => {
     const first = new FirstGuess(run);
-    if (warm) state.set(warm);
-    const guess = warm ? { state, warm: true } : await first.make(state);
+    const guess = warm ? { state, warm } : await first.make(state);
     const { residual } = await first.solver.solve(problem, guess, plan.steady);
     return { evaluations: Math.round(first.solver.work), residual };
   });

@@ -3,14 +3,15 @@ import { type CycleSummary, periodicityOf, summariseCycle } from '../observe/cyc
 import type { Field } from '../observe/field.js';
 import { byCoefficient } from '../observe/loads.js';
 import type { Response } from '../observe/response.js';
-import { shareColumns } from '../observe/shares.js';
-import { appendRow, type Table } from '../observe/table.js';
+import type { Table } from '../observe/table.js';
 import type { Schedule } from '../setup/schedule.js';
-import type { UnsteadyPlan } from '../setup/unsteady-plan.js';
+import type { Stepping, UnsteadyPlan } from '../setup/unsteady-plan.js';
+import { moveToPhase } from '../system/small-motion.js';
 import { type Marcher, marcherOf } from './marcher.js';
+import { recordRow } from './rows.js';
 import type { Outcome, Run } from './run.js';
 import type { Progress } from './solution.js';
-import { startUnsteady } from './unsteady-start.js';
+import { type Start, startUnsteady } from './unsteady-start.js';
 
 /** A run that waits to become periodic gives up after this many cycles. */
 const MOST_CYCLES = 40;
@@ -24,11 +25,16 @@ const LARGEST_MISFIT = 0.05;
 
 const brief = (value: number, digits = 5): number => Number(value.toPrecision(digits));
 
-/** Follows the flow in time. */
+/** Follows the flow in time or, with a periodic method, solves for a whole cycle at once. */
 export async function runUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<Outcome> {
-  const evaluations = await startUnsteady(run, unsteady, state);
-  const march = new March(run, unsteady, state);
-  if (!run.kept.resumed) march.begin(evaluations);
+  const { method } = unsteady;
+  if (method.integrator === 'linear')
+    return (await import('./linear.js')).runLinear(run, unsteady, method.tolerance, state);
+  if (method.integrator === 'time-spectral')
+    return (await import('./time-spectral.js')).runTimeSpectral(run, unsteady, method, state);
+  const start = await startUnsteady(run, unsteady, state);
+  const march = new March(run, unsteady, method, state);
+  if (!run.kept.resumed) march.begin(start);
   let failure: string | undefined;
   while (!failure && !march.finished) failure = await march.nextRow();
   return march.outcome(failure);
@@ -47,10 +53,11 @@ class March {
   constructor(
     private readonly run: Run,
     private readonly unsteady: UnsteadyPlan,
+    stepping: Stepping,
     private readonly state: Float64Array,
   ) {
     const { problem, kept } = run;
-    const { motion, pml, stepping } = unsteady;
+    const { motion, pml } = unsteady;
     this.clock = kept.numbers('clock', { time: 0, rows: 0, steps: 0, evaluations: 0, residual: 0, unconverged: 0 });
     this.flowSoFar = kept.numbers('flowSoFar', { stalled: 0 });
     this.history = kept.table('history');
@@ -60,9 +67,14 @@ class March {
     this.schedule = unsteady.schedule(() => this.marcher.longestStep(state));
   }
 
-  /** Records the first state, which took some `evaluations` to find. */
-  begin(evaluations: number): void {
+  /** Records the first state. */
+  begin({ evaluations, before }: Start): void {
+    const { marcher, state, unsteady } = this;
     this.clock.evaluations = evaluations;
+    if (before) {
+      marcher.prime(before, state, this.schedule.timeOfRow(1, 0));
+      moveToPhase(unsteady.motion!.move, unsteady.cycle!.frequency, 0);
+    }
     this.record();
   }
 
@@ -195,16 +207,7 @@ class March {
   private record(): Record<string, number> {
     const { run, clock, time, unsteady } = this;
     const flow = run.problem.system.flow(this.state);
-    const row = {
-      ...{ time, alpha: run.plan.alpha, h: 0, ...byCoefficient((name) => flow.loads[name]) },
-      ...unsteady.motion?.body?.columns(time, flow),
-    };
-    // A history that began without the bodies' columns goes on without them.
-    const shares = Object.entries(shareColumns(run.plan.views.shares(flow)));
-    Object.assign(row, Object.fromEntries(shares.filter(([name]) => clock.rows === 0 || name in this.history)));
-    appendRow(this.history, row);
     if (unsteady.cycle?.isStalled(flow)) this.flowSoFar.stalled = 1;
-    for (const monitor of run.plan.monitors) monitor.record?.({ row: clock.rows, time, flow });
-    return row;
+    return recordRow(run, this.history, { row: clock.rows, time, flow });
   }
 }

@@ -10,7 +10,10 @@ export interface TypicalSection {
   damping: number;
 }
 
-/** Rows and columns are plunge, in chords and upward, and pitch, in radians and nose up. */
+/** Plunge is in chords and upward, and pitch in radians and nose up. */
+export const FREEDOMS = ['plunge', 'pitch'] as const;
+
+/** By rows. Rows and columns are the `FREEDOMS`. */
 export type Matrix = readonly [number, number, number, number];
 
 /**

@@ -24,7 +24,9 @@ export interface CycleSummary extends Record<Coefficient, Harmonic> {
   cycles: number;
   /** The largest change of a load from one cycle to the next, over its size; absent after one cycle. */
   periodicity?: number;
-  /** An estimate of the largest error that the length of an implicit step leaves in each load. */
+  /** Those of a time-spectral solve. */
+  harmonics?: number;
+  /** An estimate of the largest error that the length of an implicit step, or the harmonics left out, leave in each load. */
   stepError?: Record<Coefficient, number>;
   /** Work done by the air on the body in a cycle, over dynamic pressure times chord squared. */
   work: number;

@@ -1,3 +1,4 @@
+import { max, mean, min } from 'd3-array';
 import { degrees, type Point, radians } from '../geometry/point.js';
 import { multiply } from '../physics/exact/phasor.js';
 import { type BackwardDifference, errorAt } from '../solvers/backward-difference.js';
@@ -50,28 +51,48 @@ export function firstHarmonic(time: Samples, values: Samples, period: number): H
 }
 
 /**
+ * The largest change among some loads, each over its size in a cycle. That is its largest value, but no more than the
+ * amplitude of the liveliest, so that a large mean cannot hide the change in a small oscillation.
+ */
+function overSize(loads: { low: number; high: number; change: number }[]): number {
+  const liveliest = Math.max(...loads.map(({ low, high }) => (high - low) / 2));
+  const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * liveliest);
+  return Math.max(
+    ...loads.map(({ low, high, change }) => change / Math.max(Math.min(Math.max(high, -low), liveliest), floor)),
+  );
+}
+
+/**
  * How far load coefficients are from periodic: the largest change in any of them since a period before, through the
- * last `share` of a cycle, over its size. That is its largest value, but no more than the amplitude of the liveliest, so
- * that a large mean cannot hide the change in a small oscillation. Infinite while the history is too short.
+ * last `share` of a cycle, over its size. Infinite while the history is too short.
  */
 export function cycleChange(time: Samples, coefficients: readonly Samples[], period: number, share = 1): number {
   if (!spans(time, 1 + share, period)) return Infinity;
   // The first row is left out: it might be compared with the state before the motion began.
   const [start, compared] = [1, share].map((cycles) => last(time) - cycles * period * (1 - 1e-6));
-  const cycles = coefficients.map((values) => {
-    let [low, high, change] = [Infinity, -Infinity, 0];
-    for (let row = time.length - 1; time[row] > start; row--) {
-      low = Math.min(low, values[row]);
-      high = Math.max(high, values[row]);
-      if (time[row] > compared)
-        change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
-    }
-    return { amplitude: (high - low) / 2, size: Math.max(high, -low), change };
-  });
-  const liveliest = Math.max(...cycles.map(({ amplitude }) => amplitude));
-  const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * liveliest);
-  return Math.max(...cycles.map(({ size, change }) => change / Math.max(Math.min(size, liveliest), floor)));
+  return overSize(
+    coefficients.map((values) => {
+      let [low, high, change] = [Infinity, -Infinity, 0];
+      for (let row = time.length - 1; time[row] > start; row--) {
+        low = Math.min(low, values[row]);
+        high = Math.max(high, values[row]);
+        if (time[row] > compared)
+          change = Math.max(change, Math.abs(values[row] - interpolate(time, values, time[row] - period)));
+      }
+      return { low, high, change };
+    }),
+  );
 }
+
+/** The largest RMS difference between two loops of a load, given at the same phases, over its size. */
+export const loopChange = (pairs: number[][][]): number =>
+  overSize(
+    pairs.map(([before, now]) => ({
+      low: min(now)!,
+      high: max(now)!,
+      change: Math.sqrt(mean(now, (load, row) => (load - before[row]) ** 2)!),
+    })),
+  );
 
 /**
  * The largest error that a difference formula leaves in one cycle of a load, given at equal steps. The formula takes

@@ -236,6 +236,7 @@ function tables(solution: Solution): [string, Table][] {
     boundaryLayer,
     profiles = [],
     sensitivity,
+    stability,
     phases,
     lines,
     probes,
@@ -260,6 +261,7 @@ function tables(solution: Solution): [string, Table][] {
       profiles.map(({ name, table }) => [name, table]),
     ),
     ...(sensitivity ? [['sensitivity.csv', sensitivity] as [string, Table]] : []),
+    ...named('flutter', Object.entries(stability ?? {})),
     ...named('surface', [
       ...phases.map(({ phase, surface }): [string, Table] => [`phase${phase}`, surface]),
       ...surfaces,

@@ -1,6 +1,7 @@
 import type { Case } from '../case/schema.js';
 import { isTurbulent, movesBody } from '../case/traits.js';
 import { InputError } from '../errors.js';
+import type { System } from '../system/system.js';
 
 /** A WebAssembly memory. */
 const MEMORY_BYTES = 2 ** 32;
@@ -14,11 +15,33 @@ export function newtonSolvers({ time, motion, farfield }: Case): number {
   return (marches ? 0 : 1) + (movesBody(motion) || farfield.type === 'pml' ? 1 : 0);
 }
 
-export function bytesForEachCell(spec: Case): number {
-  const { flow, time } = spec;
-  const solver = FOR_EACH_CELL[isTurbulent(flow) ? 'turbulent' : flow.reynolds ? 'laminar' : 'inviscid'];
-  return FOR_EACH_CELL.grid + (time.integrator === 'steady' ? 0 : FOR_EACH_CELL.moving) + newtonSolvers(spec) * solver;
+const solverBytes = ({ flow }: Case): number =>
+  FOR_EACH_CELL[isTurbulent(flow) ? 'turbulent' : flow.reynolds ? 'laminar' : 'inviscid'];
+
+/** For each cell, at each instant of a time-spectral solve. */
+const instantBytes = (spec: Case): number => FOR_EACH_CELL.moving + solverBytes(spec);
+
+/** A complex solver is as large as two real ones, and its linearisation as a third. */
+const LINEAR_SOLVERS = 3;
+
+/** A time-spectral solve that chooses its harmonics takes no more. */
+export const MOST_CHOSEN_HARMONICS = 15;
+
+/** `chosen` is how many harmonics to allow for, where the case leaves them open. */
+export function bytesForEachCell(spec: Case, chosen = 1): number {
+  const { integrator, harmonics = chosen } = spec.time;
+  const mesh = FOR_EACH_CELL.grid + (integrator === 'steady' ? 0 : FOR_EACH_CELL.moving);
+  if (integrator === 'time-spectral') return mesh + (2 * harmonics + 1) * instantBytes(spec);
+  return mesh + (integrator === 'linear' ? LINEAR_SOLVERS : newtonSolvers(spec)) * solverBytes(spec);
 }
+
+/** Whether the engine has the exact derivatives, and room for them. */
+export const canSolveLinear = (spec: Case, { engine, rows }: Pick<System, 'engine' | 'rows'>): boolean =>
+  !engine.isPlain && engine.bytesFree > (LINEAR_SOLVERS + 1) * rows * solverBytes(spec);
+
+/** Those for which the engine still has room. */
+export const mostHarmonics = (spec: Case, { engine, rows }: Pick<System, 'engine' | 'rows'>): number =>
+  Math.floor((engine.bytesFree / (rows * instantBytes(spec)) - 2) / 2);
 
 /** Refuses a mesh for which there is no room. `extra` is what a model with populations needs besides, for each cell. */
 export function checkCapacity(spec: Case, cells: number, extra = 0): void {
@@ -28,7 +51,9 @@ export function checkCapacity(spec: Case, cells: number, extra = 0): void {
   const [given, limit] = [cells, most].map((count) => count.toLocaleString('en'));
   throw new InputError(
     `the mesh has ${given} cells, and in this run ${scheme.model} has memory for ${limit}`,
-    extra ? 'Use fewer cells, or a model with fewer populations, such as d1q4' : 'Use fewer cells',
+    extra
+      ? 'Use fewer cells, or a model with fewer populations, such as d1q4'
+      : `Use fewer cells${spec.time.harmonics ? ' or harmonics' : ''}`,
     { key: mesh.file === undefined ? 'mesh.cells' : 'mesh.file' },
   );
 }

@@ -13,7 +13,8 @@ const FOR_EACH_CELL = 1300;
 /** `relaxing` says whether the populations are the unknowns. */
 function populationBytes(spec: Case, model: KineticModel, relaxing: boolean): number {
   const { inEquilibrium, transport, rungeKutta, dualTime, newton } = FOR_EACH_POPULATION;
-  const stepping = { steady: 0, 'dual-time': dualTime, imex: rungeKutta, explicit: rungeKutta }[spec.time.integrator];
+  const { integrator } = spec.time;
+  const stepping = integrator === 'steady' ? 0 : integrator === 'dual-time' ? dualTime : rungeKutta;
   const each = relaxing ? transport + stepping + newtonSolvers(spec) * newton : inEquilibrium;
   return FOR_EACH_CELL + model.velocities.length * each;
 }

@@ -3,7 +3,7 @@ import { degrees, radians } from '../geometry/point.js';
 import { AT_REST, type Pose } from '../motion/kinematics.js';
 import { type Course, describeTime, type PoseLaw } from '../motion/law.js';
 import { obstacleTo } from '../motion/obstacles.js';
-import { paceOf, structureOf } from '../motion/structure.js';
+import { FREEDOMS, paceOf, structureOf } from '../motion/structure.js';
 import { fitResponse, type Response } from '../observe/response.js';
 import type { Table } from '../observe/table.js';
 import type { Checkpointer, Coupling } from '../solvers/integrator.js';
@@ -42,7 +42,7 @@ export function planElastic(
   stepTolerance: number,
   kept: Checkpointer,
 ): ElasticPlan {
-  const section = spec.structure!;
+  const section = { ...spec.structure!, speedIndex: spec.structure!.speedIndex! };
   const structure = structureOf(section);
   const driven = spec.motion?.gust ?? spec.motion?.flap;
   const release = section.release ?? { pitch: driven ? 0 : USUAL_RELEASE, plunge: 0 };
@@ -70,9 +70,7 @@ export function planElastic(
     const newmark = new Newmark(structure, [release.plunge, radians(release.pitch)], MISMATCH * stepTolerance, kept);
     const springs = kept.numbers('preload', { plunge: 0, pitch: 0 });
     const loadsOf = (flow: Flow, pose: Pose): number[] =>
-      (['plunge', 'pitch'] as const).map(
-        (each) => generalisedForce(problem, linkage, each, pose, flow) - springs[each],
-      );
+      FREEDOMS.map((each) => generalisedForce(problem, linkage, each, pose, flow) - springs[each]);
     let end = 0;
     return {
       balance(flow) {

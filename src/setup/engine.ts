@@ -2,7 +2,7 @@ import type { Case } from '../case/schema.js';
 import { isInterfaceModel } from '../case/traits.js';
 import { Engine } from '../compute/engine.js';
 import type { Host } from '../compute/host.js';
-import { bytesForEachCell, checkCapacity } from './capacity.js';
+import { bytesForEachCell, checkCapacity, MOST_CHOSEN_HARMONICS } from './capacity.js';
 
 /** Memory cannot be enlarged once it is reserved, so the estimate for each cell is taken this many times. */
 const MARGIN = 3;
@@ -14,7 +14,10 @@ const CELLS_A_THREAD = 2000;
 /** The bytes that a run's engine is to reserve. */
 export async function memoryFor(spec: Case, cells: number): Promise<number> {
   const family = isInterfaceModel(spec.scheme.model) ? undefined : await import('./discrete-limits.js');
-  return FIXED_BYTES + MARGIN * cells * (bytesForEachCell(spec) + (family?.mostPopulationBytes(spec) ?? 0));
+  return (
+    FIXED_BYTES +
+    MARGIN * cells * (bytesForEachCell(spec, MOST_CHOSEN_HARMONICS) + (family?.mostPopulationBytes(spec) ?? 0))
+  );
 }
 
 /** An engine with room for a case on so many cells, and at most `threads`. */

@@ -1,11 +1,12 @@
 import type { Case } from '../case/schema.js';
-import { periodOf } from '../case/traits.js';
+import { isSteady, periodOf, seeksFlutter } from '../case/traits.js';
 import { inOpenAir } from '../mesh/data.js';
 import type { Instruments } from '../observe/instruments.js';
 import type { Monitor } from '../observe/monitor.js';
 import type { Checkpointer } from '../solvers/integrator.js';
 import type { LiftTarget } from '../solvers/trim.js';
 import type { Flow } from '../system/system.js';
+import type { FlutterPlan } from './flutter-plan.js';
 import { disturb } from './initial.js';
 import type { Problem } from './problem.js';
 import { remarksOn } from './remarks.js';
@@ -22,6 +23,7 @@ export interface Plan {
   steady: { tolerance: number; maxIterations: number; lift?: LiftTarget };
   sequence: MeshSequence;
   unsteady?: UnsteadyPlan;
+  flutter?: FlutterPlan;
   /** Lays the case's `initial` section over a state, if it has one. */
   disturb?(state: Float64Array): void;
   views: Views;
@@ -40,12 +42,11 @@ export async function planRun(
   readFile: (path: string) => Uint8Array,
   lift?: LiftTarget,
 ): Promise<Plan> {
-  const { initial, solver, time } = spec;
+  const { initial, solver } = spec;
   const views = viewsOf(spec, problem);
-  const unsteady =
-    time.integrator === 'steady'
-      ? undefined
-      : await (await import('./unsteady-plan.js')).planUnsteady(spec, problem, views, checkpointer, readFile);
+  const unsteady = isSteady(spec)
+    ? undefined
+    : await (await import('./unsteady-plan.js')).planUnsteady(spec, problem, views, checkpointer, readFile);
   const { pml } = unsteady ?? {};
   const instruments = await instrumentsOf(spec, problem, checkpointer);
   const monitors: Monitor[] = instruments ? [instruments] : [];
@@ -63,6 +64,7 @@ export async function planRun(
   return {
     ...{ alpha: spec.flow.alpha, unsteady, views, monitors, notes, warnings },
     steady: { ...solver, lift: !unsteady && inOpenAir(problem.configuration.kinds) ? lift : undefined },
+    flutter: seeksFlutter(spec) ? (await import('./flutter-plan.js')).planFlutter(spec, problem) : undefined,
     sequence: sequenceOf(spec, problem, readFile),
     disturb: initial && ((state) => disturb(initial, problem, state)),
     review: (flow, findings) => reviewRun(spec, problem, views, flow, findings),

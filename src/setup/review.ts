@@ -1,8 +1,9 @@
 import type { Case } from '../case/schema.js';
-import { isTurbulent } from '../case/traits.js';
+import { isSteady, isTurbulent, marches } from '../case/traits.js';
 import { distance, pointAt } from '../geometry/point.js';
 import { cyclic, enclosedArea } from '../geometry/polygon.js';
 import { dot, loadFace } from '../mesh/face.js';
+import type { CycleSummary } from '../observe/cycle.js';
 import { peakMach, spuriousDrag } from '../observe/entropy.js';
 import type { Field, Scene } from '../observe/field.js';
 import { incidenceOf, streamwise } from '../observe/loads.js';
@@ -19,15 +20,15 @@ import type { Views } from './views.js';
 /** Only a boundary layer calls for wall cells that are this many times as long as they are high. */
 const LAYER_ASPECT = 100;
 
-const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Settings => ({
+const settingsOf = ({ flow, time, structure, scheme, farfield, solver }: Case): Settings => ({
   mach: flow.mach,
   reynolds: flow.reynolds,
   turbulent: isTurbulent(flow),
   transition: flow.transition === 'free' ? 'free' : flow.trip && 'tripped',
-  steady: time.integrator === 'steady',
+  steady: isSteady({ time, structure }),
   order: scheme.order,
   tolerance: solver.tolerance,
-  stepsPerCycle: motion && time.stepsPerCycle,
+  stepsPerCycle: marches({ time }) ? time.stepsPerCycle : undefined,
   unshiftedPml: farfield.pml?.timeShift === false,
 });
 
@@ -35,7 +36,9 @@ const settingsOf = ({ flow, time, motion, scheme, farfield, solver }: Case): Set
 export const reviewCase = (spec: Case): string[] => reviewSettings(settingsOf(spec));
 
 /** What a run came to. */
-export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'cm' | 'uncertainty' | 'yPlus'>;
+export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'cm' | 'uncertainty' | 'yPlus'> & {
+  cycle?: CycleSummary;
+};
 
 export const regimeOf = (spec: Case, field: Field): Regime => ({
   schemeOrder: spec.scheme.order,
@@ -59,6 +62,7 @@ export function reviewRun(spec: Case, problem: Problem, views: Views, flow: Flow
     ...findings,
     ...{ gamma, temperature, inviscid },
     direction: streamwise(stream),
+    linearLift: spec.time.integrator === 'linear' ? findings.cycle?.cl.amplitude : undefined,
     cells: geometry.cells,
     peakMach: peakMach(geometry, flow, gamma),
     hasWall: configuration.kinds.includes('wall'),

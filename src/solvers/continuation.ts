@@ -1,5 +1,6 @@
 import type { Discretisation, System } from '../system/system.js';
 import { type Correction, Newton } from './newton.js';
+import { rowSizes } from './scales.js';
 
 export type Continuable = Discretisation & Pick<System, 'impose'>;
 
@@ -28,7 +29,7 @@ export const freshCflState = (cfl: number): CflState => ({
 
 const KRYLOV_DIRECTIONS = 30;
 /** The fall asked of the linear residual. More is wasted while a shock or a point of separation is still moving. */
-const FORCING = { steady: 0.2, inTime: 0.1 };
+const FORCING = 0.2;
 
 /** How the Courant number changes after a step. */
 const CFL = { rejected: 0.1, shortened: 0.5, leastGrowth: 1.5, mostGrowth: 6, most: 1e10 };
@@ -57,8 +58,6 @@ const REUSE = { steps: 8, cfl: 100, iterations: 20 };
  */
 const SAFE_CFL = 3000;
 
-const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
-
 /**
  * Pseudo-transient continuation: Newton's method with a pseudo-time step, which grows while the steps do what their
  * linearisation promised, and shrinks when they do not.
@@ -77,10 +76,7 @@ export class Continuation {
     private readonly builtAt?: Float64Array,
     private readonly directions = KRYLOV_DIRECTIONS,
   ) {
-    // A row's size is what it passes on in unit time in still air: about its perimeter.
-    const still = system.engine.f64(system.rows * system.width);
-    system.impose(still, STILL_AIR);
-    this.newton = new Newton(system, system.waveRates(still), directions);
+    this.newton = new Newton(system, rowSizes(system), directions);
     if (builtAt && control.age < 1) this.linearise(builtAt);
   }
 
@@ -99,15 +95,19 @@ export class Continuation {
     return true;
   }
 
-  /** Takes one step from the state that `newton` measured last. `goal` is the norm at which the caller will stop. */
-  step(state: Float64Array, goal: number, rise?: number): void {
+  /**
+   * Takes one step from the state that `newton` measured last, and gives its `updateRatio`. `goal` is the norm at which the
+   * caller will stop.
+   */
+  step(
+    state: Float64Array,
+    goal: number,
+    { rise, forcing: wanted = FORCING }: { rise?: number; forcing?: number } = {},
+  ): number {
     const { newton, control } = this;
     const rate = this.speed / control.cfl;
     const fresh = this.refresh(state);
-    const forcing = Math.min(
-      Math.max(newton.bdfTerm ? FORCING.inTime : FORCING.steady, (0.5 * goal) / newton.norm),
-      0.5,
-    );
+    const forcing = Math.min(Math.max(wanted, (0.5 * goal) / newton.norm), 0.5);
     const correction = newton.correct(state, rate, forcing);
     const { iterations, reduction, updateRatio } = correction;
     const { share, fall } = this.search(state, correction, rise);
@@ -125,6 +125,7 @@ export class Continuation {
       control.cfl = Math.min(control.cfl, LIMIT_CYCLE.cfl);
       this.forget();
     }
+    return updateRatio;
   }
 
   private linearise(state: Float64Array): void {

@@ -23,6 +23,11 @@ export interface DualTimeOptions {
 const DEFAULT = { cfl: 100, rise: 5, iterations: 25 };
 const FALLBACK = { cfl: 2, rise: 1.5, iterations: 80 };
 const FIRST_CFL = 1e4;
+/**
+ * The fall asked of each linear residual. While a shock is crossing cells, corrections are large and their linearisation is
+ * poor, so a `loose` one does as well. A step's first correction is taken to be like that of the step before.
+ */
+const FORCING = { usual: 0.1, loose: 0.4, largeRatio: 0.3 };
 /** The fall asked of the residual of a guess, however good that is. */
 const LEAST_FALL = 0.3;
 /** A preconditioner serves for no more than so many steps, or so much of a cycle, unless it fails them sooner. */
@@ -32,7 +37,7 @@ const MOST_CORRECTIONS = 20;
 /** A residual this small for each unknown is round-off. */
 const ROUND_OFF = 1e-15;
 
-/** A backward difference formula of two steps, after a first step of first order. Steps must be equal. */
+/** A backward difference formula of two steps, after a first step of first order unless it is primed. Steps must be equal. */
 export function dualTime(
   system: System,
   checkpointer: Checkpointer,
@@ -40,7 +45,7 @@ export function dualTime(
 ): Integrator {
   const { engine, rows, width, volume } = system;
   const length = rows * width;
-  const memory = checkpointer.numbers('dualTime', { ...freshCflState(FIRST_CFL), steps: 0 });
+  const memory = checkpointer.numbers('dualTime', { ...freshCflState(FIRST_CFL), steps: 0, primed: 0, firstRatio: 0 });
   const continuation = new Continuation(system, memory, speed);
   const { newton } = continuation;
   const lastAmount = checkpointer.array('lastAmount', engine.f64(length));
@@ -52,7 +57,7 @@ export function dualTime(
     engine.run(blend, length, { a, x, b, y, out });
 
   const advance = (state: Float64Array, time: number, step: number): StepOutcome => {
-    const { latest, earlier } = memory.steps > 0 ? formula : BDF1;
+    const { latest, earlier } = memory.steps > 0 || memory.primed ? formula : BDF1;
     engine.run(byVolume, rows, { width, x: state, volume, power: 1, out: amount });
     combine((latest + earlier) / step, amount, -earlier / step, lastAmount, past);
     newton.bdfTerm = { rate: latest / step, past };
@@ -82,8 +87,10 @@ export function dualTime(
     if (memory.steps % sharing === 0) continuation.forget();
     const converges = ({ cfl, rise, iterations }: typeof DEFAULT): boolean => {
       Object.assign(memory, { cfl, best: newton.norm, sinceBest: 0 });
-      for (let k = 0; k < iterations && newton.norms.total > goal; k++) {
-        continuation.step(guess, (newton.norm * goal) / newton.norms.total, rise);
+      for (let k = 0, ratio = memory.firstRatio; k < iterations && newton.norms.total > goal; k++) {
+        const forcing = ratio > FORCING.largeRatio ? FORCING.loose : FORCING.usual;
+        ratio = continuation.step(guess, (newton.norm * goal) / newton.norms.total, { rise, forcing });
+        if (k === 0) memory.firstRatio = ratio;
       }
       return newton.norms.total <= goal;
     };
@@ -117,6 +124,12 @@ export function dualTime(
 
   return {
     advance,
+    prime(before, state, step) {
+      move?.(-step, []);
+      engine.run(byVolume, rows, { width, x: before, volume, power: 1, out: lastAmount });
+      predictor.learn(before, state, 0);
+      memory.primed = 1;
+    },
     get restartable() {
       return memory.steps % sharing === 0;
     },

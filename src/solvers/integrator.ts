@@ -19,6 +19,8 @@ export interface StepOutcome {
 export interface Integrator {
   /** Moves the state, and the mesh, from `time` to `time + step`. */
   advance(state: Float64Array, time: number, step: number): StepOutcome;
+  /** At time 0, gives a method of two steps the state of a step `before`. It leaves the mesh there. */
+  prime?(before: Float64Array, state: Float64Array, step: number): void;
   /** Evaluations of the residual since the integrator was made. */
   readonly evaluations: number;
   /** Whether the next step depends on nothing but the state and what the checkpointer holds. */

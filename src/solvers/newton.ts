@@ -1,12 +1,12 @@
 import { Gmres } from '../linear/gmres.js';
 import type { Discretisation, Preconditioner } from '../system/system.js';
+import { equationWeights } from './scales.js';
 import {
   addBdfTerm,
   addRestraint,
   blend,
   differenceQuotient,
   displace,
-  findWeights,
   unweigh,
   weigh,
   normSums,
@@ -40,8 +40,6 @@ export interface Norms {
 
 /** The length of the step with which the Jacobian's product is differenced. */
 const PROBE = 1e-6;
-/** See `findWeights`. The stream's density is 1. */
-const LEAST_MAGNITUDE = 0.3;
 
 /**
  * Jacobian-free Newton-Krylov corrections of a state, damped by a pseudo-time derivative. Each row's equation is
@@ -180,7 +178,7 @@ export class Newton {
     const pseudoDiagonal = this.diagonalFor(rate, 0);
     const { system, gmres, size, weights, residual, unweighted, trial } = this;
     const { engine, rows, width } = system;
-    engine.run(findWeights, rows, { width, state, size, floor: LEAST_MAGNITUDE, weights });
+    equationWeights(system, state, size, weights);
     const norm = this.normsOf(excess, 0).unsteady;
     engine.run(weigh, this.length, { residual: excess, weights, scale: -1 / norm, out: gmres.rightSide });
     const outcome = gmres.solve(

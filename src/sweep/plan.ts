@@ -64,6 +64,8 @@ export function makePlan(base: RawCase, axes: Axis[], from = process.cwd()): { p
   return { plan, sample };
 }
 
+export const holdsSweep = (folder: string): boolean => existsSync(join(folder, PLAN));
+
 export function readPlan(folder: string): Plan {
   const plan = readRecord<Plan>(join(folder, PLAN));
   if (plan?.format === 1) return plan;
@@ -110,6 +112,6 @@ function clear(folder: string): void {
     if (/^\d{4,}$/.test(name)) removeTree(join(points, name));
   }
   for (const name of readdirSync(folder)) {
-    if (name === TABLE || /^(polar|drag-rise|loads)(-\w+)?\.svg$/.test(name)) remove(join(folder, name));
+    if (name === TABLE || /^(polar|drag-rise|loads|flutter)(-\w+)?\.svg$/.test(name)) remove(join(folder, name));
   }
 }

@@ -15,12 +15,15 @@ const [LIFT, DRAG, MOMENT] = COEFFICIENTS.map((load): Quantity => ({
   band: (row) => row.uncertainty?.[load],
 }));
 
+const FLUTTER_SPEED: Quantity = { label: 'Speed index, U / (b ωα √μ)', of: (row) => row.flutter?.speedIndex };
+const FLUTTER_FREQUENCY: Quantity = { label: 'ω / ωα', of: (row) => row.flutter?.frequency };
+
 /** More curves than this would leave no room under their legend. */
 const MOST_LABELS = 16;
 
 /**
  * The plots of a sweep, by file name: polars if the angle or the lift varies, the drag rise if the Mach number does, and
- * otherwise the loads against the first key with numbers for values. A point that failed leaves a gap.
+ * otherwise the loads against the first key with numbers for values; and any flutter boundary. A point that failed leaves a gap.
  */
 export function sweepPlots(axes: Axis[], rows: Row[]): Record<string, string> {
   const numeric = axes.filter(({ values }) => values.length > 1 && values.every((value) => typeof value === 'number'));
@@ -41,6 +44,12 @@ export function sweepPlots(axes: Axis[], rows: Row[]): Record<string, string> {
     });
 
   const plots: Record<string, string> = {};
+  const along = mach ?? numeric[0];
+  if (along && rows.some(({ flutter }) => flutter)) {
+    const x = varied(along, along === mach ? 'Mach number' : along.key);
+    plots['flutter-boundary.svg'] = chart('Flutter boundary', along, x, FLUTTER_SPEED);
+    plots['flutter-frequency.svg'] = chart('Frequency of flutter', along, x, FLUTTER_FREQUENCY);
+  }
   if (incidence) {
     const label = 'Angle of attack, degrees';
     const alpha = incidence.key === 'flow.cl' ? { label, of: (row: Row) => row.alpha } : varied(incidence, label);

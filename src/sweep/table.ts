@@ -19,6 +19,7 @@ export interface Row extends Partial<
     | 'iterations'
     | 'failure'
     | 'warnings'
+    | 'flutter'
   >
 > {
   values: unknown[];
@@ -31,7 +32,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
   if (!outcome) return { values, status: 'pending' };
   const { status, failure } = outcome;
   if (!('cl' in outcome) || status === 'diverged') return { values, status, failure };
-  const { cl, cd, cm, ch, bodies, uncertainty, alpha, cycle, response, iterations, warnings } = outcome;
+  const { cl, cd, cm, ch, bodies, uncertainty, alpha, cycle, response, flutter, iterations, warnings } = outcome;
   return {
     values,
     status,
@@ -44,6 +45,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     uncertainty,
     cycle,
     response,
+    flutter,
     iterations,
     warnings,
     ...(outcome.case.flow.cl !== undefined && { alpha }),
@@ -79,6 +81,13 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
   if (rows.some(({ ch }) => ch !== undefined)) columns.push(['ch', (row) => row.ch]);
   for (const name of new Set(rows.flatMap(({ bodies }) => Object.keys(shareColumns(bodies))))) {
     columns.push([name, (row) => shareColumns(row.bodies)[name]]);
+  }
+  if (rows.some(({ flutter }) => flutter)) {
+    columns.push(
+      ['flutterSpeedIndex', (row) => row.flutter?.speedIndex],
+      ['flutterFrequency', (row) => row.flutter?.frequency],
+      ['stableAgain', (row) => row.flutter?.stableAgain],
+    );
   }
   return csv([columns.map(([heading]) => heading), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
 }

@@ -7,7 +7,7 @@ import { kussnerFunction, searsFunction, wagnerFunction } from '../physics/exact
 import { type Sinusoid, sinusoid } from '../physics/exact/phasor.js';
 import { flapLoads, garrickPropulsion } from '../physics/exact/theodorsen.js';
 import { loadCase, type Overrides, solve, solveCase } from './cases.js';
-import { atLeast, atMost, type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
+import { type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
 import { BRIEF_MOTION } from './oscillation.js';
 
 /** A thin section in small motion at low speed, against the linear theory of a flat plate. */
@@ -119,57 +119,16 @@ const garrick: Check = {
     const [k, amplitude] = [0.5, 0.025];
     const plunging = withMotion({ reducedFrequency: k, plunge: { amplitude } });
     const size = small ? { ...BRIEF_MOTION, 'mesh.cells': 2000 } : { 'mesh.cells': 12_000 };
-    const { result, history } = await solveCase('theodorsen', context, ...plunging, { airfoil: 'naca0006' }, size);
-    const [thrust, theory] = [result.cycle!.thrust + history.cd[0], garrickPropulsion(k, amplitude)];
+    const { result } = await solveCase('theodorsen', context, ...plunging, { airfoil: 'naca0006' }, size);
+    const still = { airfoil: 'naca0006', motion: null, 'mesh.cells': size['mesh.cells'] };
+    const { cd } = (await solveCase('theodorsen', context, still)).result;
+    const [thrust, theory] = [result.cycle!.thrust + cd, garrickPropulsion(k, amplitude)];
     return [
       withinPercent('thrust', thrust, theory.thrust, small ? 25 : 5),
       withinPercent('propulsive efficiency', thrust / result.cycle!.power, theory.efficiency, small ? 25 : 5),
-      stated('spurious drag of the steady flow', history.cd[0]),
+      stated('spurious drag of the steady flow', cd),
     ];
   },
 };
 
-/** Of the case `typical-section`, as a flat plate at Mach 0.2: U / (b wa), and the frequency over wa. */
-const FLUTTER = { speed: 2.186, frequency: 0.6376 };
-
-const typicalSection: Check = {
-  name: 'typical-section',
-  title: 'A NACA 0003 on springs at Mach 0.2, marched 3 % below and 3 % above its flutter speed',
-  kind: 'exact',
-  source: 'the root of the flutter determinant, with the loads of a flat plate by Possio’s equation',
-  async run(context) {
-    const { small } = context;
-    const speeds = (small ? [0.92, 1.08] : [0.97, 1.03]).map((share) => share * FLUTTER.speed);
-    const runs = [];
-    for (const speed of speeds) {
-      const size = small && { 'mesh.cells': 800, time: { step: 0.5, end: 40 } };
-      runs.push(await solveCase('typical-section', context, { 'structure.speedIndex': speed / Math.sqrt(20) }, size));
-    }
-    const series = runs.map(({ history }, k) => ({
-      label: `U / (b ωα) = ${speeds[k].toFixed(3)}`,
-      x: history.time,
-      y: history.alpha,
-    }));
-    context.picture(
-      'pitch',
-      plot({ title: 'Free response', x: { label: 'Time' }, y: { label: 'alpha, degrees' }, series }),
-    );
-
-    const [below, above] = runs.map(({ result }) => result.response!);
-    const atZero = ([low, high]: number[]): number =>
-      low + ((high - low) * below.damping) / (below.damping - above.damping);
-    return [
-      atLeast('damping ratio below', below.damping, 0),
-      atMost('damping ratio above', above.damping, 0),
-      withinPercent('U / (b wa) of no damping, by interpolation', atZero(speeds), FLUTTER.speed, small ? 8 : 3),
-      withinPercent(
-        'frequency there, over wa',
-        atZero([below.frequency, above.frequency]),
-        FLUTTER.frequency,
-        small ? 8 : 3,
-      ),
-    ];
-  },
-};
-
-export const aeroelasticChecks = [wagner, kussner, sears, flap, garrick, typicalSection];
+export const aeroelasticChecks = [wagner, kussner, sears, flap, garrick];

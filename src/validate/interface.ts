@@ -3,11 +3,14 @@ import { aeroelasticChecks } from './aeroelastic.js';
 import { gammChannel, inviscidRae2822, transonicAgreement } from './agreement.js';
 import { modelVariant, type Variant } from './cases.js';
 import type { Check } from './check.js';
+import { dynamicStall } from './dynamic-stall.js';
+import { flutterChecks } from './flutter.js';
 import { groundChecks } from './ground.js';
 import { couette, flatPlate, laminarAirfoil } from './laminar.js';
 import { motionChecks } from './motion.js';
 import { orderInSpace, orderInTime, type Stepping, uniformFlow } from './orders.js';
 import { agardCt5, plunge } from './oscillation.js';
+import { periodicChecks } from './periodic.js';
 import { robustnessChecks } from './robustness.js';
 import { steadyChecks } from './steady.js';
 import { bowShock, diamond, hypersonic } from './supersonic.js';
@@ -46,6 +49,9 @@ export const interfaceChecks: Check[] = [
   plunge(D1Q4),
   ...motionChecks,
   ...aeroelasticChecks,
+  ...periodicChecks,
+  ...flutterChecks,
+  dynamicStall,
   ...groundChecks,
   ...[couette, flatPlate, laminarAirfoil].map((check) => check(D1Q4)),
   ...turbulentChecks,

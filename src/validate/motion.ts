@@ -82,7 +82,7 @@ const sameLoops: Check = {
   },
 };
 
-const TIGHT = { 'time.stepsPerCycle': 128, 'time.periodicity': 0.001, 'solver.stepTolerance': 0.01 };
+export const TIGHT = { 'time.stepsPerCycle': 128, 'time.periodicity': 0.001, 'solver.stepTolerance': 0.01 };
 
 const timeStep: Check = {
   name: 'time-step',

@@ -100,6 +100,16 @@ export const orderInTime = (variant: Variant, steppings: Stepping[], steps = 128
   },
 });
 
+/** Of any primitive in any cell, from the free stream. */
+export function largestChange({ field, result }: Solution): number {
+  const stream = freeStream(result.case.flow.mach, 0, result.case.flow.gamma);
+  return largest(
+    cellsOf(field).flatMap((gas) =>
+      (['rho', 'u', 'v', 'p'] as const).map((name) => Math.abs(gas[name] - stream[name])),
+    ),
+  );
+}
+
 export const uniformFlow = (variant: Variant, steppings: Stepping[]): Check => ({
   name: `uniform-flow-${variant.name}`,
   title: `A uniform stream through a deforming mesh, with ${variant.name}`,
@@ -110,12 +120,8 @@ export const uniformFlow = (variant: Variant, steppings: Stepping[]): Check => (
     for (const stepping of steppings) {
       // The run ends with the mesh out of shape, where errors have had no chance to undo themselves.
       const own = { ...square(context.small ? 8 : 20), ...steppingBy(stepping), initial: null, 'time.end': 0.875 };
-      const { field, result } = await solveCase('vortex-waving', context, own, settingsOf(variant, context));
-      const stream = freeStream(result.case.flow.mach, 0, result.case.flow.gamma);
-      const changes = cellsOf(field).flatMap((gas) =>
-        (['rho', 'u', 'v', 'p'] as const).map((name) => Math.abs(gas[name] - stream[name])),
-      );
-      figures.push(atMost(`${labelOf(stepping)}: largest change`, largest(changes), 1e-12));
+      const solution = await solveCase('vortex-waving', context, own, settingsOf(variant, context));
+      figures.push(atMost(`${labelOf(stepping)}: largest change`, largestChange(solution), 1e-12));
     }
     return figures;
   },

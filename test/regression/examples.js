@@ -32,6 +32,7 @@ export const SMALL_FORMS = {
   'cylinder-mach5': cells(400),
   'cylinder-shedding': { ...cells(1500), ...TIGHT_STEPS, 'time.end': 0.5 },
   diamond: cells(1000),
+  'dynamic-stall': { ...oneCycle(1500), 'motion.pitch.amplitude': 2 },
   flap: oneCycle(800),
   'flat-plate': cells(800),
   gamm: cells(600),

@@ -11,7 +11,7 @@ export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export const SMALL = ['--airfoil=naca0012', '--mach=0.5', '--set=mesh.cells=1500'];
 
 /** Starts the built program. `ended` resolves to its exit code and output; `stderr` grows meanwhile. */
-export function start(args, { launcher = [], ...options }) {
+export function start(args, { launcher = [], ...options } = {}) {
   const [command, ...rest] = [...launcher, process.execPath, CLI, ...args];
   const child = spawn(command, rest, options);
   const running = { child, stdout: '', stderr: '' };

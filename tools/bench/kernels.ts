@@ -2,15 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveCase } from '../../src/case/resolve.js';
 import type { CaseInput } from '../../src/case/schema.js';
-import { periodOf } from '../../src/case/traits.js';
 import { Engine } from '../../src/compute/engine.js';
 import type { Host } from '../../src/compute/host.js';
 import { LINE, project } from '../../src/linear/vectors.kernels.js';
-import { CheckpointState } from '../../src/drivers/checkpoint-state.js';
 import { nodeHost } from '../../src/node/host.js';
 import { conditionsOf } from '../../src/setup/conditions.js';
 import { buildMesh } from '../../src/setup/configuration.js';
-import { planMovement } from '../../src/setup/movement.js';
 import { type Problem, setUp } from '../../src/setup/problem.js';
 import { compileKernels, traceModule } from '../kernels/compile.js';
 import { onSu2Mesh } from './kinefoil.js';
@@ -48,27 +45,6 @@ function shortest(runs: number, work: () => void): number {
     return 1e6 * (performance.now() - started);
   };
   return Math.min(...Array.from({ length: runs }, once));
-}
-
-/** The time to plan a case's motion and then take its mesh through every step. */
-export async function motionSeconds(input: CaseInput): Promise<number> {
-  const engine = new Engine(nodeHost);
-  const problem = await problemOn(engine, input);
-  const spec = resolveCase(input);
-  const { stepsPerCycle, cycles } = spec.time;
-  const started = performance.now();
-  const surroundings = { readFile: readFileSync, checkpointer: new CheckpointState(), stepTolerance: 0 };
-  const { move } = await planMovement(spec, problem, surroundings);
-  const timeOf = (step: number): number => (step * periodOf(spec) * problem.conditions.timeUnit) / stepsPerCycle!;
-  for (let step = 1; step <= stepsPerCycle! * cycles!; step++) {
-    move(
-      timeOf(step),
-      [0, 1].map((back) => ({ from: timeOf(step - back - 1), to: timeOf(step - back), weight: 1 })),
-    );
-  }
-  const seconds = (performance.now() - started) / 1000;
-  await engine.close();
-  return seconds;
 }
 
 /** Nanoseconds a face for a whole residual. The preconditioner is exercised too, for the stopwatch. */

@@ -1,7 +1,7 @@
 import type { CaseInput } from '../../src/case/schema.js';
 import { BASELINE, BASELINE_COMMIT } from './baseline.js';
 import { kinefoil, onSu2Mesh } from './kinefoil.js';
-import { CT5 } from './moving.js';
+import { ALLOWED, CT5, liftErrors, TIGHT } from './moving.js';
 import { atLeast, atMost, geometricMean, type Row, type Section } from './section.js';
 
 /** The default route to a periodic loop, against the first release's. */
@@ -23,8 +23,6 @@ const CASES: Record<string, CaseInput> = {
   },
 };
 
-const TIGHT = { time: { stepsPerCycle: 128, periodicity: 0.001 }, solver: { stepTolerance: 0.01 } };
-
 export const LOOPS: Section = {
   name: 'loops',
   title: 'A periodic loop',
@@ -40,7 +38,7 @@ export const LOOPS: Section = {
     for (const [name, input] of Object.entries(CASES)) {
       const [then, now] = [await kinefoil(input, { root: BASELINE }), await kinefoil(input)];
       const [{ cl, cycles }, tight] = [now.result.cycle!, (await kinefoil({ ...input, ...TIGHT })).result.cycle!.cl];
-      const [amplitude, phase] = [100 * Math.abs(cl.amplitude / tight.amplitude - 1), Math.abs(cl.phase - tight.phase)];
+      const [amplitude, phase] = liftErrors(cl, tight);
       table.push([name, then.seconds, now.seconds, then.result.cycle!.cycles, cycles, amplitude, phase]);
       gains.push(then.seconds / now.seconds);
       amplitudes.push(amplitude);
@@ -49,8 +47,8 @@ export const LOOPS: Section = {
     const figures = [
       atLeast('Times faster, geometric mean', geometricMean(gains), 4),
       atLeast('Times faster, least', Math.min(...gains), 2),
-      atMost('Largest error in the amplitude of CL, %', Math.max(...amplitudes), 0.5),
-      atMost('Largest error in its phase, degrees', Math.max(...phases), 0.5),
+      atMost('Largest error in the amplitude of CL, %', Math.max(...amplitudes), ALLOWED),
+      atMost('Largest error in its phase, degrees', Math.max(...phases), ALLOWED),
     ];
     return { figures, table };
   },

@@ -6,6 +6,7 @@ import { LOOPS } from './loops.js';
 import { MOVING } from './moving.js';
 import { describe, keep, measure, writePage } from './page.js';
 import { shared } from './paths.js';
+import { FLUTTER } from './periodic.js';
 import { MEMORY, POPULATIONS, THREADS } from './scaling.js';
 import type { Section } from './section.js';
 import { DRAG_RACE, EULER, RAE2822 } from './steady.js';
@@ -22,6 +23,7 @@ const SECTIONS = [
   DRAG_RACE,
   MOVING,
   LOOPS,
+  FLUTTER,
   THREADS,
   MEMORY,
   POPULATIONS,

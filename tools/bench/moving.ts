@@ -1,11 +1,9 @@
-import type { CaseInput } from '../../src/case/schema.js';
-import { firstHarmonic } from '../../src/observe/harmonics.js';
-import { motionSeconds } from './kernels.js';
+import { firstHarmonic, type Harmonic } from '../../src/observe/harmonics.js';
 import { kinefoil, onSu2Mesh } from './kinefoil.js';
 import { shared } from './paths.js';
-import { readRows } from './processes.js';
-import { atLeast, atMost, type Figure, type Row, type Section } from './section.js';
-import { su2 } from './su2.js';
+import { readRows, type Timing } from './processes.js';
+import { atLeast, atMost, type Figure, type Row, type Section, stated } from './section.js';
+import { su2, su2Settings } from './su2.js';
 
 /** Pitch and plunge, against tuned SU2. */
 
@@ -19,65 +17,88 @@ const CASES = [
   { name: 'CT5', file: 'ct5', motion: CT5 },
   { name: 'Plunge', file: 'plunge', motion: PLUNGE },
 ];
-/** The fall of each solver's residual in a step. It leaves both with errors of up to nearly 1 % in the moment. */
-const ORDERS = { ours: 0.7, peer: 1.3 };
-const [STEPS, CYCLES, TIGHT_ORDERS] = [64, 3, 3];
 
-type Swing = { cl: number; cm: number };
+/** The loop that each of our runs is held to. */
+export const TIGHT = { time: { stepsPerCycle: 128, periodicity: 0.001 }, solver: { stepTolerance: 0.01 } };
+/** The error allowed in the lift: per cent of its amplitude, and degrees of phase. */
+export const ALLOWED = 0.5;
 
-function amplitudes(history: Swing[]): Swing {
-  const steps = history.map((_, step) => step);
-  const of = (load: keyof Swing): number =>
-    firstHarmonic(
-      steps,
-      history.map((row) => row[load]),
-      STEPS,
-    )?.amplitude ?? NaN;
-  return { cl: of('cl'), cm: of('cm') };
-}
+/** SU2's tuned files and its own histories have so many steps a cycle. */
+const SU2_STEPS = 64;
+/** Steps a cycle, cycles and orders a step, the cheapest first. */
+const SU2_SETTINGS = [
+  [24, 2, 1],
+  [32, 2, 1],
+  [32, 2, 1.3],
+  [32, 3, 1.3],
+  [48, 3, 1.3],
+  [64, 3, 1.3],
+];
 
-const percentApart = (loose: Swing, tight: Swing): number[] =>
-  [loose.cl / tight.cl, loose.cm / tight.cm].map((ratio) => 100 * Math.abs(ratio - 1));
+export const liftErrors = (lift: Harmonic, tight: Harmonic): number[] => [
+  100 * Math.abs(lift.amplitude / tight.amplitude - 1),
+  Math.abs(lift.phase - tight.phase),
+];
 
-async function ourRun(input: CaseInput, orders: number): Promise<Swing & { seconds: number }> {
-  const { seconds, result } = await kinefoil({ ...input, solver: { stepTolerance: 10 ** -orders } });
-  return { seconds, cl: result.cycle!.cl.amplitude, cm: result.cycle!.cm.amplitude };
+/** Of a history whose rows are steps, the first of them at the phase 0. */
+const liftOf = (cl: number[], steps: number): Harmonic => firstHarmonic([...cl.keys()], cl, steps)!;
+
+async function loosestSu2(file: string): Promise<Timing & { setting: string; errors: number[] }> {
+  const name = `${file}_newton`;
+  const tight = liftOf(
+    readRows(shared(`peer/${file}.csv`)).map((row) => row.CL),
+    SU2_STEPS,
+  );
+  for (const [steps, cycles, orders] of SU2_SETTINGS) {
+    const changes = {
+      TIME_STEP: (Number(su2Settings(name).TIME_STEP) * SU2_STEPS) / steps,
+      TIME_ITER: steps * cycles + 1,
+    };
+    const { seconds, history } = await su2(name, changes, orders);
+    const errors =
+      seconds < Infinity
+        ? liftErrors(
+            liftOf(
+              history.map((row) => row.cl),
+              steps,
+            ),
+            tight,
+          )
+        : [NaN];
+    if (Math.max(...errors) <= ALLOWED)
+      return { seconds, errors, setting: `${cycles} cycles of ${steps}, ${orders} orders` };
+  }
+  throw new Error(`no setting of SU2 met its own ${file}`);
 }
 
 export const MOVING: Section = {
   name: 'moving',
   title: 'Pitch and plunge',
   method:
-    'Three cycles of 64 steps on SU2’s triangles; one run of each. Our mesh moves on springs, and SU2’s rigidly. Each ' +
-    'solver’s steps are only as tight as keeps the amplitudes of CL and CM within 1 % of its own at three orders a ' +
-    'step; our default is 1.3 orders. SU2’s histories at three orders are read from `../shared`.',
+    `On SU2’s triangles, to a loop whose lift is within ${ALLOWED} % and ${ALLOWED} degrees of the solver’s own tight run; one run of each. ` +
+    'kinefoil is on its defaults, and runs until it has seen the loop close. SU2 is told when to stop, and has the cheapest of six ' +
+    'settings that is good enough; its tight run, three cycles of 64 steps at three orders, is read from `../shared`. One ' +
+    'harmonic gives the lift, but not the shape of the moment’s loop.',
   needs: ['shared', 'su2'],
   async run() {
-    const table: Row[] = [['Case', 'Solver', 'Orders a step', 'Seconds', 'Error in CL, %', 'In CM, %']];
+    const table: Row[] = [['Case', 'Solver', 'Setting', 'Seconds', 'Error in amplitude, %', 'In phase, degrees']];
     const figures: Figure[] = [];
     for (const { name, file, motion } of CASES) {
-      const input = {
-        ...onSu2Mesh('mesh_NACA0012_inv.su2'),
-        ...motion,
-        time: { stepsPerCycle: STEPS, cycles: CYCLES },
-      };
-      const ours = await ourRun(input, ORDERS.ours);
-      const peer = await su2(`${file}_newton`, {}, ORDERS.peer);
-      const peerTight = readRows(shared(`peer/${file}.csv`)).map((row) => ({ cl: row.CL, cm: row.CM_c4_noseup }));
-      const ourErrors = percentApart(ours, await ourRun(input, TIGHT_ORDERS));
-      const peerErrors = percentApart(amplitudes(peer.history), amplitudes(peerTight));
+      const input = { ...onSu2Mesh('mesh_NACA0012_inv.su2'), ...motion };
+      const usual = await kinefoil(input);
+      const peer = await loosestSu2(file);
+      const spectral = await kinefoil({ ...input, time: { integrator: 'time-spectral', harmonics: 1 } });
+      const tight = (await kinefoil({ ...input, ...TIGHT })).result.cycle!.cl;
+      const [errors, spectralErrors] = [usual, spectral].map(({ result }) => liftErrors(result.cycle!.cl, tight));
       table.push(
-        [name, 'kinefoil', ORDERS.ours, ours.seconds, ...ourErrors],
-        [name, 'SU2', ORDERS.peer, peer.seconds, ...peerErrors],
+        [name, 'kinefoil', `${usual.result.cycle!.cycles} cycles of 32`, usual.seconds, ...errors],
+        [name, 'kinefoil', 'time-spectral, one harmonic', spectral.seconds, ...spectralErrors],
+        [name, 'SU2', peer.setting, peer.seconds, ...peer.errors],
       );
       figures.push(
-        atLeast(`${name}: times faster than tuned SU2`, peer.seconds / ours.seconds, 3),
-        atMost(`${name}: largest error of an amplitude, %`, Math.max(...ourErrors, ...peerErrors), 1),
-        atMost(
-          `${name}: share of our time spent moving the mesh, %`,
-          (100 * (await motionSeconds(input))) / ours.seconds,
-          15,
-        ),
+        atLeast(`${name}: times faster than tuned SU2`, peer.seconds / usual.seconds, 4),
+        atMost(`${name}: our larger error, in % or degrees`, Math.max(...errors), ALLOWED),
+        stated(`${name}: times faster with one harmonic`, peer.seconds / spectral.seconds),
       );
     }
     return { figures, table };

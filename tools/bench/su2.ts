@@ -9,6 +9,12 @@ export type Settings = Record<string, string | number>;
 
 type History = (Loads & { orders: number })[];
 
+/** Those of one of its tuned files. */
+export function su2Settings(name: string): Record<string, string> {
+  const lines = readFileSync(shared(`peer/${name}.cfg`), 'utf8').split('\n');
+  return Object.fromEntries(lines.filter((line) => line.includes('=')).map((line) => line.split(/\s*=\s*/)));
+}
+
 /** A run of SU2 with one of its tuned files and some changes, until the density's residual has fallen by `orders`. */
 export async function su2(
   name: string,
@@ -16,8 +22,7 @@ export async function su2(
   orders: number,
   timeout?: number,
 ): Promise<Timing & { history: History }> {
-  const lines = readFileSync(shared(`peer/${name}.cfg`), 'utf8').split('\n');
-  const own = Object.fromEntries(lines.filter((line) => line.includes('=')).map((line) => line.split(/\s*=\s*/)));
+  const own = su2Settings(name);
   const settings = {
     ...own,
     MESH_FILENAME: shared(`peer/${own.MESH_FILENAME}`),

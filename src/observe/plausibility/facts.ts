@@ -57,6 +57,8 @@ export interface Facts extends Settings {
   /** Whether most cells on the walls are thin enough for a boundary layer. */
   layeredMesh: boolean;
   yPlus?: number;
+  /** The amplitude of the lift, if the flow is a linear response. */
+  linearLift?: number;
   body?: BodyFacts;
   /** The drag of the entropy that the scheme has made; absent where that cannot be told from the rest. */
   entropyDrag?(): number;

@@ -11,6 +11,8 @@ const STALL = { alone: 15, several: 25 };
 const STRONGEST_SHOCK = 1.7;
 /** The share of the chord over which a steady turbulence model can be trusted with reversed flow. */
 const LONGEST_SEPARATION = 0.3;
+/** The amplitudes of lift up to which a response is linear to a few per cent. A shock that travels ends that sooner. */
+const LINEAR = { subsonic: 0.5, transonic: 0.15, nearSonic: 0.9 };
 /** In kelvin. By here air's vibration is excited, and its oxygen starts to dissociate. */
 const HOTTEST_AIR = 2000;
 /** The mean free path, in chords, at which slip changes friction by several per cent. */
@@ -85,6 +87,12 @@ const steadyStall: Check = ({ body, steady, turbulent, mach, peakMach }) => {
   );
 };
 
+const beyondLinear: Check = ({ linearLift = 0, peakMach, succeeded }) =>
+  succeeded &&
+  linearLift > (peakMach > LINEAR.nearSonic ? LINEAR.transonic : LINEAR.subsonic) &&
+  `The lift swings by ${roughly(linearLift)}, which is too much for the flow to answer linearly: the loads are those of ` +
+    'a small motion, scaled up. Lessen the amplitude, or use time-spectral or dual-time.';
+
 const hotAir: Check = ({ mach, gamma, temperature, hasWall }) => {
   const total = temperature * (1 + ((gamma - 1) / 2) * mach * mach);
   return (
@@ -108,4 +116,4 @@ const rarefied: Check = ({ mach, gamma, reynolds = Infinity, hasWall }) => {
 };
 
 /** Flows that the equations do not describe, however well they are solved. */
-export const REGIME_CHECKS = [transition, bluffWake, inviscidStall, steadyStall, hotAir, rarefied];
+export const REGIME_CHECKS = [transition, bluffWake, inviscidStall, steadyStall, beyondLinear, hotAir, rarefied];

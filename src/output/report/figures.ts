@@ -6,6 +6,7 @@ import { fieldPicture } from '../field/picture.js';
 import { type Plot, plot, polarPlot } from '../plot.js';
 import { boundaryLayerCharts } from './boundary-layer.js';
 import * as chart from './charts.js';
+import { flutterCharts } from './flutter.js';
 import { sensitivityCharts } from './sensitivity.js';
 
 type Charts = Record<string, Plot | undefined>;
@@ -73,6 +74,7 @@ export function figures(solution: Solution): Record<string, string> {
     'field.svg': fieldPicture(field, { quantity, title: flagged(QUANTITY_LABELS[quantity]) }),
   };
   const charts = {
+    ...flutterCharts(solution),
     ...surfaceCharts(solution),
     ...boundaryLayerCharts(solution),
     ...sensitivityCharts(solution),

@@ -1,3 +1,4 @@
+import { marches } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation, layerEvents } from '../../observe/separation.js';
@@ -18,7 +19,7 @@ function table(title: string, rows: Row[], heads: string[] = []): string {
 
 function runRows(result: Result): Row[] {
   const progress: Row[] =
-    result.time === undefined
+    result.time === undefined || !marches(result.case)
       ? [
           ['Iterations', result.iterations],
           ['Residual', brief(result.residual)],
@@ -35,7 +36,7 @@ function runRows(result: Result): Row[] {
   ];
 }
 
-function cycleTables({ cycle }: Result): string {
+function cycleTables({ cycle, case: spec }: Result): string {
   if (!cycle) return '';
   const harmonics = COEFFICIENTS.map((load) => {
     const { mean, amplitude, phase } = cycle[load];
@@ -48,16 +49,20 @@ function cycleTables({ cycle }: Result): string {
     ['Propulsive efficiency', brief(efficiency ?? NaN)],
   ];
   const change = cycle.periodicity === undefined ? 'unknown after one cycle' : `${brief(100 * cycle.periodicity)} %`;
+  const marched: Row[] = [
+    ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
+    ['Cycles', cycle.cycles],
+    ['Change from one cycle to the next', change],
+  ];
   return (
     table('Last cycle', harmonics, ['', 'Mean', 'Amplitude', 'Phase']) +
     table('Motion', [
       ['Reduced frequency, ωc / 2U', cycle.reducedFrequency],
-      ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
-      ['Cycles', cycle.cycles],
-      ['Change from one cycle to the next', change],
+      ...(marches(spec) ? marched : [['Period', brief(cycle.period)]]),
+      ...(cycle.harmonics ? [['Harmonics', cycle.harmonics]] : []),
       ...(stepError
         ? COEFFICIENTS.map((load) => [
-            `Error of the time step in ${LOADS[load].symbol}`,
+            `Error of the ${cycle.harmonics ? 'harmonics left out' : 'time step'} in ${LOADS[load].symbol}`,
             stepError[load].toExponential(0),
           ])
         : []),
@@ -65,6 +70,19 @@ function cycleTables({ cycle }: Result): string {
       ...(efficiency ? propulsion : []),
     ])
   );
+}
+
+function flutterRows({ flutter }: Result): Row[] {
+  if (!flutter) return [];
+  const { kind, speedIndex, speed, frequency, reducedFrequency, stableAgain, searchedTo } = flutter;
+  if (!kind) return [['Stable up to a speed index of', searchedTo]];
+  return [
+    [`Speed index of ${kind}`, brief(speedIndex!)],
+    ['U / (b ωα)', brief(speed!)],
+    ['Frequency over the pitch spring’s', brief(frequency!)],
+    ['Reduced frequency', brief(reducedFrequency!)],
+    ...(stableAgain ? [['Stable again from a speed index of', brief(stableAgain)]] : []),
+  ];
 }
 
 function errorTable(result: Result): string {
@@ -117,6 +135,7 @@ function viscousRows({ viscous, boundaries }: Result): Row[] {
 export function tables(result: Result): string {
   const { probes = [], comparisons = [], boundaries } = result;
   return [
+    table('Flutter', flutterRows(result)),
     bodyTable(result),
     errorTable(result),
     derivativeTable(result),
