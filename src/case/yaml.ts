@@ -13,7 +13,7 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { InputError, type Place } from '../errors.js';
-import { checkCount, MAX_CASE_ALIASES, MAX_CASE_DEPTH, MAX_CASE_KEYS } from '../limits.js';
+import { MAX_CASE_ALIASES, MAX_CASE_DEPTH, MAX_CASE_KEYS } from '../limits.js';
 import { typesAt, type KeyPath } from './keys.js';
 
 export interface YamlText {
@@ -30,7 +30,7 @@ const SYNTAX_FIXES: Record<string, string> = {
 /** Reads the YAML or JSON of a case, or of the part of one that lies at `root`. */
 export function parseYaml(source: string, place: Place, root: KeyPath = []): YamlText {
   const text = withoutTabs(source.replace(/\u00a0/g, ' '), place);
-  checkDepth(text, place);
+  checkSize(text, place);
   const lineCounter = new LineCounter();
   // The parser's own search for repeated keys takes a time that grows as their square.
   const options = { lineCounter, prettyErrors: false, merge: true, uniqueKeys: false, logLevel: 'error' } as const;
@@ -67,9 +67,12 @@ function withoutTabs(text: string, place: Place): string {
   return lines.map((line) => line.replace(/^[ \t]+/, (indent) => indent.replaceAll('\t', '  '))).join('\n');
 }
 
-/** The parser recurses, so depth is measured first: open brackets, levels of indentation, and `- - -` on one line. */
-function checkDepth(text: string, place: Place): void {
-  const indents: number[] = [];
+/**
+ * The parser recurses, and is slow. So the text is measured first: its depth in open brackets, levels of indentation and
+ * `- - -` on one line, and the keys of the section that is open at each depth.
+ */
+function checkSize(text: string, place: Place): void {
+  const [indents, keys]: number[][] = [[], []];
   let [brackets, dashes, line, atLineStart] = [0, 0, 1, true];
   for (const token of new Lexer().lex(text)) {
     const type = CST.tokenType(token);
@@ -81,6 +84,12 @@ function checkDepth(text: string, place: Place): void {
       const indent = type === 'space' ? token.length : 0;
       while (indents.length > 0 && indents[indents.length - 1] >= indent) indents.pop();
       indents.push(indent);
+    }
+    const depth = brackets + indents.length;
+    keys.length = depth + (type === 'seq-item-ind' ? 0 : 1);
+    if (type === 'map-value-ind' && (keys[depth] = (keys[depth] ?? 0) + 1) > MAX_CASE_KEYS) {
+      const problem = `one section has more keys than the limit of ${MAX_CASE_KEYS.toLocaleString('en')}`;
+      throw new InputError(problem, 'Check that this is a case file', { ...place, line });
     }
     atLineStart = type === 'newline';
     if (atLineStart) [line, dashes] = [line + 1, 0];
@@ -119,7 +128,6 @@ function checkKeys(document: Document, placeAt: (offset: number) => Place): void
 }
 
 function checkMap(map: YAMLMap, placeOf: (node: unknown) => Place): void {
-  checkCount(map.items.length, MAX_CASE_KEYS, 'keys in one section', 'Check that this is a case file', placeOf(map));
   const seen = new Set<unknown>();
   for (const { key } of map.items) {
     if (!isNode(key)) continue;

@@ -14,14 +14,14 @@ export interface SectionFile {
 const THICK_BASE = 0.008;
 /** Rounding to a coarser step than this, in chords, shows in the lift. */
 const COARSE_ROUNDING = 5e-4;
-/** A round end is as thick at 1 % of the chord from its tip as this share of its thickness at 4 %, and a wedge half that. */
-const ENDS = { near: 0.01, far: 0.04, round: 0.42, pointed: 0.33, samples: 200 };
+/** At 1 % of the chord from its tip, a round end has half of its thickness at 4 %; a wedge a quarter, and a flat end all. */
+const ENDS = { near: 0.01, far: 0.04, round: 0.42, pointed: 0.33, flat: 0.8, samples: 200 };
 
 const BACKWARDS =
-  'The section is pointed at its front and round at its rear, so it seems to be stored backwards: the stream runs ' +
+  'The section is pointed or flat at its front and round at its rear, so it seems to be stored backwards: the stream runs ' +
   'along +x. Unless reversed flow is meant, replace each x by 1 - x.';
 
-/** Whether the front is a wedge or a thin base and the rear is a nose. */
+/** Whether the front is a wedge or a base and the rear is a nose. */
 function isBackwards({ at, base }: Section): boolean {
   const sides = [-1, 1].map((sign) =>
     Array.from({ length: ENDS.samples + 1 }, (_, k) => at((sign * k) / ENDS.samples)),
@@ -41,7 +41,8 @@ function isBackwards({ at, base }: Section): boolean {
   const [frontNear, frontFar] = [thickness(front + ENDS.near), thickness(front + ENDS.far)];
   const [rearNear, rearFar] = [thickness(rear - ENDS.near), thickness(rear - ENDS.far)];
   const roundRear = rearNear - base > ENDS.round * (rearFar - base) && base < rearNear / 2;
-  return roundRear && (frontNear < ENDS.pointed * frontFar || frontFar < rearFar / 2);
+  const flatFront = frontNear > ENDS.flat * frontFar && rearNear < ENDS.flat * rearFar;
+  return roundRear && (flatFront || frontNear < ENDS.pointed * frontFar || frontFar < rearFar / 2);
 }
 
 /** `sharpen` is for a flow that needs an edge to fix its circulation. */

@@ -132,10 +132,12 @@ function thicknessAt(outline: Point[], { leadingEdge, trailingEdge }: ChordLine,
   return above - below;
 }
 
-/** Whether the end taken as the leading edge is thin, and the other round. A wedge with a blunt base faces forwards. */
+/** Whether the end taken as the leading edge is thin or flat, and the other round. A wedge with a blunt base faces forwards. */
 export function facesBackwards(outline: Point[], line: ChordLine): boolean {
-  const [front, shoulder, rear, tip] = [0.05, 0.8, 0.95, 0.995].map((share) => thicknessAt(outline, line, share));
+  const [face, front, shoulder, rear, tip] = [0.01, 0.05, 0.8, 0.95, 0.995].map((share) =>
+    thicknessAt(outline, line, share),
+  );
   // Over these stations a round end thickens about threefold and then twofold; a wedge, tenfold and fourfold.
   const round = rear > 1.5 * tip && shoulder < 3.5 * rear;
-  return round && front < 0.6 * rear;
+  return round && (front < 0.6 * rear || face > 0.8 * front);
 }

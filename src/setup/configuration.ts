@@ -60,7 +60,7 @@ export async function buildMesh(
   }
   if (spec.mesh.file && monitored[0]?.closed && isBackwards(source.mesh, monitored[0])) {
     warnings.push(
-      `"${monitored[0].names[0]}" faces backwards: its sharp edge is taken as the leading edge, and meets a stream ` +
+      `"${monitored[0].names[0]}" faces backwards: its sharp edge or its base is taken as the leading edge, and meets a stream ` +
         'along x first. Unless that is meant, mirror the mesh so that the nose points to -x.',
     );
   }

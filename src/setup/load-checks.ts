@@ -2,6 +2,7 @@ import type { Case } from '../case/schema.js';
 import { distance, pointAt } from '../geometry/point.js';
 import { cross } from '../geometry/polygon.js';
 import type { Body } from '../mesh/bodies.js';
+import type { Boundary, BoundaryKind } from '../mesh/data.js';
 import type { Configuration } from './configuration.js';
 import { onMirror } from './guides.js';
 
@@ -19,8 +20,17 @@ function isHalved(configuration: Configuration, { nodes, closed }: Body): boolea
   return curved || ends.every(onPlane);
 }
 
+/** The slip boundary that runs on from both ends of a wall in open air, as the axis of half a body does. */
+function slipAxisOf({ mesh, kinds, bodies }: Configuration, { names, nodes, closed }: Body): string | undefined {
+  const named = (kind: BoundaryKind): Boundary[] =>
+    mesh.boundaries.filter(({ name }, k) => kinds[k] === kind && names.includes(name));
+  if (closed || bodies.length > 1 || !kinds.includes('farfield') || !named('wall').length) return undefined;
+  const [first, last] = [nodes[0], nodes.at(-1)!].map((end) => named('slip').find(({ edges }) => edges.includes(end)));
+  return last && first?.name;
+}
+
 /** Warns where the loads are not those of one whole body. */
-export function checkLoadedWalls({ flow, initial, motion }: Case, configuration: Configuration): string[] {
+export function checkLoadedWalls({ flow, initial, motion, mesh }: Case, configuration: Configuration): string[] {
   const { bodies, monitored } = configuration;
   if (flow.mach === 0) return [];
   if (!bodies.length && !initial && !motion) {
@@ -30,6 +40,7 @@ export function checkLoadedWalls({ flow, initial, motion }: Case, configuration:
     ];
   }
   const halves = monitored.filter((body) => isHalved(configuration, body));
+  const axes = mesh.file === undefined ? [] : monitored.flatMap((body) => slipAxisOf(configuration, body) ?? []);
   const others = bodies.filter((body) => !body.closed && !monitored.includes(body)).flatMap(({ names }) => names);
   const shared = new Set(monitored.flatMap(({ names }) => names).filter((name) => others.includes(name)));
   return [
@@ -37,6 +48,11 @@ export function checkLoadedWalls({ flow, initial, motion }: Case, configuration:
       ({ names }) =>
         `"${names[0]}" ends on a symmetry plane, so the loads are those of half a body. The whole body has twice ` +
         'the drag, and no lift or moment.',
+    ),
+    ...axes.map(
+      (name) =>
+        `The wall stands on the slip boundary "${name}", so the loads are those of half a body and of that boundary ` +
+        'together. If it is a plane of symmetry, give it the kind symmetry in mesh.boundaries.',
     ),
     ...[...shared].map(
       (name) => `"${name}" holds both the body and outer walls, so the loads are those of both. Name them apart.`,

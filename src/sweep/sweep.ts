@@ -38,7 +38,24 @@ export async function sweep(plan: Plan, folder: string, options: SweepOptions): 
   if (points.length > 0) await options.execute({ folder: resolve(folder), points, program, signal, note, finished });
 
   for (const point of points) if (rows[point].status === 'pending') rows[point] = read(point);
+  warnOfOlderMeshes(folder, rows);
   writeAtomic(join(folder, TABLE), sweepCsv(plan.axes, rows));
   for (const [name, svg] of Object.entries(sweepPlots(plan.axes, rows))) writeAtomic(join(folder, name), svg);
   return rows;
+}
+
+/** The first release, whose results have no notes, meshed a section otherwise. Its points then do not lie on one curve with ours. */
+function warnOfOlderMeshes(folder: string, rows: Row[]): void {
+  const results = rows
+    .map((_, point) => outcomeOf(folder, point))
+    .map((each) => (each && 'cl' in each ? each : undefined));
+  if (!results.some((result) => result?.notes)) return;
+  results.forEach((result, point) => {
+    if (!result || result.notes || result.case.airfoil === undefined) return;
+    rows[point].warnings = [
+      ...result.warnings,
+      'This point was solved on the mesh of an earlier kinefoil, and the others were not. For a smooth curve, solve ' +
+        'them all again with --overwrite.',
+    ];
+  });
 }

@@ -45,7 +45,10 @@ it('ceilings, which reserve nothing, may be as high as one likes', () => {
 
 it('a file of 90,000 keys is refused', () => {
   const text = Array.from({ length: 90_000 }, (_, k) => `k${k}: 1`).join('\n');
-  expect(() => parseYaml(text, {})).toThrow('90,000 keys in one section are over the limit of 50,000');
+  expect(() => parseYaml(text, {})).toThrow('one section has more keys than the limit of 50,000');
+  expect(() => parseYaml(`{${text.replaceAll('\n', ', ')}}`, {})).toThrow('more keys than the limit');
+  const probes = Array.from({ length: 26_000 }, (_, k) => `- name: p${k}\n  at: 0`).join('\n');
+  expect(parseYaml(probes, {}).value).toHaveLength(26_000);
 });
 
 it('a huge coordinate file is refused by its size on disk', () => {

@@ -109,6 +109,7 @@ it('a sweep of the first release keeps its points and solves the rest', async ()
   const lifts = JSON.parse(stdout).points.map(({ cl }) => cl);
   expect(lifts.slice(0, 2)).toEqual(EXPECTED.sweep.cl.slice(0, 2));
   // A point that had not begun is solved on today's mesh.
+  expect(stderr).toMatch(/and 1 more: This point was solved on the mesh of an earlier kinefoil/);
   const last = await run(readJson(join(folder, 'points/0004/result.json')).case, { threads: 1 });
   expect([lifts.length, last.alpha, lifts[3]]).toEqual([4, 3, expect.closeTo(last.cl, 5)]);
 });

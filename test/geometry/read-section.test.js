@@ -85,6 +85,9 @@ it('warns of a section that is stored backwards, and not of one that is alike at
   for (const name of ['base-square.dat', 'base-thick.dat']) {
     expect(warnings(pointsOf(name).map(([x, y]) => [1 - x, y]))).toMatch(/stored backwards/);
   }
+  const flatback = symmetricPoints(cosine(40), (x) => 0.4 * Math.sqrt(x) - 0.3 * x);
+  expect(warnings(flatback)).toBe('');
+  expect(warnings(flatback.map(([x, y]) => [1 - x, y]))).toMatch(/stored backwards/);
   for (const power of [0.5, 1]) {
     expect(warnings(symmetricPoints(cosine(20), (x) => 0.1 * (x * (1 - x)) ** power))).toBe('');
   }

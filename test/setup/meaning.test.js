@@ -82,6 +82,9 @@ describe.skipIf(!hasGmsh)('half a body', () => {
     expect(await warningsOf(onFile(file))).toMatch(
       /^"airfoil" ends on a symmetry plane, so the loads are those of half a body[^\n]*$/,
     );
+    expect(await warningsOf(onFile(file, {}, { symmetry: 'slip' }))).toMatch(
+      /slip boundary "symmetry", so .* half a body/,
+    );
   });
 });
 
