@@ -1,5 +1,6 @@
 import type { Result, Status } from '../drivers/solution.js';
 import { COEFFICIENTS, type Coefficient } from '../observe/loads.js';
+import type { Transition } from '../observe/separation.js';
 import { shareColumns } from '../observe/shares.js';
 import { csv, type Cell } from '../output/csv.js';
 import type { Axis } from './grid.js';
@@ -23,6 +24,7 @@ export interface Row extends Partial<
   >
 > {
   values: unknown[];
+  transition?: Transition;
   status: Status | Fault['status'] | 'pending';
 }
 
@@ -48,13 +50,14 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     flutter,
     iterations,
     warnings,
+    transition: outcome.viscous?.transition,
     ...(outcome.case.flow.cl !== undefined && { alpha }),
   };
 }
 
 export const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
-/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands, damping and bodies' loads there are. */
+/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands, damping, transition and bodies' loads there are. */
 export function sweepCsv(axes: Axis[], rows: Row[]): string {
   type Column = [heading: string, cell: (row: Row) => Cell];
   const columns: Column[] = [
@@ -77,6 +80,9 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
   }
   if (rows.some(({ response }) => response)) {
     columns.push(['damping', (row) => row.response?.damping], ['frequency', (row) => row.response?.frequency]);
+  }
+  if (rows.some(({ transition }) => transition)) {
+    columns.push(['transitionUpper', (row) => row.transition?.upper], ['transitionLower', (row) => row.transition?.lower]);
   }
   if (rows.some(({ ch }) => ch !== undefined)) columns.push(['ch', (row) => row.ch]);
   for (const name of new Set(rows.flatMap(({ bodies }) => Object.keys(shareColumns(bodies))))) {
