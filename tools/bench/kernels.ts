@@ -73,7 +73,7 @@ async function kernels(): Promise<Findings> {
   const [values, passes] = [engine.f64(CHAINS), 100_000];
   const peakRate = (4 * CHAINS * passes) / shortest(300, () => engine.run(arithmetic, passes, { values, factor: 0.5 }));
 
-  const sweeps = ['forwardSweep.4', 'backwardSweep.4'].map((name) => engine.best.get(name)!);
+  const sweeps = ['forwardSweep.4.false', 'backwardSweep.4.false'].map((name) => engine.best.get(name)!);
   const { blocks } = sweeps[0].args as { blocks: Float32Array };
   const sweepRate = blocks.byteLength / (sweeps[0].time + sweeps[1].time);
   const [lines, partials] = [Math.floor(blocks.length / LINE), engine.f64(1)];
