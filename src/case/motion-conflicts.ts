@@ -6,11 +6,12 @@ type Motion = NonNullable<Case['motion']>;
 
 const CYCLE_KEYS = ['stepsPerCycle', 'cycles', 'periodicity'] as const;
 
-const hasSine = ({ pitch, plunge, flap, gust }: Motion): boolean =>
+const hasSine = ({ pitch, plunge, flap, gust }: Partial<Motion>): boolean =>
   Boolean(pitch?.amplitude || plunge?.amplitude || flap?.amplitude || (gust?.shape === 'sine' && gust.amplitude));
 
 /** A motion is made of sines of one frequency, or else runs once. */
-function checkLaw({ structure }: Case, motion: Motion): void {
+function checkLaw({ structure, bodies = [] }: Case, motion: Motion): void {
+  const sine = [motion, ...bodies.map((body) => body.motion ?? {})].some(hasSine);
   const { gust, table } = motion;
   if (table === '') refuse('motion.table', 'the name is empty', 'Give a name');
   if (!table) refuseAny('motion', motion, ['interpolation'], 'only a table has rows to join', 'give motion.table');
@@ -22,23 +23,35 @@ function checkLaw({ structure }: Case, motion: Motion): void {
   }
 
   const once = table ? 'a table' : gust && gust.shape !== 'sine' ? `a ${gust.shape} gust` : undefined;
-  if (once && (hasSine(motion) || isCyclic(motion))) {
+  if (once && (sine || isCyclic(motion))) {
     refuse(
       isCyclic(motion) ? 'motion.reducedFrequency' : 'motion',
       `${once} runs once, and has no cycle`,
       'Remove the frequency and the sines, and put all of the motion in motion.table',
     );
   }
-  if (hasSine(motion) && !isCyclic(motion)) {
+  if (sine && !isCyclic(motion)) {
     refuse('motion.reducedFrequency', 'a sine needs a frequency', 'Give k = w c / (2 U)');
   }
-  if (!hasSine(motion) && !table && !gust?.amplitude && !(structure && !isCyclic(motion))) {
+  if (!sine && !table && !gust?.amplitude && !(structure && !isCyclic(motion))) {
     refuse(
       'motion',
       structure ? 'nothing has this frequency' : 'nothing moves',
       `Give an amplitude to motion.${structure ? 'flap or gust, or remove motion.reducedFrequency' : 'pitch, plunge, flap or gust, or give motion.table, or remove motion'}`,
     );
   }
+}
+
+function checkOwnMotions({ bodies = [], motion, structure }: Case): void {
+  bodies.forEach(({ name, motion: own }, k) => {
+    if (!own) return;
+    const key = `bodies.${k}.motion`;
+    if (!hasSine(own))
+      refuse(key, `nothing moves "${name}"`, 'Give an amplitude to its pitch, plunge or flap, or remove it');
+    if (structure) refuse(key, 'the structure moves the bodies as one', 'Remove one of the two');
+    if (motion!.mesh !== 'spring') refuse('motion.mesh', `only springs let "${name}" move by itself`, 'Use spring');
+    refuseAny('motion', motion!, ['bodies'], 'the bodies have motions of their own', 'remove those');
+  });
 }
 
 function checkStructure(spec: Case): void {
@@ -68,6 +81,7 @@ function checkStructure(spec: Case): void {
 export function checkMotion(spec: Case): void {
   const { motion, time, flow, ground, farfield, mesh, structure } = spec;
   if (!motion) return refuseAny('time', time, [...CYCLE_KEYS], 'a case with no motion has no cycle', 'add motion');
+  checkOwnMotions(spec);
   checkStructure(spec);
   if (time.integrator === 'steady') {
     refuse(

@@ -41,11 +41,13 @@ const withCode = (input: Record<string, unknown>): Record<string, unknown> => ({
   airfoil: nacaName(input.airfoil) ?? input.airfoil,
 });
 
-/** A structure moves, so its case has a `motion` to say how the mesh follows. */
+/** A structure moves, and so may a body, so their case has a `motion` to say how the mesh follows. */
 const withImplied = (input: Record<string, unknown>): Record<string, unknown> => ({
   ...withCode(input),
   ...(Array.isArray(input.bodies) && { bodies: input.bodies.map((body) => (isMapping(body) ? withCode(body) : body)) }),
-  ...(isMapping(input.structure) && { motion: input.motion ?? {} }),
+  ...((isMapping(input.structure) || [input.bodies].flat().some((body) => isMapping(body) && 'motion' in body)) && {
+    motion: input.motion ?? {},
+  }),
 });
 
 function meshDefaults(parsed: ParsedCase): Case['mesh'] {

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
+import { flapSine, pitchSine, plungeSine } from './schema-motion.js';
 import { optional, point, positive, preset, real, required } from './schema-parts.js';
 
-/** The keys that place bodies, flaps and walls. */
+/** The keys that place and move bodies, flaps and walls. */
 
 export const flap = z.strictObject({
   hinge: preset(positive, 0.75, 'The hinge, in chords behind the leading edge. It lies midway between the surfaces.'),
@@ -23,6 +24,14 @@ export const body = z.strictObject({
   angle: optional(real.check(z.gte(-180), z.lte(180)), 'A turn about its leading edge, in degrees, nose up.'),
   invert: optional(z.boolean(), 'Turns it upside down, before `angle` and its flap are applied.'),
   flap: optional(flap, 'A plain flap, whose hinge is in the body’s own chords.'),
+  motion: optional(
+    z.strictObject({
+      pitch: optional(pitchSine, 'About an axis that is given in the body’s own chords.'),
+      plunge: optional(plungeSine, 'Across the stream, in reference chords.'),
+      flap: optional(flapSine, 'About its flap’s hinge.'),
+    }),
+    'Its own sines, at `motion.reducedFrequency`. They add to any motion of the whole.',
+  ),
 });
 
 export const ground = z.strictObject({

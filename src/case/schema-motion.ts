@@ -5,25 +5,19 @@ import { countUpTo, list, nonNegative, optional, positive, preset, real, require
 /** The keys of what moves, and of how it is followed in time. */
 
 const phase = preset(real, 0, 'The phase of the sine, in degrees.');
+export const pitchSine = z.strictObject({
+  amplitude: preset(real, 0, 'In degrees, nose up.'),
+  axis: preset(real, 0.25, 'The axis, in chords behind the leading edge. That of `motion` serves a table too.'),
+  phase,
+});
+export const plungeSine = z.strictObject({ amplitude: required(real, 'In chords, upward.'), phase });
+export const flapSine = z.strictObject({ amplitude: required(real, 'In degrees, trailing edge down.'), phase });
 
 export const motion = z.strictObject({
   reducedFrequency: optional(positive, 'k = w c / (2 U), of every sine.'),
-  pitch: optional(
-    z.strictObject({
-      amplitude: preset(real, 0, 'In degrees, nose up.'),
-      axis: preset(real, 0.25, 'The axis, in chords behind the leading edge. It serves a table too.'),
-      phase,
-    }),
-    'alpha(t) = flow.alpha + amplitude sin(wt + phase).',
-  ),
-  plunge: optional(
-    z.strictObject({ amplitude: required(real, 'In chords, upward.'), phase }),
-    'h(t) = amplitude sin(wt + phase).',
-  ),
-  flap: optional(
-    z.strictObject({ amplitude: required(real, 'In degrees, trailing edge down.'), phase }),
-    'A flap that turns about `flap.hinge` by amplitude sin(wt + phase).',
-  ),
+  pitch: optional(pitchSine, 'alpha(t) = flow.alpha + amplitude sin(wt + phase).'),
+  plunge: optional(plungeSine, 'h(t) = amplitude sin(wt + phase).'),
+  flap: optional(flapSine, 'A flap that turns about `flap.hinge` by amplitude sin(wt + phase).'),
   table: optional(z.string(), 'A CSV file of `time` and any of `alpha`, `h` and `flap`, relative to the case file.'),
   interpolation: optional(
     z.enum(['linear', 'spline']),

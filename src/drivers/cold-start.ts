@@ -1,5 +1,7 @@
 import { store } from '../compute/records.js';
 import { type Turbulence, widthOf } from '../equations/equations.js';
+import { type Point, pointAt } from '../geometry/point.js';
+import { fromEdge } from '../mesh/metrics.kernels.js';
 import { typicalLayer } from '../physics/wall-law.js';
 import type { Level, Problem } from '../setup/problem.js';
 import { gasOf } from '../system/domain.js';
@@ -17,14 +19,22 @@ const EFFORT = { cold: { tolerance: 0.03, maxIterations: 40 }, warm: { tolerance
 /** Farther than any boundary layer reaches, in chords. */
 const OUTSIDE_LAYER = 1e3;
 
-/** A ground that moves with the stream has no layer to begin with. */
-function distancesToFixedWalls({ conditions, domain, mesh }: Problem): (cell: number) => number {
+/**
+ * Within about this many chords of a wall the first guess is turned along it. A stream that runs into a coarse mesh's
+ * thin cells starts an odd-even wave of pressure across them, which is barely damped.
+ */
+const TURNING = 0.05;
+
+/** The way from the nearest wall to each cell. A ground that moves with the stream has no layer, and does not count. */
+function fromFixedWalls({ conditions, domain, mesh }: Problem): (cell: number) => Point {
   const { wallEdges, nearestEdge } = domain.nodes ?? {};
   const moving = new Set(
     mesh.boundaries.flatMap(({ edges }, k) => (conditions.boundaries[k].slide === 'stream' ? [...edges] : [])),
   );
   return (cell) =>
-    nearestEdge && moving.has(wallEdges![2 * nearestEdge[cell]]) ? OUTSIDE_LAYER : domain.geometry.wallDistance[cell];
+    wallEdges && nearestEdge && !moving.has(wallEdges[2 * nearestEdge[cell]])
+      ? fromEdge(...pointAt(domain.geometry.centre, cell), mesh.nodes, wallEdges, nearestEdge[cell])
+      : [0, OUTSIDE_LAYER];
 }
 
 /**
@@ -38,12 +48,15 @@ function withBoundaryLayers(problem: Problem, turbulence: Turbulence): Float64Ar
   const { wallDistance } = domain.geometry;
   const gas = gasOf(physics, domain.parameters.mach);
   const primitives = domain.engine.f64(widthOf(physics.equations) * wallDistance.length);
-  const fromFixedWall = distancesToFixedWalls(problem);
-  wallDistance.forEach((_, cell) => {
-    const distance = fromFixedWall(cell);
+  const fromWall = fromFixedWalls(problem);
+  for (let cell = 0; cell < wallDistance.length; cell++) {
+    const [x, y] = fromWall(cell);
+    const distance = Math.hypot(x, y);
     const { speed } = typicalLayer(distance, physics.reynolds);
-    store(primitives, cell, [rho, speed * u, speed * v, p, ...turbulence.firstGuess(distance, gas)]);
-  });
+    const across = ((u * x + v * y) / distance ** 2) * Math.exp(-distance / TURNING);
+    const velocity = [speed * (u - across * x), speed * (v - across * y)];
+    store(primitives, cell, [rho, ...velocity, p, ...turbulence.firstGuess(distance, gas)]);
+  }
   return primitives;
 }
 

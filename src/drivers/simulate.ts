@@ -131,7 +131,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     .forEach(warn);
 
   const [shares, ch] = [plan.views.shares(flow), plan.views.hingeMoment(flow)];
-  const bodies = shares && figures.cycle ? meanShares(shares, history, figures.cycle.period) : shares;
+  const bodies = figures.cycle ? meanShares(figures.cycle.bodies) : shares;
   const { mesh, kinds, reasons } = configuration;
   const result: Result = {
     format: RESULT_FORMAT,

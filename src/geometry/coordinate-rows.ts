@@ -15,6 +15,9 @@ interface Entry {
   numbers: number[];
 }
 
+/** A heading that names x and y, and then a column that is not z. */
+const LABELLED = /(?<![\w/])x(?:\/c)?[\s,;]+y(?:\/c)?[\s,;]+(?!z\b)\p{L}/iu;
+
 const hasDecimals = (cell = ''): boolean => /^[(+-]*\d*[.,]\d/.test(cell);
 const hasLetters = (text: string): boolean => /\p{L}/u.test(text.replace(/\d[ed][+-]?\d|\b(nan|inf)\b/gi, ''));
 
@@ -86,15 +89,18 @@ function aeroDynOutline(rows: Row[], file: string): Row[] | undefined {
   );
 }
 
-/** Takes x and y from their columns. Columns that are constant (z) or that count the rows are left out. */
-function toPoints(entries: Entry[], file: string): ListedPoint[] {
+/**
+ * Takes x and y from their columns. Columns that are constant (z) or that count the rows are left out, and
+ * so are further ones, such as Cp, if a heading has `labelled` the first two.
+ */
+function toPoints(entries: Entry[], labelled: boolean, file: string): ListedPoint[] {
   let columns = entries[0].numbers.map((_, column) => entries.map(({ numbers }) => numbers[column]));
   if (columns.length > 2 && columns[0].every((value, i) => value === columns[0][0] + i)) columns.shift();
   if (columns.length > 2) columns = columns.filter((column) => range(column).size > 0);
   if (columns.length > 2 && columns[0].every((value, i) => value === i + 1)) columns.shift();
   const surface = (x: number[], y: number[]): ListedPoint[] =>
     entries.map(({ row }, i) => ({ at: [x[i], y[i]], line: row.line }));
-  if (columns.length === 2) return surface(columns[0], columns[1]);
+  if (columns.length === 2 || (labelled && reversals(columns[0]).length > 0)) return surface(columns[0], columns[1]);
   // Tables in books set the two surfaces side by side.
   const [x, upper, ...others] = columns;
   const [lowerX, lower] = others.length === 1 ? [x, others[0]] : others;
@@ -140,7 +146,11 @@ export function readListedPoints(bytes: Uint8Array, file: string): Listing {
   const worded = headings.filter((row) => hasLetters(row.text) && numbersOf(row).length === 0);
   return {
     title: tidied(headings.find(({ line }) => line < firstLine)),
-    points: toPoints(entries, file),
+    points: toPoints(
+      entries,
+      rows.some(({ line, text }) => line < firstLine && LABELLED.test(text)),
+      file,
+    ),
     headingBetween: (after, before) => tidied(worded.findLast(({ line }) => line > after && line < before)),
   };
 }

@@ -27,7 +27,9 @@ function isWhole(listed: ListedPoint[]): boolean {
   const along = points.map(([x, y]) => x * (tail[0] - nose[0]) + y * (tail[1] - nose[1]));
   const second = restart(along);
   const [first, last] = [points[second === undefined ? 0 : second - 1], points[points.length - 1]];
-  return reversals(along).length > 0 && distance(first, last) < CLOSING * distance(nose, tail);
+  // One step back to the start is no second surface.
+  const returns = reversals(along).some((turn) => turn < points.length - 2);
+  return returns && distance(first, last) < CLOSING * distance(nose, tail);
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Flow } from '../system/system.js';
 import { cycleChange, firstHarmonic, type Harmonic, type Leverage, stepErrorOf, workPerCycle } from './harmonics.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS } from './loads.js';
 import type { Monitor } from './monitor.js';
+import { byBody, isShareColumn, type Shares } from './shares.js';
 import { appendRow, type Table } from './table.js';
 
 /** A periodic motion as its history sees it. */
@@ -37,11 +38,18 @@ export interface CycleSummary extends Record<Coefficient, Harmonic> {
   efficiency?: number;
   /** A flap's hinge moment, over q c^2, positive where it would lower the trailing edge. */
   ch?: Harmonic;
+  /** Each body's share, where there are several. */
+  bodies?: Shares<Harmonic>;
 }
 
 /** Over the last `share` of a cycle. Infinite until that can be compared with the cycle before. */
 export const periodicityOf = ({ period }: Cycle, history: Table, share: number): number =>
-  cycleChange(history.time, [...COEFFICIENTS, 'ch'].map((name) => history[name]).filter(Boolean), period, share);
+  cycleChange(
+    history.time,
+    [...COEFFICIENTS, 'ch', ...Object.keys(history).filter(isShareColumn)].map((name) => history[name]).filter(Boolean),
+    period,
+    share,
+  );
 
 /** Absent until one cycle is complete. */
 export function summariseCycle(cycle: Cycle, history: Table, periodicity: number): CycleSummary | undefined {
@@ -49,6 +57,7 @@ export function summariseCycle(cycle: Cycle, history: Table, periodicity: number
   const [cl, cd, cm] = COEFFICIENTS.map((name) => firstHarmonic(history.time, history[name], period));
   if (!cl || !cd || !cm) return undefined;
   const work = workPerCycle(history, period, cycle)!;
+  const bodies = byBody(Object.keys(history), (column) => firstHarmonic(history.time, history[column], period)!);
   const [thrust, power] = [-cd.mean, -work / period];
   return {
     reducedFrequency,
@@ -64,6 +73,7 @@ export function summariseCycle(cycle: Cycle, history: Table, periodicity: number
     ...(thrust > 0 && power > 0 && { efficiency: thrust / power }),
     ...{ cl, cd, cm },
     ...(history.ch && { ch: firstHarmonic(history.time, history.ch, period) }),
+    ...(bodies && { bodies }),
   };
 }
 

@@ -120,10 +120,11 @@ export interface Leverage {
 
 /**
  * The work that the air does on a body in its last cycle of sinusoidal motion, per unit span, over q c^2. Positive work
- * would feed flutter. `alpha` and any `flap` are in degrees, and `h` is the plunge of the pitch axis.
+ * would feed flutter. `alpha` and any `flap` are in degrees, and `h` is the plunge of the pitch axis. `ownPower` goes into
+ * the motions of single bodies.
  */
 export function workPerCycle(
-  { time, alpha, h, flap, cl, cd, cm, ch }: Record<string, Samples>,
+  { time, alpha, h, flap, cl, cd, cm, ch, ownPower }: Record<string, Samples>,
   period: number,
   { arm, incidence }: Leverage,
 ): number | undefined {
@@ -140,7 +141,7 @@ export function workPerCycle(
     const [normal, axial] = [cl[row] * cos + cd[row] * sin, cd[row] * cos - cl[row] * sin];
     const momentAboutAxis = cm[row] + arm[0] * normal - arm[1] * axial;
     const atHinge = turn ? ch[row] * radians(rate(turn, row)) : 0;
-    return cl[row] * rate(plunge, row) + momentAboutAxis * radians(rate(pitch, row)) + atHinge;
+    return cl[row] * rate(plunge, row) + momentAboutAxis * radians(rate(pitch, row)) + atHinge + (ownPower?.[row] ?? 0);
   };
   return period * averageSince(time, last(time) - period, power);
 }

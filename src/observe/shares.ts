@@ -1,32 +1,38 @@
-import { firstHarmonic } from './harmonics.js';
 import type { Coefficient } from './loads.js';
 import type { Table } from './table.js';
 
 /** A body's share of the loads, on the common reference, and the hinge moment of its flap. */
-export type Share = Record<Coefficient, number> & { ch?: number };
+export type Share<T = number> = Record<Coefficient, T> & { ch?: T };
 
 /** By the bodies' names. */
-export type Shares = Record<string, Share>;
+export type Shares<T = number> = Record<string, Share<T>>;
 
 /** As columns of a history or a sweep: `flap.cl`. */
-export const shareColumns = (shares: Shares = {}): Record<string, number> =>
+export const shareColumns = <T>(shares: Shares<T> = {}): Record<string, T> =>
   Object.fromEntries(
     Object.entries(shares).flatMap(([name, share]) =>
       Object.entries(share).map(([load, value]) => [`${name}.${load}`, value]),
     ),
   );
 
-/** The means of some shares over the last period of a history, if it has their columns. */
-export function meanShares(shares: Shares, history: Table, period: number): Shares | undefined {
-  if (!Object.keys(shareColumns(shares)).every((column) => column in history)) return undefined;
-  const mean = (name: string, load: string): number =>
-    firstHarmonic(history.time, history[`${name}.${load}`], period)!.mean;
-  return Object.fromEntries(
-    Object.entries(shares).map(([name, share]) => [
-      name,
-      Object.fromEntries(Object.keys(share).map((load) => [load, mean(name, load)])) as Share,
-    ]),
-  );
+const SHARE_COLUMN = /^(.+)\.(cl|cd|cm|ch)$/;
+
+export const isShareColumn = (column: string): boolean => SHARE_COLUMN.test(column);
+
+/** Gathers what some columns give by their bodies and loads. Undefined if none is a body's. */
+export function byBody<T>(columns: string[], value: (column: string) => T): Shares<T> | undefined {
+  const bodies = new Map<string, [string, T][]>();
+  for (const column of columns.filter(isShareColumn)) {
+    const [, name, load] = SHARE_COLUMN.exec(column)!;
+    bodies.set(name, [...(bodies.get(name) ?? []), [load, value(column)]]);
+  }
+  const entries = [...bodies].map(([name, loads]) => [name, Object.fromEntries(loads) as Share<T>]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+export function meanShares(harmonics?: Shares<{ mean: number }>): Shares | undefined {
+  const columns = shareColumns(harmonics);
+  return byBody(Object.keys(columns), (column) => columns[column].mean);
 }
 
 /** The rows of a surface that belong to each body, by its name, as its column `body` numbers them. */

@@ -42,6 +42,7 @@ export function identityOf(spec: Case, { mesh, kinds }: Configuration): Identity
     scheme,
     motion,
     flap,
+    bodies: Object.fromEntries((spec.bodies ?? []).map((body) => [body.name, { motion: body.motion }])),
     structure,
     ground,
     tunnel,

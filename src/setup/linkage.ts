@@ -2,6 +2,7 @@ import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
 import { pitchAxisOf } from '../case/traits.js';
 import type { MeshData } from '../mesh/data.js';
+import { carriedMotion, type Poses } from '../motion/carried.js';
 import type { Hinge } from '../motion/flap.js';
 import { type Coordinate, type Pivot, type Pose, rigidMap } from '../motion/kinematics.js';
 import type { Course, PoseLaw } from '../motion/law.js';
@@ -65,10 +66,21 @@ export const generalisedForce = (
   flow: Pick<Flow, 'traction'>,
 ): number => virtualWork(domain, nodes, conditions.stream, flow, motion.derivative(coordinate, pose));
 
-/** Takes the mesh, and the centre of the moment, through the poses of a law. */
-export function bodyMover({ domain, nodes, conditions }: Problem, linkage: Linkage, lawAt: PoseLaw['poseAt']): Mover {
+/** Takes the mesh, and the centre of the moment, through the poses of a law, and any `own` motions through theirs. */
+export function bodyMover(
+  { domain, nodes, mesh, conditions }: Problem,
+  linkage: Linkage,
+  lawAt: PoseLaw['poseAt'],
+  own: { motion: BodyMotion; lawAt: PoseLaw['poseAt'] }[] = [],
+): Mover {
   const poseAt = (time: number): Pose => lawAt(time / conditions.timeUnit);
-  const moveMesh = meshMover(domain, nodes, linkage.motion, poseAt);
+  const whole = carriedMotion(
+    mesh.nodes,
+    linkage.motion,
+    own.map(({ motion }) => motion),
+  );
+  const posesAt = (time: number): Poses => [poseAt(time), ...own.map((each) => each.lawAt(time / conditions.timeUnit))];
+  const moveMesh = meshMover(domain, nodes, whole, posesAt);
   return (time, intervals) => {
     moveMesh(time, intervals);
     domain.parameters.momentCentre = rigidMap(linkage.pivot, poseAt(time))(conditions.parameters.momentCentre);

@@ -2,9 +2,10 @@ import type { Case } from '../case/schema.js';
 import { movesBody } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { MeshData } from '../mesh/data.js';
+import { carriedMotion, type Poses } from '../motion/carried.js';
 import { type Gust, oneMinusCosineGust, scaledGust, sharpGust, sineGust } from '../motion/gust.js';
 import { oscillation, scaledPose } from '../motion/kinematics.js';
-import { type Course, cyclicLaw, type Pace, STILL } from '../motion/law.js';
+import { type Course, cyclicLaw, type Pace, type PoseLaw, STILL } from '../motion/law.js';
 import type { MeshMotion } from '../motion/mesh-motion.js';
 import { obstacleTo } from '../motion/obstacles.js';
 import { sinusoidalDeformation } from '../motion/sinusoidal.js';
@@ -13,6 +14,7 @@ import { meshMover, throughGust } from '../system/moving.js';
 import type { Flow, Mover } from '../system/system.js';
 import type { Elastic } from './elastic.js';
 import { bodyMover, generalisedForce, linkageOf } from './linkage.js';
+import { ownColumns, ownMotionsOf } from './own-motions.js';
 import type { Problem } from './problem.js';
 
 /** A case's motion. `move` takes the solver's time, and all else the case's. */
@@ -32,7 +34,7 @@ export interface MovingBody {
   startsDisplaced: boolean;
   /** Moves the mesh through the same motion, or gust, made so many times as large. */
   scaled(size: number): Mover;
-  /** The history's `alpha` and `h`, and `flap`, `ch` and `gust` where there are such. */
+  /** The history's `alpha` and `h`, and `flap`, `ch`, `gust` and the bodies' own motions where there are such. */
   columns(time: number, flow: Flow): Record<string, number>;
   elastic?: Elastic;
   /** The time after which no gust or flap drives it. */
@@ -103,8 +105,32 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
   const linkage = linkageOf(spec, problem, mesh, law.course, frozen);
   if (motion.mesh !== 'rigid') checkCourse(mesh, linkage.motion, law.course, spec.structure && 'structure.release');
 
+  const own = ownMotionsOf(spec, problem, frozen);
+  if (own.length > 0) {
+    const { course } = cyclicLaw(
+      (phase): Poses => [law.poseAt(phase / (2 * k!)), ...own.map((each) => each.law.poseAt(phase / (2 * k!)))],
+      k!,
+    );
+    checkCourse(
+      mesh,
+      carriedMotion(
+        mesh.nodes,
+        linkage.motion,
+        own.map((each) => each.motion),
+      ),
+      course,
+      'bodies',
+    );
+  }
+
   const scaled = (size: number): Mover => {
-    const move = bodyMover(problem, linkage, (time) => scaledPose(law.poseAt(time), size));
+    const sized = (each: PoseLaw) => (time: number) => scaledPose(each.poseAt(time), size);
+    const move = bodyMover(
+      problem,
+      linkage,
+      sized(law),
+      own.map((each) => ({ motion: each.motion, lawAt: sized(each.law) })),
+    );
     if (!gust) return move;
     const [origin, { stream }] = [configuration.alongChord(gust.station), conditions];
     return throughGust(move, domain, nodes, scaledGust(gust, size), { origin, stream });
@@ -112,13 +138,16 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
   const body: MovingBody = {
     scaled,
     hasMean: !table,
-    startsDisplaced: Object.values(law.poseAt(0)).some((offset) => Math.abs(offset) > 1e-12),
+    startsDisplaced: [law, ...own.map((each) => each.law)]
+      .flatMap((each) => Object.values(each.poseAt(0)))
+      .some((offset) => Math.abs(offset) > 1e-12),
     columns(time, flow) {
       const pose = law.poseAt(time);
       return {
         ...{ alpha: spec.flow.alpha + pose.pitch, h: pose.plunge },
         ...(linkage.hinge && { flap: pose.flap, ch: generalisedForce(problem, linkage, 'flap', pose, flow) }),
         ...(gust && { gust: gust.velocity(time) }),
+        ...ownColumns(own, time, pose.pitch, flow),
       };
     },
     elastic: springs?.coupledTo(linkage),

@@ -6,6 +6,7 @@ import type { Check } from './check.js';
 import { dynamicStall } from './dynamic-stall.js';
 import { flutterChecks } from './flutter.js';
 import { groundChecks } from './ground.js';
+import { highLiftChecks } from './high-lift.js';
 import { couette, flatPlate, laminarAirfoil } from './laminar.js';
 import { motionChecks } from './motion.js';
 import { orderInSpace, orderInTime, type Stepping, uniformFlow } from './orders.js';
@@ -55,6 +56,7 @@ export const interfaceChecks: Check[] = [
   ...groundChecks,
   ...[couette, flatPlate, laminarAirfoil].map((check) => check(D1Q4)),
   ...turbulentChecks,
+  ...highLiftChecks,
   errorEstimate,
   errorBand,
 ];

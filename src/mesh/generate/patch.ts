@@ -41,9 +41,9 @@ export function patch(
 }
 
 /** Between -1 and 1, from the minimal standard generator (Park and Miller, 1988). */
-function seededRandom(): () => number {
+export function seededRandom(seed = 20240229): () => number {
   const modulus = 2 ** 31 - 1;
-  let state = 20240229;
+  let state = seed;
   return () => {
     state = (state * 16807) % modulus;
     return (2 * state) / modulus - 1;

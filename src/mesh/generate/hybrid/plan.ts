@@ -137,12 +137,11 @@ export function planMesh(contours: Contour[], surroundings: Surroundings): Plan 
   const sides = sidesRound(points, surroundings);
   const outline = sides.map(({ track }) => track);
   const wakes = viscous
-    ? traceWakes(
-        contours,
-        walls,
-        outline.map((track) => track.points),
-        bottom,
-      )
+    ? traceWakes(contours, walls, {
+        outline: outline.map((track) => track.points),
+        pitched: sides.length > 1,
+        ground: bottom,
+      })
     : new Map<Edge, Track>();
   for (const wake of wakes.values()) wake.spacing.fill(wake.parameters[wake.parameters.length - 1] / WAKE_CELLS);
 

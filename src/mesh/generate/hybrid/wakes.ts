@@ -22,6 +22,16 @@ const ONSET = 0.015;
 /** A wake ends where anything is nearer than the share `near` of its length, and than `least` plus `growth` of it. */
 const CROWDED = { near: 0.3, least: 0.004, growth: 0.004, lip: 0.6 };
 const MOST_STEPS = 600;
+/** A section is taken to fly at this share of the angle at which its last trailing edge points down. */
+const TYPICAL_INCIDENCE = 0.2;
+
+interface Domain {
+  outline: Point[][];
+  /** Whether the bodies are drawn at their incidence, so that the stream runs along x. */
+  pitched: boolean;
+  /** The y of a floor. */
+  ground?: number;
+}
 
 /** @compiled */
 function clearance(x: number, y: number, { nodes, pairs }: Edges): number {
@@ -32,13 +42,13 @@ function clearance(x: number, y: number, { nodes, pairs }: Edges): number {
 }
 
 /** The heading of the potential flow at each point. */
-function streamlines(contours: Contour[], ground?: number): (point: Point) => number {
+function streamlines(contours: Contour[], incidence: number, ground?: number): (point: Point) => number {
   const panels = contours.map((contour) => {
     const nodes = polygonOf(contour, PANELS_A_SIDE);
     const edge = between(nodes[0], nodes[nodes.length - 1], 0.5);
     return [edge, ...nodes.slice(2, -2), edge];
   });
-  const { streamFunction } = vortexSheets(panels, [1, 0], ground);
+  const { streamFunction } = vortexSheets(panels, [Math.cos(incidence), Math.sin(incidence)], ground);
   const nudge = 1e-6;
   return ([x, y]) => {
     const here = streamFunction([x, y]);
@@ -80,15 +90,16 @@ function follow({ root, direction }: Edge, { headingAt, endsAt }: Course, obstac
 
 /**
  * The line that leaves each edge, by its length. That of a trailing edge is the streamline of the potential flow, so it
- * passes over the bodies behind as the wake does. That hardly depends on the incidence, so the stream is taken along x
- * and one mesh serves a whole polar. No line comes near a wall, the `outline` of the domain or another.
+ * passes over the bodies behind as the wake does. That hardly depends on the incidence, so a typical one is taken and
+ * one mesh serves a whole polar. No line comes near a wall, the outline of the domain or another.
  */
-export function traceWakes(contours: Contour[], walls: Wall[], outline: Point[][], ground?: number): Map<Edge, Track> {
-  const flowAt = streamlines(contours, ground);
+export function traceWakes(contours: Contour[], walls: Wall[], { outline, pitched, ground }: Domain): Map<Edge, Track> {
   const edges = walls.flatMap((wall) => wall.edges.flatMap((edge) => (edge ? { edge, wall } : [])));
   edges.sort((a, b) => +b.edge.trailing - +a.edge.trailing || b.edge.root[0] - a.edge.root[0]);
   const linesOf = (some: Wall[]): Point[][] => some.flatMap(({ tracks }) => tracks.map(({ points }) => points));
 
+  const incidence = pitched || edges.length === 0 ? 0 : -TYPICAL_INCIDENCE * turn(0, edges[0].edge.direction);
+  const flowAt = streamlines(contours, incidence, ground);
   const wakes = new Map<Edge, Track>();
   for (const { edge, wall } of edges) {
     const end = edges[0].edge.root[0] + (wakes.size ? REACH.others : REACH.last);
