@@ -1,12 +1,16 @@
+import { withDesign } from './case/design-conflicts.js';
 import { isMapping } from './case/keys.js';
 import { resolveCase } from './case/resolve.js';
-import type { CaseInput } from './case/schema.js';
+import type { Case, CaseInput } from './case/schema.js';
+import type { ShapeModel } from './design/shape-model.js';
 import type { Result, Solution } from './drivers/solution.js';
 import { InputError } from './errors.js';
-import { withAbsolutePaths } from './node/case-file.js';
-import { runCase } from './node/run.js';
+import { caseFileReader, withAbsolutePaths } from './node/case-file.js';
+import { nodeHost } from './node/host.js';
+import { checkedThreads, type Job, runCase } from './node/run.js';
 
 export type { Case, CaseInput } from './case/schema.js';
+export type { ShapeEvaluation, ShapeModel } from './design/shape-model.js';
 export type { Field } from './observe/field.js';
 export type { Result, Solution, Status } from './drivers/solution.js';
 export { AbortError, ComputeError, InputError, KinefoilError, OutputError } from './errors.js';
@@ -28,20 +32,24 @@ export interface RunOptions {
   onProgress?(row: Record<string, number>, fraction?: number): void;
 }
 
-/** Solves a case, and gives the result with the history, the flow field and every sampled table. */
-export async function solve(input: CaseInput, options: RunOptions = {}): Promise<Solution> {
+const caseOf = (input: CaseInput): Case => resolveCase(isMapping(input) ? withAbsolutePaths(input, '.') : input);
+
+async function perform(input: CaseInput, options: RunOptions, more?: Job): Promise<Solution> {
   const { out, resume, overwrite, onProgress, threads, signal, errorEstimate } = options;
   if (resume && !out) throw new InputError('there is no folder to resume from', 'Give out as well', { key: 'resume' });
-  const spec = resolveCase(isMapping(input) ? withAbsolutePaths(input, '.') : input);
-  const { solution } = await runCase(spec, {
+  const { solution } = await runCase(caseOf(input), {
     place: out ? { out, resume, overwrite } : undefined,
     threads,
     signal,
     errorEstimate,
     observer: { progress: ({ row, fraction }) => onProgress?.({ ...row }, fraction) },
+    ...more,
   });
   return solution;
 }
+
+/** Solves a case, and gives the result with the history, the flow field and every sampled table. */
+export const solve = (input: CaseInput, options: RunOptions = {}): Promise<Solution> => perform(input, options);
 
 /**
  * Solves a case, and gives what `result.json` holds. A run that stalls or diverges resolves too, and says so in
@@ -49,4 +57,26 @@ export async function solve(input: CaseInput, options: RunOptions = {}): Promise
  */
 export async function run(input: CaseInput, options?: RunOptions): Promise<Result> {
   return (await solve(input, options)).result;
+}
+
+/** `design` and `coordinates`, the text of `optimised.dat`, are absent only if the flow round the section as given failed. */
+export type Optimised = Result & { coordinates?: string };
+
+/**
+ * Finds the shape that a case's `design` asks for, as `kinefoil optimise` does. The loads are those of a fresh solve of
+ * that shape, and `onProgress` gets each step of the search.
+ */
+export async function optimise(input: CaseInput, options: Omit<RunOptions, 'errorEstimate'> = {}): Promise<Optimised> {
+  const { result, design } = await perform(withDesign(input), options, { optimising: true, errorEstimate: false });
+  return { ...result, coordinates: design?.coordinates };
+}
+
+/** The loads of a case and their gradients, as functions of the shape variables that its `design` sets. Close it after use. */
+export async function shapeModel(
+  input: CaseInput,
+  options: Pick<RunOptions, 'threads' | 'signal'> = {},
+): Promise<ShapeModel> {
+  const spec = caseOf(withDesign(input));
+  const machine = { host: nodeHost, threads: checkedThreads(options.threads), signal: options.signal };
+  return (await import('./design/shape-model.js')).shapeModelOf(spec, { ...machine, readFile: caseFileReader(spec) });
 }

@@ -24,6 +24,9 @@ export const MAX_RECORDED_VALUES = 3e8;
 export const MAX_LAYER_ROWS = 2000;
 /** The bodies of a generated mesh. */
 export const MAX_BODIES = 24;
+export const MAX_DESIGN_VARIABLES = 100;
+/** The conditions of one design. */
+export const MAX_DESIGN_POINTS = 16;
 export const MAX_SWEEP_POINTS = 100_000;
 /** No more threads, or processes of a sweep, are started, however many are allowed. */
 export const MAX_THREADS = 1024;

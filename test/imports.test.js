@@ -16,6 +16,7 @@ const LAYERS = [
   ['case'],
   ['setup'],
   ['drivers'],
+  ['design'],
   ['output', 'node', 'lab'],
   ['sweep', 'validate', 'viewer', 'index.ts'],
   ['cli'],
@@ -68,7 +69,7 @@ it('the airfoil path never imports the lab', () => {
 });
 
 it('the solver uses nothing of Node’s, so that it runs in a browser', () => {
-  const inSolver = (file) => layerOf(file) <= layerOf('drivers');
+  const inSolver = (file) => layerOf(file) <= layerOf('design');
   expect(listed(imports.filter(({ from, to }) => inSolver(from) && to.startsWith('node:')))).toEqual([]);
 });
 

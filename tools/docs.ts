@@ -45,6 +45,8 @@ const LIMITS: [what: string, most: number][] = [
   ['Rows of an unsteady history: `end` / `step`, or cycles × `stepsPerCycle`', limits.MAX_HISTORY_ROWS],
   ['Fixed time steps of a motion', limits.MAX_STEPS],
   ['Values recorded by probes and rings', limits.MAX_RECORDED_VALUES],
+  ['Variables of a design', limits.MAX_DESIGN_VARIABLES],
+  ['Conditions of a design', limits.MAX_DESIGN_POINTS],
   ['Points of a sweep', limits.MAX_SWEEP_POINTS],
   ['Threads of a run, or processes of a sweep; a larger `--threads` gives this many', limits.MAX_THREADS],
 ];

@@ -1,4 +1,4 @@
-import { refuse } from './refuse.js';
+import { refuse, refuseAny } from './refuse.js';
 import type { Case } from './schema.js';
 import { isInterfaceModel } from './traits.js';
 
@@ -14,6 +14,8 @@ function withoutAdjoint({ flow, scheme, time, solver }: Case): [what: string, fi
   if (flow.reynolds && turbulence === 'none') return ['laminar flow', 'set flow.turbulence to sa'];
   if (flow.reynolds && !SPALART_ALLMARAS.includes(turbulence))
     return [`the ${turbulence} model`, 'set flow.turbulence to sa'];
+  if (flow.transition === 'free') return ['free transition', 'remove flow.transition'];
+  if (flow.trip) return ['a tripped boundary layer', 'remove flow.trip'];
   if (flow.mach === 0) return ['a flow with no stream', 'give a Mach number above 0'];
   if (solver.kernels === 'plain') return ['the plain kernels', 'set solver.kernels to simd'];
   return undefined;
@@ -29,4 +31,12 @@ export function needAdjoint(spec: Case, key: string): void {
 
 export function checkAdjoint(spec: Case): void {
   if (spec.output.derivatives) needAdjoint(spec, 'output.derivatives');
+  if (spec.design) needAdjoint(spec, 'design');
+  const { solver, flow } = spec;
+  if (!solver.accuracy) return refuseAny('solver', solver, ['maxCells'], 'no mesh is refined', 'give solver.accuracy');
+  needAdjoint(spec, 'solver.accuracy');
+  if (!Object.values(solver.accuracy).some(Boolean))
+    refuse('solver.accuracy', 'no load is named', 'Give cl, cd or cm, as in { cd: 1.0e-4 }');
+  if (flow.cl !== undefined)
+    refuseAny('solver.accuracy', solver.accuracy, ['cl'], 'flow.cl holds the lift', 'give flow.alpha');
 }

@@ -1,6 +1,7 @@
 import { MAX_MESH_CELLS } from '../limits.js';
 import { checkAdjoint } from './adjoint-conflicts.js';
 import { checkLayout } from './body-conflicts.js';
+import { checkDesign } from './design-conflicts.js';
 import { checkMotion } from './motion-conflicts.js';
 import { checkPeriodicMethod } from './periodic-conflicts.js';
 import { refuse, refuseAny } from './refuse.js';
@@ -185,6 +186,7 @@ export function checkConflicts(spec: Case): void {
     checkFarField,
     checkOutput,
     checkAdjoint,
+    checkDesign,
   ])
     check(spec);
 }

@@ -1,4 +1,5 @@
 import { checkConflicts } from './conflicts.js';
+import { withDesignDefaults } from './design-conflicts.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
@@ -30,6 +31,7 @@ export function resolveCase(input: unknown): Case {
     time: { ...timeDefaults(parsed), ...parsed.time },
     solver: { tolerance: time.integrator === 'time-spectral' ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
     output: { ...(isCyclic(motion) && { phases: [0, 90, 180, 270] }), ...output },
+    ...(parsed.design && { design: withDesignDefaults(parsed.design) }),
   };
   checkConflicts(spec);
   // The second pass puts the keys in the schema's order, so that equal cases have equal text.

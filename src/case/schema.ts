@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { TURBULENCE_MODELS } from '../equations/models.js';
 import { MAX_BODIES, MAX_LAYER_ROWS, MAX_SAMPLE_POINTS } from '../limits.js';
 import { BOUNDARY_KINDS } from '../mesh/data.js';
+import { design } from './schema-design.js';
 import { body, flap, ground, tunnel } from './schema-layout.js';
 import { motion, structure, time } from './schema-motion.js';
 import {
@@ -221,6 +222,15 @@ const solver = z.strictObject({
     positive.check(z.lt(1)),
     'The fall in residual asked of each dual-time step. Default: 0.05 with a body in a cycle, 0.01 with one in any other motion, else 0.001. Of a `linear` solve: 1e-4.',
   ),
+  accuracy: optional(
+    z.strictObject({
+      cl: optional(positive, 'The error allowed in the lift.'),
+      cd: optional(positive, 'The error allowed in the drag. A count is 1e-4.'),
+      cm: optional(positive, 'The error allowed in the moment.'),
+    }),
+    'Refines the mesh until the adjoint’s estimate of each error is this small.',
+  ),
+  maxCells: optional(count, 'The most cells that `accuracy` may refine a mesh to. Default: 200,000.'),
   kernels: preset(z.enum(['simd', 'plain']), 'simd', '`plain` runs the TypeScript formulas themselves, slowly.'),
 });
 
@@ -299,6 +309,7 @@ export const caseSchema = z.strictObject({
   initial: optional(initial, 'The starting flow, where it is not the free stream.'),
   farfield: preset(farfield, {}, 'The outer boundary.'),
   solver: preset(solver, {}, 'Convergence.'),
+  design: optional(design, 'What `kinefoil optimise` seeks. Other commands take the section as it is.'),
   output: preset(output, {}, 'What is written.'),
 });
 

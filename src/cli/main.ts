@@ -29,6 +29,17 @@ withCaseFlags(program.command('run'))
   .option('--quiet', 'show no progress or notes')
   .action(runCommand);
 
+withCaseFlags(program.command('optimise').alias('optimize'))
+  .description('find the shape with the least drag, or with a given Cp, and write optimised.dat')
+  .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
+  .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
+  .option('--json', 'print the result as JSON')
+  .option('--resume', 'continue from the checkpoint in the output folder')
+  .option('--overwrite', 'replace another case’s results in the output folder')
+  .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect)
+  .option('--quiet', 'show no progress or notes')
+  .action(async (file, flags) => (await import('./optimise.js')).optimiseCommand(file, flags));
+
 withCaseFlags(program.command('mesh'))
   .description('generate or convert a mesh, write it for Gmsh and report its quality')
   .option('-o, --out <file>', 'a .msh file, or a folder for it (default: results)')

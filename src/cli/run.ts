@@ -28,9 +28,11 @@ const defaultFolder = (file: string | undefined, spec: Case): string =>
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<void> {
   const { input, located } = await gatherCase(file, flags, file === undefined ? resumedCase(flags) : undefined);
   if ('lab' in input) return located(() => runLab(input, flags));
-  const compare = flags.compare ? [{ key: 'output.compare', value: flags.compare.map((path) => resolve(path)) }] : [];
-  await located(() => solveAndShow(resolveCase(applySettings(input, compare)), file, flags));
+  await located(() => solveAndShow(resolveCase(comparedWith(input, flags)), file, flags));
 }
+
+export const comparedWith = (input: RawCase, { compare }: RunFlags): RawCase =>
+  applySettings(input, compare ? [{ key: 'output.compare', value: compare.map((path) => resolve(path)) }] : []);
 
 async function runLab(input: RawCase, flags: RunFlags): Promise<void> {
   const airfoilFlags = {
@@ -44,7 +46,7 @@ async function runLab(input: RawCase, flags: RunFlags): Promise<void> {
 }
 
 /** `--resume` with a folder and no geometry takes the case from that folder. */
-function resumedCase({ resume, out, airfoil, mesh, set = [] }: RunFlags): RawCase | undefined {
+export function resumedCase({ resume, out, airfoil, mesh, set = [] }: RunFlags): RawCase | undefined {
   if (!resume || airfoil || mesh || set.some((text) => /^(airfoil|bodies|mesh\.(file|shape))=/.test(text)))
     return undefined;
   const saved = out === undefined ? undefined : caseToResume(out);

@@ -90,6 +90,14 @@ function responseLine({ damping, frequency }: NonNullable<Result['response']>): 
   return `the response ${fate}: damping ratio ${brief(damping)}, at ${brief(frequency)} of the pitch spring’s frequency`;
 }
 
+function adaptationLine({ met, meshes }: NonNullable<Result['adaptation']>): string {
+  const how =
+    meshes.length > 1
+      ? `after ${counted(meshes.length - 1, 'refinement')} of ${counted(meshes[0].cells, 'cell')}`
+      : 'on the case’s own mesh';
+  return `the accuracy is ${met ? 'met' : 'NOT met'} ${how}, by the adjoint’s estimate`;
+}
+
 const PER = { alpha: 'per degree', mach: 'per unit Mach number', height: 'per chord of height' };
 
 function derivativeLines(derivatives: NonNullable<Result['derivatives']>): string[] {
@@ -104,6 +112,7 @@ function details(result: Result): string[] {
   const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
   if (spec.flow.cl !== undefined) lines.push(`alpha ${alpha.toFixed(4)}°`);
+  if (result.adaptation) lines.push(adaptationLine(result.adaptation));
   if (result.derivatives) lines.push(...derivativeLines(result.derivatives));
   const shares = Object.entries(result.bodies ?? {}).map(([name, share]) => [
     name,

@@ -12,12 +12,12 @@ import type { Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
 import { regimeOf } from '../setup/review.js';
-import { meshOfRun, savedMesh } from '../setup/saved-mesh.js';
+import { meshOfRun, onGivenMesh, savedMesh } from '../setup/saved-mesh.js';
 import { type LiftSearch, liftSearchOf, withStepsOf } from '../setup/variations.js';
 import type { LiftTarget } from '../solvers/trim.js';
 import { CheckpointState } from './checkpoint-state.js';
 import { Reporter } from './reporter.js';
-import type { Outcome, Run } from './run.js';
+import type { Outcome, Run, Start } from './run.js';
 import { type Observer, RESULT_FORMAT, type Result, type Snapshot, type Solution, succeeded } from './solution.js';
 import { runSteady } from './steady.js';
 
@@ -44,9 +44,31 @@ export async function simulate(given: Case, options: SimulateOptions): Promise<S
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
-  let solution = await (search ? solveForLift(spec, search, kept, options) : solveAsGiven(spec, kept, options));
+  const solve = (own: SimulateOptions): Promise<Solution> =>
+    search ? solveForLift(spec, search, kept, own) : solveAsGiven(spec, kept, own);
+  let solution = await (spec.solver.accuracy ? solveToAccuracy(spec, solve, kept, options) : solve(options));
   if (spec.output.derivatives) solution = await (await import('./derivatives.js')).withDerivatives(solution, options);
   return { ...solution, result: { ...solution.result, seconds: (performance.now() - started) / 1000, case: spec } };
+}
+
+/** On a refined mesh the angle for a lift is known nearly enough for Newton's method to find it. */
+async function solveToAccuracy(
+  spec: Case,
+  solveFirst: (options: SimulateOptions) => Promise<Solution>,
+  kept: CheckpointState,
+  options: SimulateOptions,
+): Promise<Solution> {
+  const [{ adapt }, { adaptationOf }] = await Promise.all([
+    import('./adaptation.js'),
+    import('../setup/adaptation.js'),
+  ]);
+  const search = liftSearchOf(spec);
+  const lift = search && (await import('./target-lift.js')).liftTarget(search);
+  const own = search?.caseAt(search.alpha) ?? spec;
+  return adapt(adaptationOf(spec, options.readFile), kept, options, {
+    first: (observer) => solveFirst({ ...options, observer }),
+    refined: (observer, start) => solveAsGiven(own, kept, { ...options, observer }, lift, start),
+  });
 }
 
 /** The first solve introduces the run, and only the last one's warnings hold. */
@@ -75,8 +97,9 @@ async function solveAsGiven(
   kept: CheckpointState,
   options: SimulateOptions,
   lift?: LiftTarget,
+  start?: Start,
 ): Promise<Solution> {
-  const meshed = await meshOfRun(spec, options.readFile, kept.resumed);
+  const meshed = start ? onGivenMesh(spec, start) : await meshOfRun(spec, options.readFile, kept.resumed);
   const { configuration, identity, lost } = meshed;
   if (lost) kept.forget(['search']);
   const conditions = conditionsOf(spec, configuration);
@@ -86,7 +109,7 @@ async function solveAsGiven(
     const problem = await setUp(engine, spec, configuration, conditions);
     const plan = await planRun(spec, problem, kept, options.readFile, lift);
     const reporter = new Reporter(options, () => kept.snapshot(savedMesh(meshed, problem.mesh)));
-    const run = { problem, plan, kept, reporter };
+    const run: Run = { problem, plan, kept, reporter, start: start && ((state) => start.fill(problem, state)) };
     const { rows, width } = plan.unsteady?.pml?.system ?? problem.system;
     const state = kept.array('state', engine.f64(rows * width));
 
@@ -121,7 +144,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
   const field = plan.views.field(flow, time);
   const { summary, ...layers } = plan.views.layers(flow) ?? {};
   const drag = figures.status === 'converged' ? plan.views.drag(flow) : undefined;
-  const banded = coarser && plan.sequence.related && succeeded(figures.status);
+  const banded = coarser && plan.sequence.related && !spec.solver.accuracy && succeeded(figures.status);
   const meshes = banded ? [...coarser, { ...figures, cells: system.rows }] : [];
   const uncertainty = errorBand(meshes, regimeOf(spec, field));
   const remark = banded && configuration.monitored.length > 0 && bandRemark(meshes);

@@ -3,6 +3,7 @@ import type { BoundaryKind } from '../mesh/data.js';
 import type { Profile } from '../observe/boundary-layer.js';
 import type { CycleSummary } from '../observe/cycle.js';
 import type { DragParts } from '../observe/drag.js';
+import type { DesignRecord, DesignSummary } from '../observe/design.js';
 import type { Field } from '../observe/field.js';
 import type { Flutter } from '../observe/flutter.js';
 import type { Coefficient } from '../observe/loads.js';
@@ -12,7 +13,7 @@ import type { LoadDerivatives } from '../observe/sensitivity.js';
 import type { TransitionSummary } from '../observe/separation.js';
 import type { Shares } from '../observe/shares.js';
 import type { Table } from '../observe/table.js';
-import type { ErrorEstimate } from '../observe/uncertainty.js';
+import type { AdaptationSummary, ErrorEstimate } from '../observe/uncertainty.js';
 import type { WallSummary } from '../observe/viscous.js';
 import type { SavedMesh } from '../setup/saved-mesh.js';
 
@@ -58,6 +59,9 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   /** Of a steady subsonic flow round closed bodies. */
   drag?: DragParts;
   derivatives?: Record<Coefficient, LoadDerivatives>;
+  adaptation?: AdaptationSummary;
+  /** Of an optimisation, whose other figures are those of its final shape at its first condition. */
+  design?: DesignSummary;
   probes?: Observations['tones'];
   comparisons?: { file: string; quantity: 'cp' | Coefficient; points: number; rms: number }[];
   case: Case;
@@ -92,6 +96,7 @@ export interface Solution extends Pick<Observations, 'phases' | 'lines' | 'probe
   surfaces?: [name: string, surface: Table][];
   /** In a search for flutter: each mode's damping and frequency against speed, and the loads against reduced frequency. */
   stability?: { modes: Table; loads: Table };
+  design?: DesignRecord;
   overlays: Overlay[];
   snapshot: Snapshot;
 }

@@ -34,7 +34,7 @@ export function settle(
 }
 
 /**
- * Solves for the steady flow, in `state`. `similar` is as in `FirstGuess`. The history and the count of work go on from
+ * Solves for the steady flow, in `state`. `similar` is as in `FirstGuess`, and a run's own `start` replaces that. The history and the count of work go on from
  * any solve before.
  */
 export async function runSteady(run: Run, state: Float64Array, similar?: Float64Array[]): Promise<Outcome> {
@@ -47,7 +47,8 @@ export async function runSteady(run: Run, state: Float64Array, similar?: Float64
   const first = new FirstGuess(run, similar);
   let guess: Guess = { state, warm: true };
   if (memory.iterations === 0) {
-    guess = await first.make(state);
+    if (run.start) run.start(state);
+    else guess = await first.make(state);
     Object.assign(memory, freshMemory(guess.warm));
     tally.evaluations += Math.round(first.solver.work);
     if (!meshes.cells) for (const mesh of first.coarser) appendRow(meshes, mesh);

@@ -19,6 +19,12 @@ export interface TargetLift extends Omit<LiftSearch, 'caseAt'> {
   note(text: string): void;
 }
 
+/** For a solve that has the angle as an unknown. */
+export const liftTarget = ({ cl, mach }: Pick<LiftSearch, 'cl' | 'mach'>): LiftTarget => ({
+  ...{ cl, tolerance: LIFT_TOLERANCE },
+  ...{ leastSlope: degrees(STEEP * thinAirfoilSlope(mach)), longestStride: radians(LONGEST_STRIDE) },
+});
+
 /**
  * Finds the angle that gives a lift on the attached branch, or says where that branch ends. The first solve has the angle
  * for an unknown. Near stall, or where the angle is built into the mesh, that fails, and angles are tried one by one.
@@ -39,8 +45,7 @@ export async function seekLift(target: TargetLift, kept: CheckpointState, warmSt
 
   let inHand: Solution | undefined;
   if (!search.alpha) {
-    const limits = { leastSlope: degrees(STEEP * thinSlope), longestStride: radians(LONGEST_STRIDE) };
-    const trimmed = await solveAt(target.alpha, warmStart, { cl: wanted, tolerance: LIFT_TOLERANCE, ...limits });
+    const trimmed = await solveAt(target.alpha, warmStart, liftTarget(target));
     if (isWanted(trimmed)) return (report(trimmed), trimmed);
     appendRow(search, { alpha: target.alpha, cl: NaN });
     if (succeeded(trimmed.result.status)) inHand = trimmed;

@@ -55,6 +55,7 @@ export function withAbsolutePaths(input: RawCase, folder: string): RawCase {
       .map((key) => ({ key, value: absolute(valueAt(input, key)) })),
     { key: 'mesh.file', value: absolute(mesh) },
     { key: 'motion.table', value: absolute(valueAt(input, 'motion.table')) },
+    { key: 'design.target', value: absolute(valueAt(input, 'design.target')) },
     { key: 'output.compare', value: compare && [compare].flat().map(absolute) },
   ];
   return applySettings(

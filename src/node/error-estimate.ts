@@ -15,7 +15,10 @@ export function coarserCases(spec: Case): Case[] {
       { key: 'mesh.file' },
     );
   }
-  return [4, 2].map((ratio) => coarsened(spec, ratio));
+  if (spec.solver.accuracy) {
+    throw new InputError('it has an estimate of its own', 'Remove it, or --error-estimate', { key: 'solver.accuracy' });
+  }
+  return [4, 2].map((ratio) => coarsened({ ...spec, output: { ...spec.output, derivatives: undefined } }, ratio));
 }
 
 /** The result on the case's own mesh, with the study of each load or the reason that there is none. */

@@ -16,23 +16,31 @@ const MOST_DEFAULT_THREADS = 8;
 
 export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
 
+export function checkedThreads(threads = defaultThreads()): number {
+  if (Number.isInteger(threads) && threads >= 1) return threads;
+  throw new InputError(`${threads} is not a number of threads`, 'Give a whole number from 1', { key: 'threads' });
+}
+
 export interface Job {
   /** Without a place, nothing is written. */
   place?: PlaceOptions;
   threads?: number;
   signal?: AbortSignal;
   errorEstimate?: boolean;
+  /** Seeks the shape that the case's `design` asks for, in place of solving the one that it gives. */
+  optimising?: boolean;
   observer?: Omit<Observer, 'frame'>;
   warmStart?: Snapshot;
 }
 
 /** Solves a resolved case, whose paths are absolute, and keeps its files. */
 export async function runCase(given: Case, job: Job): Promise<{ solution: Solution; folder?: string }> {
-  const spec = await withCells(given, caseFileReader(given));
-  const { place, threads = defaultThreads(), signal, observer } = job;
-  if (!Number.isInteger(threads) || threads < 1) {
-    throw new InputError(`${threads} is not a number of threads`, 'Give a whole number from 1', { key: 'threads' });
-  }
+  const { place, signal, observer } = job;
+  const threads = checkedThreads(job.threads);
+  // A run's folder must never pass for an optimisation's.
+  const { design, ...unchanged } = await withCells(given, caseFileReader(given));
+  const spec = job.optimising ? { ...unchanged, design } : unchanged;
+  if (design && !job.optimising) observer?.note?.('The section is solved as it is: design is for kinefoil optimise.');
   if (signal?.aborted) throw new AbortError('the run was stopped before it began', 'Run it with a fresh signal');
   if (!place) return { solution: await solveWith(spec, { ...job, threads }) };
 
@@ -72,7 +80,8 @@ async function solveWith(spec: Case, job: Job, files?: RunFolder): Promise<Solut
     const { start, progress } = observer ?? {};
     coarser.push((await simulate(coarse, { ...common, observer: { start, progress } })).result);
   }
-  const solved = await simulate(spec, {
+  const solve = job.optimising ? (await import('../design/optimise.js')).optimise : simulate;
+  const solved = await solve(spec, {
     ...common,
     resume: files?.resumed,
     warmStart: files?.resumed ? undefined : warmStart,

@@ -24,6 +24,14 @@ export interface ErrorEstimate {
   gridConvergence: Record<Coefficient, GridConvergence> & { meshes: MeshLoads[] };
 }
 
+/** What `solver.accuracy` came to. */
+export interface AdaptationSummary {
+  /** Whether every estimate is within what was asked. */
+  met: boolean;
+  /** The loads on each mesh, from the case's own to the last. */
+  meshes: MeshLoads[];
+}
+
 /** What sets the order at which a flow's error can be trusted to fall. */
 export interface Regime {
   schemeOrder: number;
@@ -50,6 +58,10 @@ function creditOf({ schemeOrder, mach, turbulent, supersonicArea }: Regime, load
   // Spurious drag falls faster than any order that is credited, and that is margin enough.
   return { order: firstOrder || schemeOrder === 1 ? 1 : HIGHEST_ORDER, safety: load === 'cd' ? 1 : CONFIRMED };
 }
+
+/** What a load would gain on an infinitely fine mesh, over what it gains on one with cells of half the size. */
+export const beyondHalving = (regime: Regime, load: Coefficient): number =>
+  1 / (1 - 2 ** -creditOf(regime, load).order);
 
 const levelsOf = (meshes: MeshLoads[], load: Coefficient): Level[] =>
   meshes.map((mesh) => ({ cells: mesh.cells, value: mesh[load] })).reverse();

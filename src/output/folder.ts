@@ -88,7 +88,9 @@ export class RunFolder {
 
   /** Keeps the checkpoint and the viewer's files fresh. `stopping` asks for a checkpoint at the first chance. */
   follow(progress: Progress, stopping: boolean): void {
-    const due = performance.now() - this.lastCheckpoint >= 1000 * this.spec.output.checkpointSeconds;
+    // An optimisation's steps are long, and its checkpoint is small.
+    const seconds = this.spec.design ? 0 : this.spec.output.checkpointSeconds;
+    const due = performance.now() - this.lastCheckpoint >= 1000 * seconds;
     if (progress.snapshot && (due || stopping)) {
       this.saveCheckpoint(progress.snapshot(), stopping);
       if (!this.holdsResult) this.show('history.csv', tableCsv(progress.history));
@@ -117,7 +119,15 @@ export class RunFolder {
     };
     stage(CHECKPOINT, this.checkpoint(solution.snapshot));
     for (const [name, table] of tables(solution)) stage(name, tableCsv(table));
+    if (solution.design) {
+      stage('optimised.dat', solution.design.coordinates);
+      stage('design.csv', tableCsv(solution.design.history));
+    }
     if (this.spec.output.fields) stage('flow.vtu', vtu(solution.field));
+    if (this.spec.output.fields && solution.result.adaptation && solution.result.adaptation.meshes.length > 1) {
+      const { mesh, ...meaning } = solution.snapshot.mesh!;
+      stage('adapted.msh', (await import('../mesh/write/gmsh.js')).writeGmsh(mesh, meaning));
+    }
     if (frames.length > 0) stage('flow.pvd', pvd(frames));
     if (this.spec.output.report) {
       const { figures, report } = await import('./report.js');

@@ -43,17 +43,23 @@ export const canSolveLinear = (spec: Case, { engine, rows }: Pick<System, 'engin
 export const mostHarmonics = (spec: Case, { engine, rows }: Pick<System, 'engine' | 'rows'>): number =>
   Math.floor((engine.bytesFree / (rows * instantBytes(spec)) - 2) / 2);
 
-/** Refuses a mesh for which there is no room. `extra` is what a model with populations needs besides, for each cell. */
-export function checkCapacity(spec: Case, cells: number, extra = 0): void {
+export const mostCells = (spec: Case, extra = 0): number =>
+  1000 * Math.floor(MEMORY_BYTES / (bytesForEachCell(spec) + extra) / 1000);
+
+/** Refuses a mesh for which there is no room. `extra` is needed besides, for each cell, and `instead` would need less. */
+export function checkCapacity(
+  spec: Case,
+  cells: number,
+  extra = 0,
+  instead = 'a model with fewer populations, such as d1q4',
+): void {
   const { scheme, mesh } = spec;
-  const most = 1000 * Math.floor(MEMORY_BYTES / (bytesForEachCell(spec) + extra) / 1000);
+  const most = mostCells(spec, extra);
   if (cells <= most) return;
   const [given, limit] = [cells, most].map((count) => count.toLocaleString('en'));
   throw new InputError(
     `the mesh has ${given} cells, and in this run ${scheme.model} has memory for ${limit}`,
-    extra
-      ? 'Use fewer cells, or a model with fewer populations, such as d1q4'
-      : `Use fewer cells${spec.time.harmonics ? ' or harmonics' : ''}`,
+    `Use fewer cells${extra ? `, or ${instead}` : spec.time.harmonics ? ' or harmonics' : ''}`,
     { key: mesh.file === undefined ? 'mesh.cells' : 'mesh.file' },
   );
 }

@@ -20,13 +20,13 @@ export async function memoryFor(spec: Case, cells: number): Promise<number> {
   );
 }
 
-/** An engine with room for a case on so many cells, and at most `threads`. */
-export async function engineFor(spec: Case, cells: number, host: Host, threads = 1): Promise<Engine> {
+/** An engine with room for a case on so many cells, or `room` times that if there is as much, and at most `threads`. */
+export async function engineFor(spec: Case, cells: number, host: Host, threads = 1, room = 1): Promise<Engine> {
   checkCapacity(spec, cells);
   return new Engine(host, {
     threads: Math.min(threads, Math.ceil(cells / CELLS_A_THREAD)),
     plain: spec.solver.kernels === 'plain',
-    bytes: await memoryFor(spec, cells),
+    bytes: await memoryFor(spec, room * cells),
     expectedBytes: cells * bytesForEachCell(spec),
   });
 }

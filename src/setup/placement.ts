@@ -1,7 +1,7 @@
 import { runStages } from '../compute/stages.js';
 import { addScaled } from '../compute/vectors.js';
 import { type Point, pointAt, radians } from '../geometry/point.js';
-import { inOpenAir } from '../mesh/data.js';
+import { inOpenAir, OUTER_NAMES } from '../mesh/data.js';
 import { nearestEdges } from '../mesh/wall-distance.js';
 import { streamwise } from '../observe/loads.js';
 import { geometryStages } from '../system/domain.js';
@@ -15,28 +15,30 @@ export interface Perturbation extends Pick<Change, 'incidence' | 'mach' | 'momen
   walls?: Float64Array;
 }
 
-function displacing({ mesh }: Problem, moved: Iterable<number>, by: (point: Point) => Point): Float64Array {
-  const walls = new Float64Array(mesh.nodes.length);
-  for (const node of moved) walls.set(by(pointAt(mesh.nodes, node)), 2 * node);
+function displacing({ nodes: { nodes } }: Problem, moved: Iterable<number>, by: (point: Point) => Point): Float64Array {
+  const walls = new Float64Array(nodes.length);
+  for (const node of moved) walls.set(by(pointAt(nodes, node)), 2 * node);
   return walls;
 }
 
 /** A degree of incidence. Where the stream cannot turn, closed bodies are pitched about the quarter chord, and others have none. */
 export function byIncidence(problem: Problem): Perturbation | undefined {
-  const { kinds, monitored, alongChord, momentCentre } = problem.configuration;
+  const { kinds, monitored, alongChord } = problem.configuration;
   const angle = radians(1);
   if (inOpenAir(kinds)) return { incidence: angle };
   if (!monitored[0]?.closed) return undefined;
   const [x0, y0] = alongChord(0.25);
   const pitched = ([x, y]: Point): Point => [angle * (y - y0), -angle * (x - x0)];
   const moved = monitored.flatMap(({ nodes }) => [...nodes]);
-  return { walls: displacing(problem, moved, pitched), momentCentre: pitched(momentCentre) };
+  return { walls: displacing(problem, moved, pitched), momentCentre: pitched(problem.domain.parameters.momentCentre) };
 }
 
 /** A chord of height, by which the ground drops. */
 export function byHeight(problem: Problem): Perturbation | undefined {
   const { mesh, kinds, monitored, alongChord } = problem.configuration;
-  const ground = mesh.boundaries.flatMap(({ edges }, k) => (kinds[k] === 'ground' ? [...edges] : []));
+  // A ground that is at rest is a wall.
+  const isGround = (name: string, k: number): boolean => kinds[k] === 'ground' || name === OUTER_NAMES.ground;
+  const ground = mesh.boundaries.flatMap(({ name, edges }, k) => (isGround(name, k) ? [...edges] : []));
   if (!ground.length || !monitored[0]?.closed) return undefined;
   const [cos, sin] = streamwise(problem.conditions.stream);
   const [[x, y], [x0, y0]] = [pointAt(mesh.nodes, ground[0]), alongChord(0.25)];

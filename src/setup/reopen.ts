@@ -12,15 +12,16 @@ export interface Finished {
   snapshot: { mesh?: MeshWithMeaning; arrays: Record<string, Float64Array> };
 }
 
-/** Sets a finished solve up again, at the angle that it found, for some work on its flow. Its own memory is free by then. */
+/** Sets a finished solve up again, at the angle that it found, for some work on its flow. Its own memory is free by
+ * then. `room` is as in `engineFor`. */
 export async function reopen<T>(
   { result, snapshot }: Finished,
-  { host, threads }: { host: Host; threads?: number },
+  { host, threads, room }: { host: Host; threads?: number; room?: number },
   work: (problem: Problem, state: Float64Array, spec: Case) => Promise<T>,
 ): Promise<T> {
   const spec = { ...result.case, flow: { ...result.case.flow, alpha: result.alpha } };
   const configuration = withBodies(spec, snapshot.mesh!);
-  const engine = await engineFor(spec, cellCount(configuration.mesh), host, threads);
+  const engine = await engineFor(spec, cellCount(configuration.mesh), host, threads, room);
   try {
     const problem = await setUp(engine, spec, configuration, conditionsOf(spec, configuration));
     return await work(problem, engine.f64(snapshot.arrays.state), spec);

@@ -66,6 +66,11 @@ async function builtAfresh(spec: Case, readFile: ReadFile, firstRelease = false)
   return { configuration, source, identity: identityOf(spec, configuration) };
 }
 
+/** A mesh that was made from the case's own, which came from `source`. */
+export function onGivenMesh(spec: Case, { configuration, source }: Pick<RunMesh, 'configuration' | 'source'>): RunMesh {
+  return { configuration, source, identity: identityOf(spec, configuration) };
+}
+
 /** The mesh of a run. Refuses to resume from what was `saved` of another run. */
 export async function meshOfRun(spec: Case, readFile: ReadFile, saved?: SavedMesh): Promise<RunMesh> {
   if (!saved) return builtAfresh(spec, readFile);

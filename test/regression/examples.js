@@ -22,6 +22,8 @@ const oneCycle = (count) => ({
 const fewSteps = (count) => ({ ...cells(count), ...TIGHT_STEPS, time: { step: 1, end: 8 } });
 
 export const SMALL_FORMS = {
+  accuracy: { ...cells(600), 'solver.accuracy.cd': 2e-3 },
+  adodg1: cells(500),
   bump: cells(400),
   couette: divisions(3, 8),
   'ct5-ground': oneCycle(1200),
@@ -53,6 +55,8 @@ export const SMALL_FORMS = {
   'plain-flap': cells(800),
   'slotted-flap': cells(2500),
   tandem: oneCycle(1500),
+  'optimise-points': cells(1500),
+  'optimise-transonic': cells(500),
   'plunge-ground': oneCycle(1200),
   plunge: oneCycle(800),
   'pml-plunge': { ...oneCycle(1500), 'mesh.maxSpacing': 2 },

@@ -7,6 +7,7 @@ import { type Plot, plot, polarPlot } from '../plot.js';
 import { boundaryLayerCharts } from './boundary-layer.js';
 import * as chart from './charts.js';
 import { flutterCharts } from './flutter.js';
+import { designCharts } from './design.js';
 import { sensitivityCharts } from './sensitivity.js';
 
 type Charts = Record<string, Plot | undefined>;
@@ -69,8 +70,15 @@ function sampleCharts({ lines, probes }: Solution): Charts {
 export function figures(solution: Solution): Record<string, string> {
   const { result, field, rings } = solution;
   const flagged = (title: string): string => (succeeded(result.status) ? title : `${title} (the run ${result.status})`);
+  const plotted = (charts: Charts): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(charts).flatMap(([stem, spec]) =>
+        spec ? [[`${stem}.svg`, plot({ ...spec, title: flagged(spec.title) })]] : [],
+      ),
+    );
   const quantity = result.case.flow.mach > 0 && rowCount(field.surface) > 0 ? 'mach' : 'density';
   const drawn: Record<string, string> = {
+    ...plotted(designCharts(solution)),
     'field.svg': fieldPicture(field, { quantity, title: flagged(QUANTITY_LABELS[quantity]) }),
   };
   const charts = {
@@ -81,9 +89,7 @@ export function figures(solution: Solution): Record<string, string> {
     ...historyCharts(solution),
     ...sampleCharts(solution),
   };
-  for (const [stem, spec] of Object.entries(charts)) {
-    if (spec) drawn[`${stem}.svg`] = plot({ ...spec, title: flagged(spec.title) });
-  }
+  Object.assign(drawn, plotted(charts));
   const series = Object.entries(rings).map(([label, ring]) => ({ label, angle: ring.angle, radius: ring.rmsPressure }));
   if (series.length > 0) {
     drawn['directivity.svg'] = polarPlot({ title: flagged('Directivity'), radius: { label: 'RMS pressure' }, series });

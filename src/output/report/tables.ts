@@ -4,6 +4,7 @@ import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation, layerEvents } from '../../observe/separation.js';
 import { escape } from '../markup.js';
 import { LOADS } from './charts.js';
+import { designRows } from './design.js';
 import { bandText, brief, loadText } from './wording.js';
 
 type Row = (string | number)[];
@@ -87,16 +88,17 @@ function flutterRows({ flutter }: Result): Row[] {
 
 function errorTable(result: Result): string {
   const study = result.gridConvergence;
-  if (!study) return '';
+  const meshes = (study ?? result.adaptation)?.meshes;
+  if (!meshes || !result.extrapolated) return '';
   const row = (name: string, text: (load: Coefficient) => string): Row => [name, ...COEFFICIENTS.map(text)];
   const rows = [
-    ...study.meshes.map((mesh) => row(`${mesh.cells} cells`, (load) => loadText(load, mesh[load]))),
-    row('Extrapolated', (load) => loadText(load, study[load].extrapolated)),
+    ...meshes.map((mesh) => row(`${mesh.cells} cells`, (load) => loadText(load, mesh[load]))),
+    row('Extrapolated', (load) => loadText(load, result.extrapolated![load])),
     row('Uncertainty', (load) => bandText(result, load)),
-    row('Sequence', (load) => study[load].verdict.replace('-', ' ')),
+    ...(study ? [row('Sequence', (load) => study[load].verdict.replace('-', ' '))] : []),
   ];
   const heads = ['', ...COEFFICIENTS.map((load) => LOADS[load].symbol)];
-  return table('Error estimate, by the grid convergence index', rows, heads);
+  return table(`Error estimate, by the ${study ? 'grid convergence index' : 'adjoint'}`, rows, heads);
 }
 
 const VARIABLES = { alpha: 'Angle of attack, degrees', mach: 'Mach number', height: 'Height, chords' };
@@ -137,6 +139,7 @@ export function tables(result: Result): string {
   return [
     table('Flutter', flutterRows(result)),
     bodyTable(result),
+    table('Design', designRows(result), ['', 'Before', 'After']),
     errorTable(result),
     derivativeTable(result),
     cycleTables(result),

@@ -29,8 +29,10 @@ export function bandText({ uncertainty }: Result, load: Coefficient): string {
 /** What was solved: "NACA 0012", or the name of a file or shape. */
 export function subject(spec: Case): string {
   const name = geometryName(spec) || 'Flow';
-  return name.replace(/^.*[\\/]/, '').replace(/^naca[ -]?(\d+)$/i, 'NACA $1');
+  return name.replace(/^.*[\\/]/, '').replace(/^naca[ -]?(\d+)$/i, 'NACA $1') + (spec.design ? ', optimised' : '');
 }
+
+export const OBJECTIVES = { cd: 'CD', 'cd/cl': 'CD / CL', cp: 'RMS error of Cp' };
 
 /** The conditions of a case, as a line under its subject. */
 export function conditions({ flow, motion, structure, flap, ground, tunnel, scheme }: Case): string {
