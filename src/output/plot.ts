@@ -1,7 +1,8 @@
+import { extent } from 'd3-array';
 import { element } from './markup.js';
-import { type Axis, fitScale, uncrowded } from './plot/axis.js';
-import { errorBars, legend, type Look, marks, type Pixel } from './plot/series.js';
-import { GRID, MUTED, picture, segment, text, textWidth } from './plot/svg.js';
+import { type Axis, axisNames, fitScale, type Scale, tickLabels, uncrowded } from './plot/axis.js';
+import { arrows, errorBars, hotspots, legend, type Link, type Look, marks } from './plot/series.js';
+import { border, type Caption, captionHeight, clipped, type Frame, GRID, INK, MUTED, picture, type Pixel, segment, SOLID, text, textWidth } from './plot/svg.js';
 
 export { polarPlot } from './plot/polar.js';
 
@@ -10,7 +11,25 @@ export interface Series extends Look {
   y: ArrayLike<number>;
   /** The half-widths of error bars. One that is not a number draws none. */
   error?: Partial<Record<'x' | 'y', number[]>>;
+  /** Shows which way the line is traced. */
+  arrows?: boolean;
+  /** One for each point. */
+  links?: Link[];
 }
+
+export interface Plot extends Caption {
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  /** A named value of y, ruled across the plot. */
+  level?: { label: string; value: number };
+  /** Closed outlines in the units of x, drawn to scale under the plot unless they are too tall for it. */
+  beneath?: { x: number[]; y: number[] }[];
+  /** In pixels. Default: 640 by 420, and taller for what lies beneath. */
+  size?: readonly [width: number, height: number];
+}
+
+const TALLEST_BENEATH = 0.28;
 
 /** The lower and the upper ends of a series' error bars along one axis, if it has any. */
 function barEnds(curve: Series, axis: 'x' | 'y'): number[][] {
@@ -18,51 +37,73 @@ function barEnds(curve: Series, axis: 'x' | 'y'): number[][] {
   return error ? [-1, 1].map((side) => error.map((half, i) => curve[axis][i] + side * half)) : [];
 }
 
-export interface Plot {
-  title: string;
-  x: Axis;
-  y: Axis;
-  series: Series[];
-  /** In pixels. Default: 640 by 420. */
-  size?: readonly [width: number, height: number];
+function drawSeries(curve: Series, index: number, horizontal: Scale, vertical: Scale): string {
+  const pixels = Array.from(curve.x, (value, i): Pixel => [horizontal.place(value), vertical.place(curve.y[i])]);
+  const bars = (axis: 'x' | 'y', move: (pixel: Pixel, end: number) => Pixel): [Pixel, Pixel][] => {
+    const [low = [], high] = barEnds(curve, axis);
+    return low.map((end, i) => [move(pixels[i], end), move(pixels[i], high[i])]);
+  };
+  const level = bars('x', ([, at], end) => [horizontal.place(end), at]);
+  const upright = bars('y', ([at], end) => [at, vertical.place(end)]);
+  return [
+    errorBars(curve, index, [...level, ...upright]),
+    marks(curve, index, pixels),
+    curve.arrows ? arrows(curve, index, pixels) : '',
+    hotspots(curve.links ?? [], pixels),
+  ].join('');
+}
+
+function drawLevel({ label, value }: NonNullable<Plot['level']>, { left, right }: Frame, vertical: Scale): string {
+  const y = vertical.place(value);
+  const rule = element('line', { x1: left, y1: y, x2: right, y2: y, stroke: INK, 'stroke-dasharray': '2 4' });
+  return rule + text(right - 6, y - 5, label, { 'text-anchor': 'end' });
+}
+
+/** The height in pixels that outlines take at the scale of x, and how to draw them from a given pixel down. */
+function underlay(outlines: Plot['beneath'] = [], horizontal: Scale, width: number): { height: number; draw(top: number): string } {
+  const zoom = Math.abs(horizontal.place(1) - horizontal.place(0));
+  const [low = NaN, high = NaN] = extent(outlines.flatMap(({ y }) => y));
+  const height = zoom * (high - low);
+  if (!(height <= TALLEST_BENEATH * width)) return { height: 0, draw: () => '' };
+  const draw = (top: number): string => {
+    const corners = outlines.map(({ x, y }) =>
+      x.map((at, i) => `${horizontal.place(at).toFixed(1)} ${(top + zoom * (high - y[i])).toFixed(1)}`),
+    );
+    const d = corners.map((loop) => `M${loop.join(' ')}z`).join('');
+    return element('path', { class: 'section', d, fill: SOLID, stroke: MUTED, 'stroke-linejoin': 'round' });
+  };
+  return { height: Math.ceil(height) + 10, draw };
 }
 
 /** A standalone SVG chart. Values that are not finite, or not positive on a log axis, leave gaps. */
-export function plot({ title, x, y, series, size: [width, height] = [640, 420] }: Plot): string {
-  const key = legend(series, width);
-  const [top, bottom, right] = [key.bottom, Math.max(height - 48, key.bottom + 120), width - 20];
-  const ordinates = series.flatMap((curve) => [curve.y, ...barEnds(curve, 'y')]);
-  const vertical = fitScale(y, ordinates, [bottom, top], Math.max(4, (bottom - top) / 50));
-  const left = 40 + Math.max(20, ...vertical.ticks.map((tick) => textWidth(tick.label)));
-  const abscissae = series.flatMap((curve) => [curve.x, ...barEnds(curve, 'x')]);
-  const horizontal = fitScale(x, abscissae, [left, right], (right - left) / 85);
+export function plot(spec: Plot): string {
+  const { x, y, series, level, size: [width, height] = [640, 388 + captionHeight(spec, 640)] } = spec;
+  const key = legend(series, width, captionHeight(spec, width));
+  const columns = (axis: 'x' | 'y'): ArrayLike<number>[] => series.flatMap((curve) => [curve[axis], ...barEnds(curve, axis)]);
+  const ordinates = [...columns('y'), level ? [level.value] : []];
+  const [top, right] = [key.bottom, width - 20];
+  const fitY = (room: number): [Scale, number] => {
+    const bottom = Math.max(height - room, top + 120);
+    return [fitScale(y, ordinates, [bottom, top], Math.max(4, (bottom - top) / 50)), bottom];
+  };
+  const left = 40 + Math.max(20, ...fitY(48)[0].ticks.map((tick) => textWidth(tick.label)));
+  const fitted = fitScale(x, columns('x'), [left, right], (right - left) / 85);
+  const horizontal = { ...fitted, ticks: uncrowded(fitted.ticks, right - left) };
+  const section = underlay(spec.beneath, horizontal, width);
+  const [vertical, bottom] = fitY(48 + (spec.size ? section.height : 0));
+  const frame = { left, right, top, bottom };
 
-  const columns = uncrowded(horizontal.ticks, right - left).map(({ value, label }) => {
-    const at = horizontal.place(value);
-    return segment(at, top, at, bottom, GRID) + text(at, bottom + 18, label, { 'text-anchor': 'middle', fill: MUTED });
-  });
-  const rows = vertical.ticks.map(({ value, label }) => {
-    const at = vertical.place(value);
-    const rule = segment(left, at, right, at, value === 0 ? '#b7c2cc' : GRID);
-    return rule + text(left - 7, at + 4.5, label, { 'text-anchor': 'end', fill: MUTED });
-  });
-  const curves = series.map((curve, index) => {
-    const pixels = Array.from(curve.x, (value, i): Pixel => [horizontal.place(value), vertical.place(curve.y[i])]);
-    const bars = (axis: 'x' | 'y', move: (pixel: Pixel, end: number) => Pixel): [Pixel, Pixel][] => {
-      const [low = [], high] = barEnds(curve, axis);
-      return low.map((end, i) => [move(pixels[i], end), move(pixels[i], high[i])]);
-    };
-    const level = bars('x', ([, at], end) => [horizontal.place(end), at]);
-    const upright = bars('y', ([at], end) => [at, vertical.place(end)]);
-    return errorBars(curve, index, [...level, ...upright]) + marks(curve, index, pixels);
-  });
-  return picture(width, bottom + 48, title, [
+  const curves = series.map((curve, index) => drawSeries(curve, index, horizontal, vertical)).join('\n');
+  const baseline = bottom + 38 + section.height;
+  return picture(width, baseline + 10, spec, [
     key.markup,
-    ...columns,
-    ...rows,
-    element('rect', { x: left, y: top, width: right - left, height: bottom - top, fill: 'none', stroke: MUTED }),
-    ...curves,
-    text((left + right) / 2, bottom + 38, x.label, { 'text-anchor': 'middle' }),
-    text(-(top + bottom) / 2, 22, y.label, { 'text-anchor': 'middle', transform: 'rotate(-90)' }),
+    ...horizontal.ticks.map(({ value }) => segment(horizontal.place(value), top, horizontal.place(value), bottom, GRID)),
+    ...vertical.ticks.map(({ value }) => segment(left, vertical.place(value), right, vertical.place(value), value === 0 ? '#b7c2cc' : GRID)),
+    border(frame),
+    level ? drawLevel(level, frame, vertical) : '',
+    x.fitTo || y.fitTo ? clipped(frame, curves) : curves,
+    section.draw(bottom + 28),
+    ...tickLabels(frame, horizontal, vertical),
+    ...axisNames(frame, x.label, y.label, baseline, left - 22),
   ]);
 }

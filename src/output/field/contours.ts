@@ -1,6 +1,7 @@
 import { cellCount, cornerCount } from '../../mesh/data.js';
 import { groupByKey, IntList } from '../../mesh/rows.js';
-import type { Polygons } from './topology.js';
+import type { Field } from '../../observe/field.js';
+import { atNodes, type Lines, type Polygons, separated } from './topology.js';
 
 /** Equal bands: band `i` runs from `low + i * step` to `low + (i + 1) * step`. The two end bands are open. */
 export interface Bands {
@@ -56,14 +57,11 @@ function linkOutline(sides: Int32Array, bandOf: Int32Array, links: Links): void 
   }
 }
 
-/** Line `k` is of the band `bandOfLine[k]`, and its x, y pairs run from `points[start[k]]` to those of the next. */
-interface Lines {
-  points: Float64Array;
-  start: Int32Array;
+interface Contours extends Lines {
   bandOfLine: Int32Array;
 }
 
-function chain(links: Links, nodes: Float64Array, values: Float64Array, { low, step }: Bands): Lines {
+function chain(links: Links, nodes: Float64Array, values: Float64Array, { low, step }: Bands): Contours {
   const leaving = groupByKey(links.fromAbove.values, values.length);
   const used = new Uint8Array(links.band.length);
   const unusedFrom = (band: number, [above, below]: Cut): number => {
@@ -97,7 +95,7 @@ function chain(links: Links, nodes: Float64Array, values: Float64Array, { low, s
 }
 
 /** @compiled */
-function traceLines({ nodes, cells }: Polygons, values: Float64Array, bands: Bands, outline: Int32Array): Lines {
+function traceLines({ nodes, cells }: Polygons, values: Float64Array, bands: Bands, outline: Int32Array): Contours {
   const { low, step, count } = bands;
   const bandOf = new Int32Array(values.length);
   for (let node = 0; node < values.length; node++) {
@@ -123,8 +121,12 @@ function traceLines({ nodes, cells }: Polygons, values: Float64Array, bands: Ban
  * `outline`, they are closed loops round all that lies in or above the band; those of band 0 are the outline itself.
  */
 export function contours(polygons: Polygons, values: Float64Array, bands: Bands, outline: number[]): Float64Array[][] {
-  const { points, start, bandOfLine } = traceLines(polygons, values, bands, Int32Array.from(outline));
+  const traced = traceLines(polygons, values, bands, Int32Array.from(outline));
   const lines = Array.from({ length: bands.count }, (): Float64Array[] => []);
-  bandOfLine.forEach((band, k) => lines[band].push(points.subarray(start[k], start[k + 1])));
+  separated(traced).forEach((line, k) => lines[traced.bandOfLine[k]].push(line));
   return lines;
 }
+
+/** The lines on which the Mach number is 1. */
+export const sonicLines = (field: Field): Float64Array[] =>
+  contours(field, atNodes(field, field.values.mach), { low: 0, step: 1, count: 2 }, [])[1];

@@ -4,6 +4,15 @@ import type { Field } from '../../observe/field.js';
 
 export type Polygons = Pick<Field, 'nodes' | 'cells'>;
 
+/** Line `k` has the x, y pairs from `points[start[k]]` to those of the next. */
+export interface Lines {
+  points: Float64Array;
+  start: Int32Array;
+}
+
+export const separated = ({ points, start }: Lines): Float64Array[] =>
+  Array.from(start, (first, k) => points.subarray(first, start[k + 1]));
+
 /** The sides that belong to one cell only, as node pairs with the fluid on their left. */
 export const outline = (polygons: Polygons): number[] => [...unpairedSides(polygons)];
 

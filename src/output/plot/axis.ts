@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { textWidth } from './svg.js';
+import { type Frame, MUTED, text, textWidth } from './svg.js';
 
 export interface Axis {
   label: string;
@@ -8,6 +8,8 @@ export interface Axis {
   reversed?: boolean;
   /** Values that the axis must reach, besides the data's. */
   include?: readonly number[];
+  /** The values that the axis spans, in place of the data's. What lies beyond them is cut off. */
+  fitTo?: readonly number[];
 }
 
 export interface Tick {
@@ -31,7 +33,7 @@ const powerOfTen = (exponent: number): string =>
 function extent(axis: Axis, columns: ArrayLike<number>[]): Span {
   let low = Infinity;
   let high = -Infinity;
-  for (const column of [...columns, axis.include ?? []]) {
+  for (const column of [...(axis.fitTo ? [axis.fitTo] : columns), axis.include ?? []]) {
     for (let i = 0; i < column.length; i++) {
       const value = column[i];
       if (!Number.isFinite(value) || (axis.log && value <= 0)) continue;
@@ -88,3 +90,23 @@ export function fitScale(axis: Axis, columns: ArrayLike<number>[], pixels: Span,
   scale.range(axis.reversed ? [pixels[1], pixels[0]] : pixels);
   return { place: scale, ticks: (axis.log ? logTicks : linearTicks)(scale.domain() as Span, tickCount) };
 }
+
+/** Puts the ends of a span on two pixels. */
+export const exactScale = (span: Readonly<Span>, pixels: Span, tickCount: number): Scale => ({
+  place: scaleLinear(span, pixels),
+  ticks: uncrowded(linearTicks([...span], tickCount), Math.abs(pixels[1] - pixels[0])),
+});
+
+/** The figures of two scales, under a frame and to its left. */
+export function tickLabels({ left, bottom }: Frame, x: Scale, y: Scale): string[] {
+  return [
+    ...x.ticks.map(({ value, label }) => text(x.place(value), bottom + 18, label, { 'text-anchor': 'middle', fill: MUTED })),
+    ...y.ticks.map(({ value, label }) => text(left - 7, y.place(value) + 4.5, label, { 'text-anchor': 'end', fill: MUTED })),
+  ];
+}
+
+/** The names of two axes: one on the line `baseline`, and one upright, `reach` pixels to the left of the frame. */
+export const axisNames = (frame: Frame, x: string, y: string, baseline: number, reach: number): string[] => [
+  text((frame.left + frame.right) / 2, baseline, x, { 'text-anchor': 'middle' }),
+  text(-(frame.top + frame.bottom) / 2, frame.left - reach, y, { 'text-anchor': 'middle', transform: 'rotate(-90)' }),
+];

@@ -1,11 +1,10 @@
 import { radians } from '../../geometry/point.js';
 import { element } from '../markup.js';
 import { linearTicks } from './axis.js';
-import { legend, type Look, marks, type Pixel } from './series.js';
-import { GRID, MUTED, picture, segment, text } from './svg.js';
+import { legend, type Look, marks } from './series.js';
+import { type Caption, captionHeight, GRID, MUTED, picture, type Pixel, segment, text } from './svg.js';
 
-export interface PolarPlot {
-  title: string;
+export interface PolarPlot extends Caption {
   radius: { label: string };
   /** Angles are in degrees, anticlockwise from the x axis. Each curve is closed. */
   series: (Look & { angle: number[]; radius: number[] })[];
@@ -15,8 +14,8 @@ const WIDTH = 640;
 const RADIUS = 160;
 
 /** A standalone SVG of closed curves round an origin, such as the directivity of sound. */
-export function polarPlot({ title, radius, series }: PolarPlot): string {
-  const key = legend(series, WIDTH);
+export function polarPlot({ radius, series, ...caption }: PolarPlot): string {
+  const key = legend(series, WIDTH, captionHeight(caption, WIDTH));
   const [cx, cy] = [WIDTH / 2, key.bottom + RADIUS + 22];
   const radii = series.flatMap((curve) => curve.radius).filter(Number.isFinite);
   const reach = 1.05 * radii.reduce((a, b) => Math.max(a, b), 0) || 1;
@@ -42,7 +41,7 @@ export function polarPlot({ title, radius, series }: PolarPlot): string {
     return marks(curve, index, curve.style === 'points' ? pixels : [...pixels, ...pixels.slice(0, 1)]);
   });
   const height = cy + RADIUS + 56;
-  return picture(WIDTH, height, title, [
+  return picture(WIDTH, height, caption, [
     key.markup,
     ...spokes,
     ...rings,

@@ -1,6 +1,7 @@
+import { cumsum } from 'd3-array';
 import { line, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from 'd3-shape';
-import { element } from '../markup.js';
-import { segment, text, textWidth } from './svg.js';
+import { element, escape } from '../markup.js';
+import { arrowhead, type Pixel, segment, text, textWidth } from './svg.js';
 
 export interface Look {
   /** An empty label keeps the series out of the legend. */
@@ -11,14 +12,13 @@ export interface Look {
   colour?: number;
 }
 
-export type Pixel = [x: number, y: number];
-
 /** After Okabe and Ito (2008): distinct under the common kinds of colour blindness. */
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#b5589a', '#d99400', '#3fa7e0', '#333c45', '#8a8f00'];
 const SYMBOLS = [symbolCircle, symbolSquare, symbolTriangle, symbolDiamond];
 const LEGEND_ROW = 19;
 /** Half the length of the tick that ends an error bar. */
 const CAP = 3;
+const SHORTEST_ARROWED = 60;
 
 const strokeOf = (shade: number): string => PALETTE[shade % PALETTE.length];
 
@@ -56,6 +56,41 @@ export function marks({ style, colour }: Look, index: number, pixels: Pixel[]): 
   });
 }
 
+/** Arrowheads that show which way a line is traced, evenly spaced along it. */
+export function arrows({ colour }: Look, index: number, all: Pixel[]): string {
+  const pixels = all.filter(visible);
+  const steps = pixels.map((pixel, i) => (i > 0 ? Math.hypot(pixel[0] - pixels[i - 1][0], pixel[1] - pixels[i - 1][1]) : 0));
+  const reached = cumsum(steps);
+  const length = reached.at(-1) ?? 0;
+  if (length < SHORTEST_ARROWED) return '';
+  // Not symmetric about the middle, so that those of a thin loop's two strokes do not meet.
+  const heads = [0.1, 0.3, 0.6, 0.8].map((share) => {
+    const i = reached.findIndex((distance) => distance > share * length);
+    const [from, to] = [pixels[i - 1], pixels[i]];
+    const back = (reached[i] - share * length) / steps[i];
+    const tip: Pixel = [to[0] + back * (from[0] - to[0]), to[1] + back * (from[1] - to[1])];
+    return arrowhead(from, tip, strokeOf(colour ?? index));
+  });
+  return heads.join('');
+}
+
+/** Where a click on a point of a series leads. */
+export interface Link {
+  href: string;
+  /** Shown when the pointer rests on the point. */
+  tip: string;
+}
+
+/** An unseen disc over each point, which a page's style sheet may bring out. */
+export function hotspots(links: Link[], pixels: Pixel[]): string {
+  const discs = links.map(({ href, tip }, i) => {
+    if (!visible(pixels[i])) return '';
+    const disc = element('circle', { cx: pixels[i][0], cy: pixels[i][1], r: 8, 'fill-opacity': 0 });
+    return element('a', { href }, element('title', {}, escape(tip)) + disc);
+  });
+  return discs.join('');
+}
+
 /** Lines with a tick across each end, for series number `index`. Each is level or upright. */
 export function errorBars({ colour }: Look, index: number, bars: [Pixel, Pixel][]): string {
   const stroke = strokeOf(colour ?? index);
@@ -69,12 +104,12 @@ export function errorBars({ colour }: Look, index: number, bars: [Pixel, Pixel][
   return drawn.length > 0 ? element('g', { class: 'error-bars' }, drawn.join('')) : '';
 }
 
-/** A key in rows under the title, where it hides no data. `bottom` is the first free pixel below it. */
-export function legend(series: Look[], width: number): { markup: string; bottom: number } {
+/** A key in rows from `top` down, where it hides no data. `bottom` is the first free pixel below it. */
+export function legend(series: Look[], width: number, top: number): { markup: string; bottom: number } {
   const margin = 16;
   const parts: string[] = [];
   let x = margin;
-  let y = 44;
+  let y = top + 12;
   for (const [index, look] of series.entries()) {
     if (!look.label) continue;
     const room = 44 + textWidth(look.label);
@@ -83,5 +118,5 @@ export function legend(series: Look[], width: number): { markup: string; bottom:
     parts.push(marks(look, index, sample), text(x + 28, y + 4.5, look.label));
     x += room;
   }
-  return { markup: parts.join(''), bottom: parts.length > 0 ? y + 16 : 40 };
+  return { markup: parts.join(''), bottom: parts.length > 0 ? y + 16 : top + 8 };
 }

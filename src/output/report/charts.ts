@@ -1,7 +1,10 @@
+import { extent, minIndex } from 'd3-array';
 import type { Case } from '../../case/schema.js';
+import { periodOf } from '../../case/traits.js';
 import type { Overlay, Solution } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 import type { Table } from '../../observe/table.js';
+import { criticalCp } from '../../physics/exact/isentropic.js';
 import type { Plot, Series } from '../plot.js';
 
 export const LOADS: Record<Coefficient, { name: string; symbol: string }> = {
@@ -39,12 +42,17 @@ function curve(label: string, surface: Table, column: string, runs: number[][]):
   return { label, x: pick(surface.x), y: pick(surface[column]) };
 }
 
+/** The place among a body's rows of its foremost point. An open wall, which starts or ends there, has none. */
+function noseOf({ x }: Table, rows: number[]): number | undefined {
+  const nose = minIndex(rows, (row) => x[row]);
+  return nose > 0 && nose < rows.length - 1 ? nose : undefined;
+}
+
 /** The upper and lower sides, which meet at each body's foremost point. Open walls have a curve each. */
 export function sides(surface: Table, column: string): Series[] {
   const all = bodies(surface);
-  const noses = all.map((rows) => rows.reduce((a, b) => (surface.x[b] < surface.x[a] ? b : a)) - rows[0]);
-  const closed = all.length > 0 && all.every((rows, body) => noses[body] > 0 && noses[body] < rows.length - 1);
-  if (!closed) return all.map((rows, wall) => curve(`Wall ${wall + 1}`, surface, column, [rows]));
+  const noses = all.map((rows) => noseOf(surface, rows));
+  if (!noses.every((nose) => nose !== undefined)) return all.map((rows, wall) => curve(`Wall ${wall + 1}`, surface, column, [rows]));
   const upper = all.map((rows, body) => rows.slice(0, noses[body] + 1));
   const lower = all.map((rows, body) => rows.slice(noses[body]));
   return [curve('Upper side', surface, column, upper), curve('Lower side', surface, column, lower)];
@@ -55,26 +63,52 @@ const measured = (overlays: Overlay[], x: string, y: string): Series[] =>
     .filter(({ table }) => x in table && y in table)
     .map(({ label, table }) => ({ label, x: table[x], y: table[y], style: 'points' }));
 
-export const pressureChart = (surface: Table, overlays: Overlay[] = []): Plot => ({
-  title: 'Surface pressure',
-  x: CHORDWISE,
-  y: PRESSURE,
-  series: [...sides(surface, 'cp'), ...measured(overlays, 'x', 'cp')],
-});
+/** The outlines of the closed bodies. */
+function sections(surface: Table): Plot['beneath'] {
+  const all = bodies(surface);
+  if (!all.every((rows) => noseOf(surface, rows) !== undefined)) return [];
+  return all.map((rows) => ({ x: rows.map((row) => surface.x[row]), y: rows.map((row) => surface.y[row]) }));
+}
 
-export const frictionChart = (surface: Table, overlays: Overlay[]): Plot => ({
-  title: 'Skin friction',
-  x: CHORDWISE,
-  y: { label: 'Cf', include: [0] },
-  series: [...sides(surface, 'cf'), ...measured(overlays, 'x', 'cf')],
-});
+/** The critical Cp is ruled only where the suction reaches this share of it, or it would flatten the curves. */
+const NEARLY_CRITICAL = 0.6;
 
-export const phaseChart = (phases: Solution['phases']): Plot => ({
-  title: 'Surface pressure through the last cycle',
-  x: CHORDWISE,
-  y: PRESSURE,
-  series: phases.map(({ phase, surface }) => curve(`ωt = ${phase}°`, surface, 'cp', bodies(surface))),
-});
+function pressurePlot(title: string, { flow }: Case, surface: Table, series: Series[]): Plot {
+  const value = criticalCp(flow.mach, flow.gamma);
+  const near = flow.mach < 1 && series.some(({ y }) => Array.from(y).some((cp) => cp < NEARLY_CRITICAL * value));
+  const level = near ? { label: 'Cp*, sonic', value } : undefined;
+  return { title, x: CHORDWISE, y: PRESSURE, series, level, beneath: sections(surface) };
+}
+
+export const pressureChart = (spec: Case, surface: Table, overlays: Overlay[] = []): Plot =>
+  pressurePlot('Surface pressure', spec, surface, [...sides(surface, 'cp'), ...measured(overlays, 'x', 'cp')]);
+
+export const phaseChart = (spec: Case, phases: Solution['phases']): Plot =>
+  pressurePlot(
+    'Surface pressure through the last cycle',
+    spec,
+    phases[0].surface,
+    phases.map(({ phase, surface }) => curve(`ωt = ${phase}°`, surface, 'cp', bodies(surface))),
+  );
+
+/** Friction peaks round a nose. The axis spans the values behind this share of each body, and a margin above them. */
+const NOSE = { share: 0.04, margin: 1.25 };
+
+export function frictionChart(surface: Table, overlays: Overlay[] = []): Plot {
+  const behindNose = bodies(surface).flatMap((rows) => {
+    const [front = 0, back = 0] = extent(rows, (row) => surface.x[row]);
+    return rows.filter((row) => surface.x[row] > front + NOSE.share * (back - front)).map((row) => surface.cf[row]);
+  });
+  const [least = 0, most = 0] = extent(surface.cf);
+  const fitTo = behindNose.map((cf) => Math.max(least, Math.min(most, NOSE.margin * cf)));
+  return {
+    title: 'Skin friction',
+    x: CHORDWISE,
+    y: { label: 'Cf', include: [0], fitTo },
+    series: [...sides(surface, 'cf'), ...measured(overlays, 'x', 'cf')],
+    beneath: sections(surface),
+  };
+}
 
 export const convergenceChart = (history: Table): Plot => ({
   title: 'Convergence',
@@ -118,11 +152,11 @@ export function motionCharts(history: Table, spec: Case): Record<string, Plot> {
 export function loopChart(history: Table, spec: Case, load: Coefficient, overlays: Overlay[] = []): Plot {
   const abscissa = loopAbscissa(spec) ?? 'alpha';
   const { time, [abscissa]: x, [load]: y } = history;
-  const period = Math.PI / (spec.motion?.reducedFrequency ?? 0);
+  const period = periodOf(spec);
   const start = time.findIndex((instant) => time[time.length - 1] - instant <= period * (1 + 1e-9));
   const earlier = { label: 'Earlier', x: x.slice(0, start + 1), y: y.slice(0, start + 1) };
   const series: Series[] = start > 0 ? [{ ...earlier, style: 'dashed', colour: 5 }] : [];
-  series.push({ label: 'Last cycle', x: x.slice(start), y: y.slice(start), colour: 0 });
+  series.push({ label: 'Last cycle', x: x.slice(start), y: y.slice(start), colour: 0, arrows: true });
   return {
     title: `${LOADS[load].name} loop`,
     x: MOTIONS[abscissa].axis,

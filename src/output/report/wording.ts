@@ -1,7 +1,8 @@
 import type { Case } from '../../case/schema.js';
-import { geometryName } from '../../case/traits.js';
+import { geometryName, isTurbulent } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
+import { nearestRow, type Table } from '../../observe/table.js';
 
 /** JSON holds a number that is not finite as null, so a result read from a file may have either. */
 const shown = (value: number, digits: () => string): string =>
@@ -40,6 +41,7 @@ export function conditions({ flow, motion, structure, flap, ground, tunnel, sche
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
     flow.reynolds && `Re ${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
+    !isTurbulent(flow) && (flow.reynolds || scheme.relaxationTime ? 'laminar' : 'inviscid'),
     flow.turbulence?.startsWith('sa') && 'Spalart-Allmaras',
     flow.turbulence === 'sst' && 'SST',
     flow.transition === 'free' && 'free transition',
@@ -57,4 +59,17 @@ export function conditions({ flow, motion, structure, flap, ground, tunnel, sche
     scheme.model,
   ];
   return phrases.filter(Boolean).join(' · ');
+}
+
+/** All that a picture of a case must say, since it may travel alone. */
+export const provenance = (spec: Case): string => `${subject(spec)} · ${conditions(spec)}`;
+
+/** An instant of an unsteady run: its phase or time, and where the body then is. */
+export function instant({ motion, structure }: Case, history: Table, time: number): string {
+  const k = motion?.reducedFrequency;
+  const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${brief(time)}`;
+  if (!(motion ?? structure) || !history.time?.length) return when;
+  const row = nearestRow(history.time, time);
+  const places = [`α ${history.alpha[row].toFixed(2)}°`, history.h.some(Boolean) && `h ${history.h[row].toFixed(3)}`];
+  return [when, ...places].filter(Boolean).join(' · ');
 }

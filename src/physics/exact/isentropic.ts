@@ -5,6 +5,10 @@ import { bisect } from './bisect.js';
 export const totalPressureRatio = (mach: number, gamma: number): number =>
   (1 + 0.5 * (gamma - 1) * mach * mach) ** (gamma / (gamma - 1));
 
+/** The pressure coefficient at which a stream of Mach number `mach` reaches the speed of sound. */
+export const criticalCp = (mach: number, gamma: number): number =>
+  (totalPressureRatio(mach, gamma) / totalPressureRatio(1, gamma) - 1) / (0.5 * gamma * mach * mach);
+
 /** The turn, in degrees, that expands a sonic stream to `mach`. */
 export function prandtlMeyerAngle(mach: number, gamma: number): number {
   const stretch = Math.sqrt((gamma + 1) / (gamma - 1));

@@ -1,19 +1,11 @@
 import type { Field } from '../../observe/field.js';
-import { brief } from '../../output/report/wording.js';
+import { instant } from '../../output/report/wording.js';
 import { byId } from './dom.js';
 import { FlowView } from './flow-view.js';
 import { Player } from './player.js';
-import { Plots, rowAt } from './plots.js';
+import { Plots } from './plots.js';
 import type { Run } from './run.js';
 import { showNotices, showSummary } from './summary.js';
-
-function clock({ spec, history }: Run, time: number): string {
-  if (!spec.motion || !history.time?.length) return `t ${brief(time)}`;
-  const row = rowAt(history, time);
-  const k = spec.motion.reducedFrequency;
-  const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${brief(time)}`;
-  return `${when} · α ${history.alpha[row].toFixed(2)}° · h ${history.h[row].toFixed(3)}`;
-}
 
 /** All that the page shows of a run. The player picks the frame, and the flow and the plots follow it. */
 export class Dashboard {
@@ -47,6 +39,6 @@ export class Dashboard {
     this.field = field;
     this.flow.show(field, sameSeries);
     this.plots.show(this.run, field, sameSeries);
-    if (field && this.run) byId('clock').textContent = clock(this.run, field.time);
+    if (field && this.run) byId('clock').textContent = instant(this.run.spec, this.run.history, field.time);
   }
 }

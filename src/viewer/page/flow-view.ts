@@ -1,6 +1,8 @@
 import type { Field } from '../../observe/field.js';
 import { colourBar, colourScale, QUANTITY_LABELS, type Range, valueRange } from '../../output/field/colours.js';
+import { sonicLines } from '../../output/field/contours.js';
 import { fieldPicture } from '../../output/field/picture.js';
+import { streamlines } from '../../output/field/streamlines.js';
 import { atNodes, cellAt, outline } from '../../output/field/topology.js';
 import { nearField, wholeMesh } from '../../output/field/window.js';
 import { brief } from '../../output/report/wording.js';
@@ -25,7 +27,9 @@ export class FlowView {
   private readonly limits = [byId<HTMLInputElement>('least'), byId<HTMLInputElement>('most')];
   private readonly scene = Scene.supported() ? new Scene(this.canvas) : undefined;
   private readonly render = oncePerPaint(() => this.scene?.render(this.camera));
-  private readonly camera: Camera = new Camera(this.canvas, this.render);
+  /** Streamlines cover the view, so they are traced again when it moves. */
+  private readonly follow = oncePerPaint(() => (this.input('streamlines').checked ? this.draw() : this.scene?.render(this.camera)));
+  private readonly camera: Camera = new Camera(this.canvas, this.follow);
   private field?: Field;
   private meshSize = '';
   private outline: number[] = [];
@@ -108,6 +112,8 @@ export class FlowView {
       outline: this.outline,
       values: atNodes(field, field.values[quantity]),
       scale,
+      sonic: sonicLines(field),
+      streamlines: this.input('streamlines').checked ? streamlines(field, this.camera.window()) : [],
       showContours: this.input('contours').checked,
       showMesh: this.input('mesh').checked,
     });

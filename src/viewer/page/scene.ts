@@ -23,12 +23,15 @@ export interface Drawing {
   /** At the nodes. */
   values: Float64Array;
   scale: ColourScale;
+  /** Lines of x, y pairs. */
+  sonic: Float64Array[];
+  streamlines: Float64Array[];
   showContours: boolean;
   showMesh: boolean;
 }
 
 /** Layers from the back, each with the share of the flow's colour that it keeps: lines are darker shades of it. */
-const BRIGHTNESS = { flow: 1, mesh: 0.5, contours: 0.68, outline: 0.15 };
+const BRIGHTNESS = { flow: 1, mesh: 0.5, contours: 0.68, streamlines: 0.3, sonic: 0, outline: 0.15 };
 type Layer = keyof typeof BRIGHTNESS;
 
 /** `connections` holds, for each polygon or line, its count of points and then the points. */
@@ -60,11 +63,12 @@ function polygons({ cells }: Polygons): number[] {
   return connections;
 }
 
-function contourLines({ grid, values, scale }: Drawing): vtkPolyData {
+/** Each group of lines takes the colour of the band of its own number. */
+function polylines(groups: Float64Array[][]): vtkPolyData {
   const pairs: number[] = [];
   const bands: number[] = [];
   const connections: number[] = [];
-  for (const [band, lines] of contours(grid, values, scale, []).entries()) {
+  for (const [band, lines] of groups.entries()) {
     for (const line of lines) {
       connections.push(line.length / 2);
       for (let i = 0; i < line.length; i += 2) {
@@ -101,6 +105,7 @@ export class Scene {
       actor.setVisibility(false);
       actor.getProperty().set({ ambient: brightness, diffuse: 0 });
       if (layer === 'mesh') actor.getProperty().setRepresentationToWireframe();
+      if (layer === 'sonic') actor.getProperty().setLineWidth(2 * devicePixelRatio);
       this.renderer.addActor(actor);
       this.actors.set(layer, actor);
     }
@@ -118,7 +123,9 @@ export class Scene {
     const sides = outline.flatMap((node, i) => (i % 2 === 0 ? [2, node] : [node]));
     this.set('flow', flow);
     this.set('mesh', drawing.showMesh && flow);
-    this.set('contours', drawing.showContours && contourLines(drawing));
+    this.set('contours', drawing.showContours && polylines(contours(grid, values, scale, [])));
+    this.set('streamlines', polylines([drawing.streamlines]));
+    this.set('sonic', polylines([drawing.sonic]));
     this.set('outline', polyData(grid.nodes, bands, 'lines', sides));
   }
 
