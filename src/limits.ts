@@ -28,6 +28,8 @@ export const MAX_DESIGN_VARIABLES = 100;
 /** The conditions of one design. */
 export const MAX_DESIGN_POINTS = 16;
 export const MAX_SWEEP_POINTS = 100_000;
+/** The report of a larger sweep has its curves and its summary, but no single points. */
+export const MOST_SHOWN_POINTS = 400;
 /** No more threads, or processes of a sweep, are started, however many are allowed. */
 export const MAX_THREADS = 1024;
 /** Airfoil coordinates and measured data. */

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { applySettings, readSetting, splitAssignment, type RawCase, type Setting } from '../case/settings.js';
 import { InputError } from '../errors.js';
-import { readCaseFile, withAbsolutePaths } from '../node/case-file.js';
+import { readCaseFile, refuseUncopiedExample, withAbsolutePaths } from '../node/case-file.js';
 
 const FLAG_KEYS = {
   airfoil: 'airfoil',
@@ -45,6 +45,7 @@ export async function gatherCase(
   base: RawCase = {},
 ): Promise<GatheredCase> {
   const source = file === undefined ? undefined : await readCaseFile(file);
+  if (flags.mesh !== undefined) await refuseUncopiedExample(flags.mesh);
   const settings: Setting[] = [];
   for (const [flag, key] of Object.entries(FLAG_KEYS)) {
     const value = flags[flag as keyof typeof FLAG_KEYS];

@@ -53,6 +53,7 @@ withCaseFlags(program.command('sweep'))
   .option('--threads <count>', 'the cores to use (default: all); with Slurm, those of a task (default: 1)', wholeNumber)
   .addOption(new Option('--executor <where>', 'where the points run (default: local)').choices(['local', 'slurm']))
   .option('--sbatch <option>', 'an option for sbatch, such as --sbatch=--time=30; may be repeated', collect)
+  .option('--compare <file>', 'draw a measured polar over the curves; may be repeated', collect)
   .option('--cold', 'start every point from the free stream, not from its neighbour')
   .option('--resume', 'continue the sweep in the output folder, with the flags that it was started with')
   .option('--overwrite', 'solve every point again, replacing the sweep in the output folder')
@@ -90,6 +91,15 @@ program
   .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
   .option('--json', 'print the results as JSON')
   .action(async (names, flags) => (await import('./validate.js')).validateCommand(names, flags));
+
+program
+  .command('examples')
+  .description('list the cases and meshes that come with kinefoil, or copy some out')
+  .argument('[name...]', 'those to copy, such as ct5 or naca0012.msh')
+  .option('--all', 'copy all of them')
+  .option('--out <folder>', 'where the folders cases and meshes are made (default: here)')
+  .option('--overwrite', 'replace files that differ from the shipped ones')
+  .action(async (names, flags) => (await import('./examples.js')).examplesCommand(names, flags));
 
 addViewCommand(program);
 addAnalyseCommand(program);

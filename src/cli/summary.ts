@@ -108,6 +108,9 @@ function derivativeLines(derivatives: NonNullable<Result['derivatives']>): strin
   return columns(rows).split('\n');
 }
 
+export const comparisonLine = ({ file, quantity, points, rms }: NonNullable<Result['comparisons']>[number]): string =>
+  `${quantity} differs from ${file} by ${brief(rms)} RMS over ${counted(points, 'point')}`;
+
 function details(result: Result): string[] {
   const { case: spec, alpha, cycle, viscous, boundaries, probes = [], comparisons = [] } = result;
   const lines: string[] = [];
@@ -146,9 +149,7 @@ function details(result: Result): string[] {
     const tone = dominantFrequency === undefined ? 'no tone' : `frequency ${brief(dominantFrequency)}`;
     lines.push(`probe ${name}: ${tone}${rmsPressure === undefined ? '' : `, RMS pressure ${brief(rmsPressure)}`}`);
   }
-  for (const { file, quantity, points, rms } of comparisons) {
-    lines.push(`${quantity} differs from ${file} by ${brief(rms)} RMS over ${counted(points, 'point')}`);
-  }
+  lines.push(...comparisons.map(comparisonLine));
   return lines.map((line) => `  ${line}`);
 }
 

@@ -1,21 +1,20 @@
 import { realpathSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Case } from '../case/schema.js';
 import { geometryName } from '../case/traits.js';
-import { AbortError } from '../errors.js';
 import { fileNamePart, json } from '../node/files.js';
 import { COEFFICIENTS } from '../observe/loads.js';
-import { executionFrom, savedExecution, saveExecution, type ExecutionFlags } from '../sweep/execution.js';
-import type { Batch } from '../sweep/executor.js';
-import { readAxes, type Axis } from '../sweep/grid.js';
-import { runLocally } from '../sweep/local.js';
-import { claimSweepFolder, makePlan, readPlan, TABLE, type Plan } from '../sweep/plan.js';
-import { cancelLeftovers, runOnSlurm } from '../sweep/slurm.js';
-import { sweep } from '../sweep/sweep.js';
+import { settingsLabel } from '../sweep/curves.js';
+import type { ExecutionFlags } from '../sweep/execution.js';
+import { pointName } from '../sweep/findings.js';
+import { readAxes } from '../sweep/grid.js';
+import { makePlan, readPlan, TABLE, type Plan } from '../sweep/plan.js';
+import { sweepResult } from '../sweep/result.js';
+import { figuresOf } from '../sweep/summary.js';
+import { runSweep, type Swept } from '../sweep/sweep.js';
 import { isSound, valueText, type Row } from '../sweep/table.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
-import { flutterLine, loadWithBand } from './summary.js';
+import { comparisonLine, flutterLine, loadWithBand } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
 
 export interface SweepFlags extends CaseFlags, ExecutionFlags {
@@ -29,34 +28,24 @@ export interface SweepFlags extends CaseFlags, ExecutionFlags {
 
 export async function sweepCommand(file: string | undefined, flags: SweepFlags): Promise<void> {
   const { resume, overwrite } = flags;
-  // A fault in the flags is found before the folder is touched.
-  if (!resume) executionFrom(flags);
   const { plan, out } = await planFrom(file, flags);
   const messages = new Messages(flags.quiet);
-  const { signal } = interruption();
-  const { folder, release } = claimSweepFolder(plan, { out, numbered: flags.out === undefined, overwrite });
-  const execute = async (batch: Batch): Promise<void> => {
-    const execution = executionFrom(
-      flags,
-      resume ? savedExecution(folder, (text) => messages.warning(text)) : undefined,
-    );
-    const { executor, threads, cold } = execution;
-    saveExecution(folder, execution);
-    if (overwrite || executor === 'local') await cancelLeftovers(folder);
-    if (executor === 'slurm') return runOnSlurm(batch, { ...execution, threads: threads ?? 1 });
-    return runLocally(batch, { cores: threads ?? availableParallelism(), warm: !cold });
-  };
-  const rows = await sweep(plan, folder, {
+  const swept = await runSweep(plan, {
+    place: { out, numbered: flags.out === undefined, resume, overwrite },
+    flags,
     program: [...process.execArgv, realpathSync(process.argv[1])],
-    signal,
-    execute,
+    signal: interruption().signal,
     note: (text) => messages.note(text),
+    warning: (text) => messages.warning(text),
     onRow: (row, finished, total) =>
       messages.note(`[${finished}/${total}] ${pointName(plan.axes, row)}: ${row.status}${loadsOf(row)}`),
-  }).finally(release);
+  });
 
-  if (signal.aborted) throw new AbortError('the sweep was stopped', 'Run it again to continue it', { file: folder });
-  show(plan.axes, rows, folder, flags);
+  const { rows } = swept;
+  for (const text of swept.warnings) messages.warning(text);
+  for (const row of rows) if (row.failure) messages.error(`${pointName(plan.axes, row)}: ${row.failure}`);
+  if (flags.json) process.stdout.write(json(sweepResult(swept)));
+  else print([pointTable(swept), ...findingLines(swept), whereabouts(swept.folder)].join('\n'));
   process.exitCode = rows.every(isSound) ? 0 : rows.every(({ status }) => status === 'invalid') ? 2 : 1;
 }
 
@@ -74,38 +63,31 @@ async function planFrom(file: string | undefined, flags: SweepFlags): Promise<{ 
 const defaultFolder = (file: string | undefined, spec: Case): string =>
   join('results', `${fileNamePart(parse(file ?? geometryName(spec)).name)}-sweep`);
 
-const pointName = (axes: Axis[], { values }: Row): string =>
-  axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');
-
 function loadsOf(row: Row): string {
   if (row.flutter) return `  ${flutterLine(row.flutter)}`;
   return isSound(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
 }
 
-function show(axes: Axis[], rows: Row[], folder: string, flags: SweepFlags): void {
-  const keys = axes.map(({ key }) => key);
-  const messages = new Messages();
-  const warned = new Map<string, Row[]>();
-  for (const row of rows) {
-    for (const text of row.warnings ?? []) if (!warned.get(text)?.push(row)) warned.set(text, [row]);
-  }
-  for (const [text, [first, ...others]] of warned) {
-    messages.warning(`${pointName(axes, first)}${others.length > 0 ? ` and ${others.length} more` : ''}: ${text}`);
-  }
-  for (const row of rows) if (row.failure) messages.error(`${pointName(axes, row)}: ${row.failure}`);
-
-  if (flags.json) {
-    const points = rows.map(({ values, ...row }) => ({
-      ...Object.fromEntries(keys.map((key, i) => [key, values[i]])),
-      ...row,
-    }));
-    return void process.stdout.write(json({ folder, keys, points }));
-  }
+function pointTable({ axes, rows }: Swept): string {
   const lines = rows.map((row) => [
     ...row.values.map(valueText),
     ...COEFFICIENTS.map((load) => loadWithBand(row, load)),
     isSound(row) ? row.status : row.status.toUpperCase(),
     row.flutter ? flutterLine(row.flutter) : '',
   ]);
-  print(`${columns([[...keys, ' CL', ' CD', ' CM', 'status'], ...lines])}\nThe table is in ${join(folder, TABLE)}`);
+  return columns([[...axes.map(({ key }) => key), ' CL', ' CD', ' CM', 'status'], ...lines]);
 }
+
+function findingLines({ summary, comparisons }: Swept): string[] {
+  const curves = summary.flatMap((curve) => {
+    const figures = figuresOf(curve).map(([name, ...rest]) => [name.toLowerCase(), rest.join(' ')]);
+    return [settingsLabel(curve.settings) || 'Summary', columns(figures, '  ')];
+  });
+  const differences = comparisons.map(({ series, settings, ...found }) =>
+    [settingsLabel(settings), comparisonLine({ ...found, file: series })].filter(Boolean).join(': '),
+  );
+  return [...curves, ...differences];
+}
+
+const whereabouts = (folder: string): string =>
+  `The table is in ${join(folder, TABLE)}, and the curves are in ${join(folder, 'report.html')}`;

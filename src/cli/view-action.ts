@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../errors.js';
 import { writing } from '../node/files.js';
 import { BUILD_FOLDER } from '../node/host.js';
+import { holdsSweep } from '../sweep/plan.js';
+import { reporterOf } from '../sweep/publish.js';
 import { serve } from '../viewer/server.js';
 
 interface ViewFlags {
@@ -17,17 +19,16 @@ const site = fileURLToPath(new URL('site', BUILD_FOLDER));
 
 function checkFolder(file: string): void {
   if (!existsSync(file)) {
-    throw new InputError('there is no such folder', 'Name the output folder of a run, or none to solve in the page', {
-      file,
-    });
+    throw new InputError(
+      'there is no such folder',
+      'Name the output folder of a run or a sweep, or none to solve in the page',
+      {
+        file,
+      },
+    );
   }
   if (!statSync(file).isDirectory())
-    throw new InputError('this is a file', 'Name the output folder of a run', { file });
-  if (existsSync(join(file, 'sweep.csv'))) {
-    throw new InputError('this is a sweep, whose plots are SVG files', 'Open those, or name the folder of one run', {
-      file,
-    });
-  }
+    throw new InputError('this is a file', 'Name the output folder of a run or a sweep', { file });
 }
 
 function exportSite(folder: string): void {
@@ -60,7 +61,8 @@ export async function view(folder: string | undefined, flags: ViewFlags): Promis
     throw new InputError('the exported site solves, and holds no run', fix, { key: '--export' });
   }
   if (folder !== undefined) checkFolder(folder);
-  const { url, close } = await serve({ site, folder, port: flags.port ?? 0 });
+  const sweep = folder !== undefined && holdsSweep(folder) ? reporterOf(folder) : undefined;
+  const { url, close } = await serve({ site, folder, sweep, port: flags.port ?? 0 });
   console.log(url);
   console.error(
     `${folder === undefined ? 'Open this address to solve' : `Showing ${folder}`}. Ctrl-C stops the viewer.`,

@@ -33,7 +33,7 @@ function pagesFor(bytes: number, addressSpace: number): number {
 function reserve(pages: number, addressSpace: number): WebAssembly.Memory {
   const maximum = Math.min(pages, Math.floor((SHARE_OF_ADDRESS_SPACE * addressSpace) / PAGE_BYTES));
   try {
-    return new WebAssembly.Memory({ initial: Math.min(FIRST_PAGES, maximum), maximum, shared: true });
+    return new WebAssembly.Memory({ initial: Math.min(FIRST_PAGES, Math.ceil(maximum / 4)), maximum, shared: true });
   } catch {
     if (addressSpace === Infinity)
       throw new ComputeError('the system has no memory for the solver', 'Close other programs, or use fewer cells');

@@ -13,4 +13,6 @@ export interface Host {
   plainOnly?: boolean;
   /** Resolves once pending events, such as a signal or a message, have had their turn. */
   yieldToEvents(): Promise<void>;
+  /** Reserved beyond a run's needs, where that costs nothing. It lets runs of unlike size share one memory. */
+  spareBytes?: number;
 }

@@ -1,3 +1,4 @@
+import type { Case } from '../case/schema.js';
 import { compareBodies } from '../observe/compare-bodies.js';
 import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
 import { readMeasured, type Measured } from '../observe/measured.js';
@@ -53,15 +54,26 @@ function computedLoads({ result: { alpha, cl, cd, cm, cycle }, history }: Soluti
   return Object.fromEntries(Object.entries(history).map(([name, column]) => [name, column.slice(first)]));
 }
 
-function mismatches({ label, kind, mach, alpha, reynolds }: MeasuredSeries, { result }: Solution): string[] {
-  const { flow, motion } = result.case;
+/** Where measurements were not taken at the Mach and Reynolds numbers of `ours`. */
+export function conditionMismatches(
+  { label, mach, reynolds }: MeasuredSeries,
+  flow: Case['flow'],
+  ours: string,
+): string[] {
   const found: string[] = [];
   if (mach !== undefined && Math.abs(mach - flow.mach) > MACH_SLACK) {
-    found.push(`${label} was measured at Mach ${mach}, and this run is at ${flow.mach}.`);
+    found.push(`${label} was measured at Mach ${mach}, and ${ours} is at ${flow.mach}.`);
   }
   if (reynolds && flow.reynolds && Math.abs(Math.log(reynolds / flow.reynolds)) > REYNOLDS_SLACK) {
-    found.push(`${label} was measured at a Reynolds number of ${reynolds}, and this run is at ${flow.reynolds}.`);
+    found.push(`${label} was measured at a Reynolds number of ${reynolds}, and ${ours} is at ${flow.reynolds}.`);
   }
+  return found;
+}
+
+function mismatches(series: MeasuredSeries, { result }: Solution): string[] {
+  const { label, kind, alpha } = series;
+  const { flow, motion } = result.case;
+  const found = conditionMismatches(series, flow, 'this run');
   if (kind === 'loads') return found;
   if (result.time !== undefined && motion)
     found.push(`${label} is set against the surface at the last instant of a moving run.`);

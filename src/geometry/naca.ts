@@ -22,10 +22,16 @@ const FIVE_DIGIT_LINES: Record<string, { joint: number; k1: number; reflex: numb
 
 /** The section that a code such as `naca0012` or `NACA 23012` names, or undefined if the text is no such code. */
 export function nacaSection(code: string): Section | undefined {
-  const digits = /^naca[\s_-]*(\d+)$/i.exec(code.trim())?.[1];
-  if (digits === undefined) return undefined;
-  if (digits.length !== 4 && digits.length !== 5) {
-    throw badCode(digits, 'is not a four- or five-digit section', 'Give a code such as naca2412, or a coordinate file');
+  const digits = /^naca[\s_-]*(\d.*)$/i.exec(code.trim())?.[1];
+  if (digits === undefined || /[/\\]|\.[a-z]\w*$/i.test(digits)) return undefined;
+  if (
+    !/^\d{4,5}$/.test(digits) ||
+    (isSixSeries(digits) && digits.length === 5 && !FIVE_DIGIT_LINES[digits.slice(1, 3)])
+  ) {
+    const kind = isSixSeries(digits)
+      ? 'is a six-series section, which has no formula'
+      : 'is not a four- or five-digit section';
+    throw badCode(digits, kind, 'Give a file of its coordinates, or a code such as naca2412 or naca23012');
   }
   const thickness = Number(digits.slice(-2)) / 100;
   if (thickness === 0) throw badCode(digits, 'has no thickness', 'Give it in per cent as the last two digits');
@@ -37,6 +43,18 @@ export function nacaSection(code: string): Section | undefined {
     return [x - offset * slope, height + offset];
   };
   return { name: `NACA ${digits}`, at, base: 0, symmetric: digits[0] === '0' };
+}
+
+const isSixSeries = (digits: string): boolean => /^6[3-7](?!\d\d$)/.test(digits);
+
+/** What to tell a user whose five-digit code may be a six-series one, written without its hyphen. */
+export function nacaDoubts({ name }: Section): string[] {
+  const digits = name.slice('NACA '.length);
+  if (!isSixSeries(digits)) return [];
+  return [
+    `${name} is taken as a five-digit section, with a design lift of 0.9. For the six-series ` +
+      `${digits.slice(0, 2)}-${digits.slice(2)}, give a file of its coordinates.`,
+  ];
 }
 
 const badCode = (digits: string, problem: string, fix: string): InputError =>

@@ -14,11 +14,20 @@ export interface CaseFile {
   lineOf(key: string): number | undefined;
 }
 
+/** The manual's commands name the shipped files, which someone who installed the package must first copy out. */
+export async function refuseUncopiedExample(file: string): Promise<void> {
+  const example = existsSync(file) ? undefined : (await import('./examples.js')).exampleNamed(file);
+  if (!example) return;
+  const fix = `It is one of the examples: copy it to ${example.path} with "kinefoil examples ${example.name}"`;
+  throw new InputError('cannot be read: there is no such file here', fix, { file });
+}
+
 /** Reads a YAML or JSON case. The paths in it come back absolute. */
 export async function readCaseFile(file: string): Promise<CaseFile> {
   if (/\.(msh|su2|p2d|p3d|p2dfmt|xyz|dat)$/i.test(file) || (nacaName(file) && !existsSync(file))) {
     throw new InputError('this is not a case file', 'Give a mesh with --mesh, and a section with --airfoil', { file });
   }
+  await refuseUncopiedExample(file);
   const bytes = readInput(file, MAX_CASE_BYTES);
   const { parseYaml } = await import('../case/yaml.js');
   const { value, lineOf } = parseYaml(decodeText(bytes, file), { file });

@@ -25,5 +25,7 @@ export const nodeHost: Host = {
 
   addressSpace: addressSpaceLeft,
 
+  spareBytes: 296e6,
+
   yieldToEvents: () => setImmediate(),
 };

@@ -33,3 +33,6 @@ export function base64(bytes: Uint8Array): string {
   }
   return btoa(binary);
 }
+
+/** An address that holds a picture itself. */
+export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${base64(new TextEncoder().encode(svg))}`;

@@ -2,7 +2,22 @@ import { extent } from 'd3-array';
 import { element } from './markup.js';
 import { type Axis, axisNames, fitScale, type Scale, tickLabels, uncrowded } from './plot/axis.js';
 import { arrows, errorBars, hotspots, legend, type Link, type Look, marks } from './plot/series.js';
-import { border, type Caption, captionHeight, clipped, type Frame, GRID, INK, MUTED, picture, type Pixel, segment, SOLID, text, textWidth } from './plot/svg.js';
+import {
+  border,
+  type Caption,
+  captionHeight,
+  clipped,
+  type Frame,
+  GRID,
+  INK,
+  MUTED,
+  picture,
+  type Pixel,
+  segment,
+  SOLID,
+  text,
+  textWidth,
+} from './plot/svg.js';
 
 export { polarPlot } from './plot/polar.js';
 
@@ -60,7 +75,11 @@ function drawLevel({ label, value }: NonNullable<Plot['level']>, { left, right }
 }
 
 /** The height in pixels that outlines take at the scale of x, and how to draw them from a given pixel down. */
-function underlay(outlines: Plot['beneath'] = [], horizontal: Scale, width: number): { height: number; draw(top: number): string } {
+function underlay(
+  outlines: Plot['beneath'] = [],
+  horizontal: Scale,
+  width: number,
+): { height: number; draw(top: number): string } {
   const zoom = Math.abs(horizontal.place(1) - horizontal.place(0));
   const [low = NaN, high = NaN] = extent(outlines.flatMap(({ y }) => y));
   const height = zoom * (high - low);
@@ -79,7 +98,8 @@ function underlay(outlines: Plot['beneath'] = [], horizontal: Scale, width: numb
 export function plot(spec: Plot): string {
   const { x, y, series, level, size: [width, height] = [640, 388 + captionHeight(spec, 640)] } = spec;
   const key = legend(series, width, captionHeight(spec, width));
-  const columns = (axis: 'x' | 'y'): ArrayLike<number>[] => series.flatMap((curve) => [curve[axis], ...barEnds(curve, axis)]);
+  const columns = (axis: 'x' | 'y'): ArrayLike<number>[] =>
+    series.flatMap((curve) => [curve[axis], ...barEnds(curve, axis)]);
   const ordinates = [...columns('y'), level ? [level.value] : []];
   const [top, right] = [key.bottom, width - 20];
   const fitY = (room: number): [Scale, number] => {
@@ -97,8 +117,12 @@ export function plot(spec: Plot): string {
   const baseline = bottom + 38 + section.height;
   return picture(width, baseline + 10, spec, [
     key.markup,
-    ...horizontal.ticks.map(({ value }) => segment(horizontal.place(value), top, horizontal.place(value), bottom, GRID)),
-    ...vertical.ticks.map(({ value }) => segment(left, vertical.place(value), right, vertical.place(value), value === 0 ? '#b7c2cc' : GRID)),
+    ...horizontal.ticks.map(({ value }) =>
+      segment(horizontal.place(value), top, horizontal.place(value), bottom, GRID),
+    ),
+    ...vertical.ticks.map(({ value }) =>
+      segment(left, vertical.place(value), right, vertical.place(value), value === 0 ? '#b7c2cc' : GRID),
+    ),
     border(frame),
     level ? drawLevel(level, frame, vertical) : '',
     x.fitTo || y.fitTo ? clipped(frame, curves) : curves,

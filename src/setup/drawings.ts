@@ -5,7 +5,7 @@ import type { Case } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { type Coordinates, countOutlines, readCoordinates, readOutlines } from '../geometry/coordinates.js';
 import { IN_PLACE, type Placement } from '../geometry/element.js';
-import { nacaSection } from '../geometry/naca.js';
+import { nacaDoubts, nacaSection } from '../geometry/naca.js';
 import { distance } from '../geometry/point.js';
 import { type SectionFile, sectionOf } from '../geometry/read-section.js';
 import { unusedName } from '../mesh/boundary-names.js';
@@ -84,7 +84,7 @@ const listed = (outlines: Coordinates[]): string => outlines.map(({ name }) => `
 function nacaDrawing(code: string, key: string): Drawing | undefined {
   try {
     const section = nacaSection(code);
-    return section && { section, place: IN_PLACE, fromFile: false, notes: [], warnings: [] };
+    return section && { section, place: IN_PLACE, fromFile: false, notes: [], warnings: nacaDoubts(section) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.problem, error.fix, { key }) : error;
   }

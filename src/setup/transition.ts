@@ -14,6 +14,9 @@ import type { Layers } from '../system/transition.js';
 /** XFOIL's, and that of a quiet wind tunnel. */
 const NCRIT = 9;
 
+export const ncritOf = ({ ncrit, intensity }: Case['flow']): number =>
+  ncrit ?? (intensity ? criticalAmplification(intensity) : NCRIT);
+
 /** A trip is about as wide as a strip of grit, in chords, and spans so many faces however coarse those are. */
 const TRIP_WIDTH = { chords: 0.004, faces: 1.5 };
 
@@ -89,7 +92,7 @@ export function layersOf({ flow }: Case, mesh: Mesh, bodies: Body[], domain: Dom
     linkStart: engine.i32(linkStart),
     links: engine.i32(links),
     nearestStation: engine.i32(nearestStation),
-    ncrit: flow.ncrit ?? (flow.intensity ? criticalAmplification(flow.intensity) : NCRIT),
+    ncrit: ncritOf(flow),
     attached: flow.transition === 'free' ? 1 : 0,
   };
 }

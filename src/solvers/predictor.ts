@@ -3,7 +3,9 @@ import type { Checkpointer } from './integrator.js';
 import { blend, displace } from './states.kernels.js';
 
 /** A cycle's changes are remembered only if they fit in this many bytes. */
-const MOST_BYTES = 2 ** 28;
+export const MOST_CYCLE_BYTES = 2 ** 28;
+
+export const cycleBytes = (unknowns: number, steps: number): number => 4 * unknowns * steps;
 
 /** Guesses at the state after the next step, from which Newton's method has less far to go. */
 export class Predictor {
@@ -20,7 +22,7 @@ export class Predictor {
     const { engine } = system;
     this.length = system.rows * system.width;
     this.lastChange = checkpointer.array('lastChange', engine.f64(this.length));
-    if (4 * this.length * stepsPerCycle > MOST_BYTES) return;
+    if (cycleBytes(this.length, stepsPerCycle) > MOST_CYCLE_BYTES) return;
     const { buffer, byteOffset } = checkpointer.array(
       'cycleChanges',
       engine.f64(Math.ceil((this.length * stepsPerCycle) / 2)),

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { json, readRecord, writeAtomic } from '../node/files.js';
 import { hasLedger } from './slurm.js';
@@ -12,6 +12,8 @@ export interface Execution {
   threads?: number;
   cold?: boolean;
   sbatch: string[];
+  /** Files of measured polars to draw. */
+  compare?: string[];
   /** The SBATCH_* variables, which stand for options. */
   environment: Record<string, string | undefined>;
 }
@@ -47,6 +49,7 @@ export function executionFrom(flags: ExecutionFlags, saved?: Execution): Executi
     executor,
     threads: flags.threads ?? earlier?.threads,
     cold: flags.cold ?? saved?.cold,
+    compare: flags.compare?.map((file) => resolve(file)) ?? saved?.compare,
     sbatch: [...(earlier?.sbatch ?? []).filter((option) => !sbatch.includes(option)), ...sbatch],
     environment: executor === 'slurm' ? { ...earlier?.environment, ...Object.fromEntries(variables) } : {},
   };

@@ -1,3 +1,4 @@
+import { isMapping } from '../case/keys.js';
 import { numberFrom } from '../case/parse.js';
 import { readSetting, splitAssignment } from '../case/settings.js';
 import { InputError } from '../errors.js';
@@ -9,13 +10,15 @@ export interface Axis {
   values: unknown[];
 }
 
-function refuse(problem: string, fix: string): never {
-  throw new InputError(problem, fix, { key: '--vary' });
+export const pointCount = (axes: Axis[]): number => axes.reduce((points, { values }) => points * values.length, 1);
+
+function refuse(problem: string, fix: string, key = '--vary'): never {
+  throw new InputError(problem, fix, { key });
 }
 
-function checkSize(points: number): void {
+function checkSize(points: number, key?: string): void {
   if (points > MAX_SWEEP_POINTS)
-    refuse(`the sweep has ${points} points, and the limit is ${MAX_SWEEP_POINTS}`, 'Take longer steps');
+    refuse(`the sweep has ${points} points, and the limit is ${MAX_SWEEP_POINTS}`, 'Take longer steps', key);
 }
 
 /** Reads each `key=a,b,first:last:step`. */
@@ -33,8 +36,24 @@ export async function readAxes(assignments: string[]): Promise<Axis[]> {
       checkSize(values.size);
     }
     axes.push({ key, values: [...values.values()] });
-    checkSize(axes.reduce((points, axis) => points * axis.values.length, 1));
+    checkSize(pointCount(axes));
   }
+  return axes;
+}
+
+/** The axes that a program gives: for each key a list of values, or the text that `--vary` takes. */
+export async function axesOf(vary: Record<string, readonly unknown[] | string>): Promise<Axis[]> {
+  const example = "{ 'flow.alpha': [0, 2, 4] }";
+  const given = isMapping(vary) ? Object.entries(vary) : [];
+  if (given.length === 0) refuse('nothing is varied', `Give keys and their values, as in ${example}`, 'vary');
+  const axes: Axis[] = [];
+  for (const [key, values] of given) {
+    if (typeof values === 'string') axes.push(...(await readAxes([`${key}=${values}`])));
+    else if (!Array.isArray(values) || values.length === 0)
+      refuse(`${key} has no list of values`, `Write it as in ${example}`, 'vary');
+    else axes.push({ key, values: [...new Map(values.map((value) => [JSON.stringify(value), value])).values()] });
+  }
+  checkSize(pointCount(axes), 'vary');
   return axes;
 }
 

@@ -5,16 +5,19 @@ import type { Case } from '../case/schema.js';
 import { applySettings, valueAt, type RawCase } from '../case/settings.js';
 import { geometryFiles } from '../case/traits.js';
 import { InputError } from '../errors.js';
+import { MOST_SHOWN_POINTS } from '../limits.js';
 import { caseFileReader, withAbsolutePaths } from '../node/case-file.js';
 import { json, readRecord, remove, removeTree, writeAtomic, writing } from '../node/files.js';
 import { sha256 } from '../output/checkpoint.js';
 import { lockFolder } from '../output/lock.js';
 import { claimNumbered, RESULT, type Claim, type PlaceOptions } from '../output/place.js';
-import { gridPoints, type Axis } from './grid.js';
+import { gridPoints, pointCount, type Axis } from './grid.js';
 
 const PLAN = 'sweep.json';
 const POINTS = 'points';
 export const TABLE = 'sweep.csv';
+const PUBLISHED =
+  /^((polar|drag-rise|loads|flutter)(-\w+)?\.svg|polar(-.*)?\.pol|aerodyn(-.*)?\.dat|summary\.json|report\.html)$/;
 
 /** All that a worker needs, on this machine or another, to solve any point of a sweep. */
 export interface Plan {
@@ -35,8 +38,9 @@ export function caseAt({ base, axes, origin = '.' }: Plan, values: unknown[]): C
     base,
     axes.map(({ key }, i) => ({ key, value: values[i] })),
   );
-  // The field and the report would take longer to write than a warm point takes to solve.
-  const lean = ['output.fields', 'output.report'].map((key) => ({ key, value: valueAt(input, key) ?? false }));
+  // A field's file would take longer to write than a warm point takes to solve. Pictures are kept for the sweep's report.
+  const defaults = { 'output.fields': false, 'output.report': pointCount(axes) <= MOST_SHOWN_POINTS };
+  const lean = Object.entries(defaults).map(([key, value]) => ({ key, value: valueAt(input, key) ?? value }));
   return resolveCase(withAbsolutePaths(applySettings(input, lean), origin));
 }
 
@@ -108,10 +112,11 @@ export function claimSweepFolder(plan: Plan, { out, numbered, overwrite }: Place
 /** Removes what a sweep writes, and nothing else. */
 function clear(folder: string): void {
   const points = join(folder, POINTS);
+  const wasSweep = holdsSweep(folder);
   for (const name of existsSync(points) ? readdirSync(points) : []) {
     if (/^\d{4,}$/.test(name)) removeTree(join(points, name));
   }
   for (const name of readdirSync(folder)) {
-    if (name === TABLE || /^(polar|drag-rise|loads|flutter)(-\w+)?\.svg$/.test(name)) remove(join(folder, name));
+    if (name === TABLE || (wasSweep && PUBLISHED.test(name))) remove(join(folder, name));
   }
 }

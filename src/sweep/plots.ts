@@ -1,19 +1,41 @@
+import type { Overlay } from '../drivers/solution.js';
 import { COEFFICIENTS } from '../observe/loads.js';
-import { plot, type Series } from '../output/plot.js';
+import type { Table } from '../observe/table.js';
+import type { Plot, Series } from '../output/plot.js';
+import { type Link, NEUTRAL } from '../output/plot/series.js';
+import { sharedProvenance } from '../output/report/wording.js';
+import { alphaOf, curvesAlong, type Grid, hasDrag, incidenceAxis, machAxis, numericAxes } from './curves.js';
 import type { Axis } from './grid.js';
-import { isSound, valueText, type Row } from './table.js';
+import { isSound, type Row } from './table.js';
 
 interface Quantity {
   label: string;
   of(row: Row): number | undefined;
   band?(row: Row): number | undefined;
+  measured?(table: Table): number[] | undefined;
 }
 
 const [LIFT, DRAG, MOMENT] = COEFFICIENTS.map((load): Quantity => ({
   label: load.toUpperCase(),
   of: (row) => row[load],
   band: (row) => row.uncertainty?.[load],
+  measured: (table) => table[load],
 }));
+
+const ANGLE: Quantity = { label: 'Angle of attack, degrees', of: alphaOf, measured: ({ alpha }) => alpha };
+
+const LIFT_OVER_DRAG: Quantity = {
+  label: 'CL / CD',
+  of: (row) => (hasDrag(row) ? row.cl! / row.cd! : undefined),
+  // The two errors are not independent, so they add.
+  band: ({ cl, cd, uncertainty }) => uncertainty && (uncertainty.cl + Math.abs(cl! / cd!) * uncertainty.cd) / cd!,
+  measured: ({ cl, cd }) => cd && cl?.map((lift, i) => lift / cd[i]),
+};
+
+const transitionOn = (side: 'upper' | 'lower'): Quantity => ({
+  label: 'Transition, x / c',
+  of: (row) => row.transition?.[side],
+});
 
 const FLUTTER_SPEED: Quantity = { label: 'Speed index, U / (b ωα √μ)', of: (row) => row.flutter?.speedIndex };
 const FLUTTER_FREQUENCY: Quantity = { label: 'ω / ωα', of: (row) => row.flutter?.frequency };
@@ -21,71 +43,90 @@ const FLUTTER_FREQUENCY: Quantity = { label: 'ω / ωα', of: (row) => row.flutt
 /** More curves than this would leave no room under their legend. */
 const MOST_LABELS = 16;
 
-/**
- * The plots of a sweep, by file name: polars if the angle or the lift varies, the drag rise if the Mach number does, and
- * otherwise the loads against the first key with numbers for values; and any flutter boundary. A point that failed leaves a gap.
- */
-export function sweepPlots(axes: Axis[], rows: Row[]): Record<string, string> {
-  const numeric = axes.filter(({ values }) => values.length > 1 && values.every((value) => typeof value === 'number'));
-  const incidence = numeric.find(({ key }) => key === 'flow.alpha' || key === 'flow.cl');
-  const mach = numeric.find(({ key }) => key === 'flow.mach');
-  const missing = rows.filter((row) => !isSound(row)).length;
-  const gaps = missing > 0 ? ` (${missing} of ${rows.length} points have no result)` : '';
-  const varied = (axis: Axis, label = axis.key): Quantity => ({
-    label,
-    of: (row) => row.values[axes.indexOf(axis)] as number,
-  });
-  const chart = (title: string, along: Axis, x: Quantity, y: Quantity): string =>
-    plot({
-      title: title + gaps,
-      x: { label: x.label },
-      y: { label: y.label },
-      series: curves(axes, rows, along, x, y),
-    });
-
-  const plots: Record<string, string> = {};
-  const along = mach ?? numeric[0];
-  if (along && rows.some(({ flutter }) => flutter)) {
-    const x = varied(along, along === mach ? 'Mach number' : along.key);
-    plots['flutter-boundary.svg'] = chart('Flutter boundary', along, x, FLUTTER_SPEED);
-    plots['flutter-frequency.svg'] = chart('Frequency of flutter', along, x, FLUTTER_FREQUENCY);
-  }
-  if (incidence) {
-    const label = 'Angle of attack, degrees';
-    const alpha = incidence.key === 'flow.cl' ? { label, of: (row: Row) => row.alpha } : varied(incidence, label);
-    plots['polar.svg'] = chart('Drag polar', incidence, DRAG, LIFT);
-    plots['polar-lift.svg'] = chart('Lift', incidence, alpha, LIFT);
-    plots['polar-moment.svg'] = chart('Pitching moment', incidence, alpha, MOMENT);
-  }
-  if (mach) plots['drag-rise.svg'] = chart('Drag rise', mach, varied(mach, 'Mach number'), DRAG);
-  const [other] = incidence ? [] : numeric;
-  for (const load of other ? [LIFT, DRAG, MOMENT] : []) {
-    plots[`loads-${load.label.toLowerCase()}.svg`] = chart(
-      `${load.label} against ${other.key}`,
-      other,
-      varied(other),
-      load,
-    );
-  }
-  return plots;
+export interface Extras {
+  overlays?: Overlay[];
+  /** Where a click on a point leads. */
+  link?(row: Row): Link;
 }
 
 /** One marked curve along an axis, with its error bars, for each setting of the other keys. */
-function curves(axes: Axis[], rows: Row[], along: Axis, x: Quantity, y: Quantity): Series[] {
-  const position = axes.indexOf(along);
-  const families = new Map<string, Row[]>();
-  for (const row of rows.toSorted((a, b) => Number(a.values[position]) - Number(b.values[position]))) {
-    const settings = axes.map(({ key }, i) => `${key.replace(/^flow\./, '')} ${valueText(row.values[i])}`);
-    const label = settings.toSpliced(position, 1).join(', ');
-    if (!families.get(label)?.push(row)) families.set(label, [row]);
-  }
-  return [...families].flatMap(([label, family], colour): Series[] => {
-    const column = (of?: Quantity['of']): number[] => family.map((row) => (isSound(row) ? (of?.(row) ?? NaN) : NaN));
+function computed(grid: Grid, along: Axis, x: Quantity, y: Quantity, { link }: Extras): Series[] {
+  const curves = curvesAlong(grid, along);
+  return curves.flatMap(({ label, rows }, colour): Series[] => {
+    const column = (of?: Quantity['of']): number[] => rows.map((row) => (isSound(row) ? (of?.(row) ?? NaN) : NaN));
     const data = { x: column(x.of), y: column(y.of), colour };
-    const error = { x: column(x.band), y: column(y.band) };
+    const marked = { error: { x: column(x.band), y: column(y.band) }, links: link && rows.map(link) };
     return [
       { ...data, label: '' },
-      { ...data, error, label: families.size <= MOST_LABELS ? label : '', style: 'points' },
+      { ...data, ...marked, label: curves.length <= MOST_LABELS ? label : '', style: 'points' },
     ];
   });
+}
+
+/** The lower side's curves are dashed, and only the lines are named. */
+function transitionSeries(grid: Grid, along: Axis, x: Quantity, extras: Extras): Series[] {
+  const [upper, lower] = (['upper', 'lower'] as const).map((side) =>
+    computed(grid, along, x, transitionOn(side), extras),
+  );
+  const key = (label: string, style: Series['style']): Series => ({ label, style, colour: NEUTRAL, x: [], y: [] });
+  const dashed = lower.map((series): Series => ({ ...series, label: '', style: series.style ?? 'dashed' }));
+  return [...upper, ...dashed, key('Upper side', 'line'), key('Lower side', 'dashed')];
+}
+
+/**
+ * The charts of a sweep, by the stems of their files: polars if the angle or the lift varies, the drag rise if the Mach
+ * number does, and otherwise the loads against the first key with numbers for values; and any flutter boundary. A point
+ * that failed leaves a gap.
+ */
+export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plot> {
+  const { axes, rows } = grid;
+  const sound = rows.filter(isSound);
+  const missing = rows.length - sound.length;
+  const gaps = missing > 0 ? ` (${missing} of ${rows.length} points have no result)` : '';
+  const subtitle = sharedProvenance(sound.map((row) => row.case!));
+  const varied = (axis: Axis): Quantity => ({
+    label: axis.key === 'flow.mach' ? 'Mach number' : axis.key,
+    of: (row) => row.values[axes.indexOf(axis)] as number,
+  });
+  const chart = (title: string, along: Axis, x: Quantity, y: Quantity): Plot => {
+    const own = computed(grid, along, x, y, extras);
+    const measured = (extras.overlays ?? []).flatMap(({ label, table }, k): Series[] => {
+      const [xs, ys] = [x.measured?.(table), y.measured?.(table)];
+      return xs && ys ? [{ label, x: xs, y: ys, style: 'points', colour: own.length / 2 + k }] : [];
+    });
+    if (measured.length > 0 && own.length === 2) own[1].label ||= 'kinefoil';
+    return {
+      title: title + gaps,
+      subtitle,
+      x: { label: x.label },
+      y: { label: y.label },
+      series: [...measured, ...own],
+    };
+  };
+
+  const charts: Record<string, Plot> = {};
+  const [incidence, mach, [first]] = [incidenceAxis(axes), machAxis(axes), numericAxes(axes)];
+  if (first && rows.some(({ flutter }) => flutter)) {
+    const along = mach ?? first;
+    charts['flutter-boundary'] = chart('Flutter boundary', along, varied(along), FLUTTER_SPEED);
+    charts['flutter-frequency'] = chart('Frequency of flutter', along, varied(along), FLUTTER_FREQUENCY);
+  }
+  if (incidence) {
+    charts['polar-lift'] = chart('Lift', incidence, ANGLE, LIFT);
+    charts.polar = chart('Drag polar', incidence, DRAG, LIFT);
+    charts['polar-drag'] = chart('Drag', incidence, ANGLE, DRAG);
+    charts['polar-moment'] = chart('Pitching moment', incidence, ANGLE, MOMENT);
+    if (sound.some(hasDrag)) charts['polar-ratio'] = chart('Lift over drag', incidence, ANGLE, LIFT_OVER_DRAG);
+    if (sound.some(({ transition }) => transition)) {
+      const frame = chart('Transition', incidence, ANGLE, transitionOn('upper'));
+      const series = transitionSeries(grid, incidence, ANGLE, extras);
+      charts['polar-transition'] = { ...frame, y: { ...frame.y, include: [0, 1] }, series };
+    }
+  }
+  if (mach) charts['drag-rise'] = chart('Drag rise', mach, varied(mach), DRAG);
+  for (const load of first && !incidence ? [LIFT, DRAG, MOMENT] : []) {
+    const x = varied(first);
+    charts[`loads-${load.label.toLowerCase()}`] = chart(`${load.label} against ${x.label}`, first, x, load);
+  }
+  return charts;
 }

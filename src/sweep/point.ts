@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { succeeded, type Result, type Snapshot, type Solution } from '../drivers/solution.js';
+import type { Result, Snapshot, Solution } from '../drivers/solution.js';
 import { AbortError, InputError, KinefoilError } from '../errors.js';
 import { json, makeFolder, readRecord, remove, writeAtomic, writing } from '../node/files.js';
 import { runCase } from '../node/run.js';
@@ -67,22 +67,24 @@ export class PointSolver {
     }
   }
 
-  private async begin(point: number): Promise<Solution> {
-    const warmStart = this.warmStarts?.guess(this.points[point]);
-    const solution = await this.run(point, { warmStart });
-    if (!warmStart || succeeded(solution.result.status)) return solution;
-    // Should the second try be interrupted, the first must not pass for the point's result.
+  private begin(point: number): Promise<Solution> {
     const place = pointFolder(this.folder, point);
-    writing(place, () => [RESULT, CHECKPOINT].forEach((name) => remove(join(place, name))));
-    return this.run(point, {});
+    const attempt = (warmStart?: Snapshot): Promise<Solution> => {
+      // Should a second try be interrupted, the first must not pass for the point's result.
+      writing(place, () => [RESULT, CHECKPOINT].forEach((name) => remove(join(place, name))));
+      return this.run(point, { warmStart });
+    };
+    return this.warmStarts?.solve(this.points[point], attempt) ?? attempt();
   }
 
   /** A checkpoint that cannot be used costs only the work that it held. */
   private async resume(point: number): Promise<Solution> {
     try {
-      return await this.run(point, { resume: true });
+      const solution = await this.run(point, { resume: true });
+      this.warmStarts?.record(this.points[point], solution, false);
+      return solution;
     } catch (error) {
-      if (error instanceof InputError) return this.run(point, {});
+      if (error instanceof InputError) return this.begin(point);
       throw error;
     }
   }
@@ -94,7 +96,6 @@ export class PointSolver {
     const { threads, signal } = this.settings;
     const place = { out: pointFolder(this.folder, point), resume, overwrite: true };
     const { solution } = await runCase(caseAt(this.plan, this.points[point]), { place, threads, signal, warmStart });
-    this.warmStarts?.record(this.points[point], solution, warmStart !== undefined);
     return solution;
   }
 }

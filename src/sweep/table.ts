@@ -21,10 +21,13 @@ export interface Row extends Partial<
     | 'failure'
     | 'warnings'
     | 'flutter'
+    | 'drag'
+    | 'case'
   >
 > {
   values: unknown[];
   transition?: Transition;
+  cdPressure?: number;
   status: Status | Fault['status'] | 'pending';
 }
 
@@ -51,6 +54,9 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     iterations,
     warnings,
     transition: outcome.viscous?.transition,
+    cdPressure: outcome.viscous?.cdPressure,
+    drag: outcome.drag,
+    case: outcome.case,
     ...(outcome.case.flow.cl !== undefined && { alpha }),
   };
 }
@@ -82,7 +88,10 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
     columns.push(['damping', (row) => row.response?.damping], ['frequency', (row) => row.response?.frequency]);
   }
   if (rows.some(({ transition }) => transition)) {
-    columns.push(['transitionUpper', (row) => row.transition?.upper], ['transitionLower', (row) => row.transition?.lower]);
+    columns.push(
+      ['transitionUpper', (row) => row.transition?.upper],
+      ['transitionLower', (row) => row.transition?.lower],
+    );
   }
   if (rows.some(({ ch }) => ch !== undefined)) columns.push(['ch', (row) => row.ch]);
   for (const name of new Set(rows.flatMap(({ bodies }) => Object.keys(shareColumns(bodies))))) {

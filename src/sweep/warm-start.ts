@@ -22,6 +22,17 @@ export class WarmStarts {
   private wait = FIRST_WAIT;
   private pointsToWait = 0;
 
+  /** Solves a point from a guess, if there is one, and again with none if that fails. */
+  async solve(values: unknown[], run: (guess?: Snapshot) => Promise<Solution>): Promise<Solution> {
+    const guess = this.guess(values);
+    const first = await run(guess);
+    this.record(values, first, guess !== undefined);
+    if (!guess || succeeded(first.result.status)) return first;
+    const second = await run();
+    this.record(values, second, false);
+    return second;
+  }
+
   guess(values: unknown[]): Snapshot | undefined {
     const [last] = this.solved;
     if (!last || this.pointsToWait > 0) return undefined;

@@ -51,5 +51,5 @@ export const loopPlot = (
     title,
     x: { label: MOTIONS[motion] },
     y: { label: load.toUpperCase() },
-    series: loops.map(({ table, ...look }) => curve(table, motion, load, look)),
+    series: loops.map(({ table, ...look }, k) => ({ ...curve(table, motion, load, look), arrows: k === 0 })),
   });

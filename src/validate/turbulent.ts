@@ -80,7 +80,10 @@ const rae2822: Check = {
     const geometry = small
       ? [{ airfoil: dataFile(context, '../airfoils/rae2822.dat') }, { 'mesh.cells': 3000 }]
       : [{ 'mesh.file': dataFile(context, '../meshes/mesh_RAE2822_turb.su2') }];
-    const { result, field } = await solveCase('rae2822-turbulent', context, ...geometry);
+    const { result, field } = await solveCase('rae2822-turbulent', context, ...geometry, {
+      // SU2 has no such correction.
+      'farfield.vortex': false,
+    });
     const [measured] = measuredPressures(context, 'rae2822/RAE2822_cp.dat');
     context.picture('cp', overMeasured('RAE 2822, Mach 0.729', field.surface, 'Cook et al.', [measured.table]));
     const measuredUpper = rowsAlongX(measured.table, (row) => measured.sides[row] === 'upper');

@@ -12,6 +12,8 @@ export interface ServeOptions {
   site: string;
   /** The output of a run. Without it, the page that solves is served. */
   folder?: string;
+  /** If the folder holds a sweep: its report as it now stands, which is then the first page. */
+  sweep?(): string;
   /** 0 takes any free port. */
   port: number;
 }
@@ -40,7 +42,8 @@ const HEADERS = {
 };
 
 /** A folder may have come from anyone, so no page in it runs scripts. */
-const INERT = "sandbox allow-downloads; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+const INERT =
+  "sandbox allow-downloads allow-same-origin; default-src 'none'; style-src 'unsafe-inline'; img-src data: 'self'";
 
 /** The real path of a plain file inside `root`, once links are followed. Hidden files count as outside. */
 async function fileWithin(root: string, name: string): Promise<string | undefined> {
@@ -85,18 +88,21 @@ function decodedPath(url = '/'): string | undefined {
 }
 
 async function answer(request: IncomingMessage, response: ServerResponse, options: ServeOptions): Promise<void> {
-  const { site, folder } = options;
+  const { site, folder, sweep } = options;
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
   if (!LOCAL_HOST.test(request.headers.host ?? '')) return refuse(response, 403, 'Use the address that was printed');
   if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'The viewer only reads');
   const path = decodedPath(request.url);
   if (path === undefined) return refuse(response, 400, 'The address is malformed');
+  if (path === '/' && sweep) return void response.writeHead(302, { Location: `${RUN_PATH}report.html` }).end();
   if (path === '/') return send(response, site, folder === undefined ? 'index.html' : 'follow.html');
   if (folder === undefined || !path.startsWith(RUN_PATH)) return send(response, site, path);
 
   response.setHeader('Content-Security-Policy', INERT);
   // A sandboxed page cannot be opened under an opener policy, and needs none.
   response.removeHeader('Cross-Origin-Opener-Policy');
+  if (path === `${RUN_PATH}report.html` && sweep)
+    return void response.setHeader('Content-Type', TYPES['.html']).end(sweep());
   if (path !== RUN_PATH) return send(response, folder, path.slice(RUN_PATH.length));
   response.setHeader('Content-Type', TYPES['.json']).end(JSON.stringify(await list(folder)));
 }

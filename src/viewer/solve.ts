@@ -2,18 +2,27 @@ import type { Field } from '../observe/field.js';
 import { Dashboard } from './page/dashboard.js';
 import { byId, create, oncePerPaint } from './page/dom.js';
 import type { Frame, Run } from './page/run.js';
+import { settingsInAddress } from './solver/address.js';
 import { EXAMPLES } from './solver/examples.js';
 import { CaseForm } from './solver/form.js';
 import { launch } from './solver/launch.js';
 import type { News } from './solver/messages.js';
+import { PolarView } from './solver/polar.js';
 
 const dashboard = new Dashboard();
 const form = new CaseForm();
 const stopButton = byId<HTMLButtonElement>('stop');
 let run: Run | undefined;
+/** A point of the polar that the user has picked, which stays on show while others are solved. */
+let picked: Run | undefined;
+let reports: string[] = [];
 let endWorkers: (() => void) | undefined;
 
-const paint = oncePerPaint(() => run && void dashboard.show(run));
+const paint = oncePerPaint(() => run && void dashboard.show(picked ?? run));
+const polar = new PolarView((point) => {
+  picked = point;
+  paint();
+});
 
 const framesOf = (fields: Field[]): Frame[] => fields.map((field) => () => Promise.resolve(field));
 
@@ -30,8 +39,10 @@ function hear(news: News): void {
     stop();
     return form.complain(news.message, news.key);
   }
+  if (news.kind === 'done') return stop();
+  if (news.kind === 'polar') return polar.begin(news.axis);
+  if (news.kind === 'point') return polar.add({ ...news, run: news.row.status === 'invalid' ? undefined : run });
   if (news.kind === 'start') {
-    if (run?.report) URL.revokeObjectURL(run.report);
     byId('hint').textContent = '';
     run = { status: 'running', spec: news.spec, history: {}, warnings: [], frames: [] };
   }
@@ -41,20 +52,25 @@ function hear(news: News): void {
     const { history, fraction, field } = news;
     run = { ...run, history, fraction, frames: field ? framesOf([field]) : run.frames };
   }
-  if (news.kind === 'done') {
+  if (news.kind === 'solved') {
     const { result, history, fields } = news;
     const { status, warnings } = result;
     const report = URL.createObjectURL(new Blob([news.report], { type: 'text/html' }));
     run = { status, spec: result.case, result, history, warnings, frames: framesOf(fields), report };
-    stop();
+    reports.push(report);
   }
-  paint();
+  if (!picked) paint();
 }
 
 form.element.addEventListener('submit', (event) => {
   event.preventDefault();
   stop();
   form.complain();
+  form.remember();
+  polar.begin();
+  // The last report stays on offer until a new run takes its place.
+  reports.slice(0, -1).forEach((address) => URL.revokeObjectURL(address));
+  [picked, reports] = [undefined, reports.slice(-1)];
   stopButton.disabled = false;
   endWorkers = launch(form.job(), hear);
 });
@@ -67,6 +83,9 @@ for (const [name, settings] of Object.entries(EXAMPLES)) {
   };
   byId('examples').append(create('button', { type: 'button', onclick }, name));
 }
-form.fill(Object.values(EXAMPLES)[0]);
+const fillFromAddress = (): void =>
+  form.fill(location.hash.length > 1 ? settingsInAddress() : Object.values(EXAMPLES)[0]);
+addEventListener('hashchange', fillFromAddress);
+fillFromAddress();
 Object.assign(byId('report'), { download: 'report.html', textContent: 'Download report' });
 byId('hint').textContent = 'Choose an example, or set a case and press Solve. It is solved here, in this page.';

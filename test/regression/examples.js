@@ -64,7 +64,7 @@ export const SMALL_FORMS = {
   'pml-pulse': { ...divisions(16, 16), 'time.step': 0.045, 'time.end': 1.8 },
   'pml-time-shift': { 'time.end': 3 },
   'pml-vortex': { ...divisions(16, 16), 'time.step': 0.045, 'time.end': 4.5 },
-  'rae2822-turbulent': { 'mesh.file': null, airfoil: shared('data/airfoils/rae2822.dat'), ...cells(2500) },
+  'rae2822-turbulent': { 'farfield.vortex': false, airfoil: shared('data/airfoils/rae2822.dat'), ...cells(2500) },
   rae2822: { airfoil: shared('data/airfoils/rae2822.dat'), ...cells(1500) },
   ramp: fewSteps(600),
   'shear-wave': { ...divisions(16, 3), 'time.end': 0.3 },

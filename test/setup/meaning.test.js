@@ -134,7 +134,7 @@ it.each(['naca0006', 'naca4412', 'naca0030'])(
 
 describe('no false alarm', () => {
   const examples = readdirSync(inProject('cases'))
-    .filter((name) => name.endsWith('.yaml') && !name.startsWith('rae2822'))
+    .filter((name) => name.endsWith('.yaml'))
     .map((name) => [name, parse(readFileSync(inProject(`cases/${name}`), 'utf8'))]);
   it.each(examples)('in %s', async (_, input) => expect(await warningsOf(input)).toBe(''));
 

@@ -2,7 +2,19 @@ import type { Point } from '../../geometry/point.js';
 import type { Field } from '../../observe/field.js';
 import { type Attributes, element } from '../markup.js';
 import { axisNames, exactScale, tickLabels } from '../plot/axis.js';
-import { arrowhead, border, type Caption, captionHeight, INK, picture, type Pixel, segment, SOLID, text, textWidth } from '../plot/svg.js';
+import {
+  arrowhead,
+  border,
+  type Caption,
+  captionHeight,
+  INK,
+  picture,
+  type Pixel,
+  segment,
+  SOLID,
+  text,
+  textWidth,
+} from '../plot/svg.js';
 import { colourBar, colourScale, QUANTITY_LABELS, type Range, valueRange } from './colours.js';
 import { contours, sonicLines } from './contours.js';
 import { streamDirection, streamlines } from './streamlines.js';
@@ -97,11 +109,15 @@ export function fieldPicture(field: Field, options: PictureOptions = {}): string
   const frame = { left, top, right: left + width, bottom: top + height };
 
   const pathData = (lines: Float64Array[], end = ''): string =>
-    lines.map((line) => `M0 0m${stepsAlong(line, window.x[0], window.y[1], SUBPIXELS * zoom).join(' ')}${end}`).join('');
+    lines
+      .map((line) => `M0 0m${stepsAlong(line, window.x[0], window.y[1], SUBPIXELS * zoom).join(' ')}${end}`)
+      .join('');
   const stroked = (pen: Pen, d: string): string =>
     d && element('path', { class: pen, d, fill: 'none', ...strokeOf(pen, SUBPIXELS) });
   // Each band is painted over all those below it.
-  const bands = contours(field, atNodes(field, field.values[quantity]), scale, sides).map((loops) => pathData(loops, 'z'));
+  const bands = contours(field, atNodes(field, field.values[quantity]), scale, sides).map((loops) =>
+    pathData(loops, 'z'),
+  );
   const fills = bands.map((d, band) => element('path', { d, fill: scale.colours[band] }));
   const [flowing, sonic] = stream ? [streamlines(field, window), sonicLines(field)] : [[], []];
   const layers = [

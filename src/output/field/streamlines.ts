@@ -66,7 +66,8 @@ function traceStreamlines(polygons: Polygons, u: Float64Array, v: Float64Array, 
     if (!(column >= 0 && row >= 0 && column < columns - 1 && row < rows - 1)) return false;
     const bilinear = (k: number): number => {
       const below = velocity[k] + (x - column) * (velocity[k + 2] - velocity[k]);
-      const above = velocity[k + 2 * columns] + (x - column) * (velocity[k + 2 * columns + 2] - velocity[k + 2 * columns]);
+      const above =
+        velocity[k + 2 * columns] + (x - column) * (velocity[k + 2 * columns + 2] - velocity[k + 2 * columns]);
       return below + (y - row) * (above - below);
     };
     [du, dv] = [bilinear(2 * (row * columns + column)), bilinear(2 * (row * columns + column) + 1)];

@@ -100,8 +100,12 @@ export const exactScale = (span: Readonly<Span>, pixels: Span, tickCount: number
 /** The figures of two scales, under a frame and to its left. */
 export function tickLabels({ left, bottom }: Frame, x: Scale, y: Scale): string[] {
   return [
-    ...x.ticks.map(({ value, label }) => text(x.place(value), bottom + 18, label, { 'text-anchor': 'middle', fill: MUTED })),
-    ...y.ticks.map(({ value, label }) => text(left - 7, y.place(value) + 4.5, label, { 'text-anchor': 'end', fill: MUTED })),
+    ...x.ticks.map(({ value, label }) =>
+      text(x.place(value), bottom + 18, label, { 'text-anchor': 'middle', fill: MUTED }),
+    ),
+    ...y.ticks.map(({ value, label }) =>
+      text(left - 7, y.place(value) + 4.5, label, { 'text-anchor': 'end', fill: MUTED }),
+    ),
   ];
 }
 

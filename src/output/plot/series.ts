@@ -14,6 +14,8 @@ export interface Look {
 
 /** After Okabe and Ito (2008): distinct under the common kinds of colour blindness. */
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#b5589a', '#d99400', '#3fa7e0', '#333c45', '#8a8f00'];
+/** The place in it of the colour that stands for no curve in particular. */
+export const NEUTRAL = 6;
 const SYMBOLS = [symbolCircle, symbolSquare, symbolTriangle, symbolDiamond];
 const LEGEND_ROW = 19;
 /** Half the length of the tick that ends an error bar. */
@@ -59,7 +61,9 @@ export function marks({ style, colour }: Look, index: number, pixels: Pixel[]): 
 /** Arrowheads that show which way a line is traced, evenly spaced along it. */
 export function arrows({ colour }: Look, index: number, all: Pixel[]): string {
   const pixels = all.filter(visible);
-  const steps = pixels.map((pixel, i) => (i > 0 ? Math.hypot(pixel[0] - pixels[i - 1][0], pixel[1] - pixels[i - 1][1]) : 0));
+  const steps = pixels.map((pixel, i) =>
+    i > 0 ? Math.hypot(pixel[0] - pixels[i - 1][0], pixel[1] - pixels[i - 1][1]) : 0,
+  );
   const reached = cumsum(steps);
   const length = reached.at(-1) ?? 0;
   if (length < SHORTEST_ARROWED) return '';

@@ -52,7 +52,8 @@ function noseOf({ x }: Table, rows: number[]): number | undefined {
 export function sides(surface: Table, column: string): Series[] {
   const all = bodies(surface);
   const noses = all.map((rows) => noseOf(surface, rows));
-  if (!noses.every((nose) => nose !== undefined)) return all.map((rows, wall) => curve(`Wall ${wall + 1}`, surface, column, [rows]));
+  if (!noses.every((nose) => nose !== undefined))
+    return all.map((rows, wall) => curve(`Wall ${wall + 1}`, surface, column, [rows]));
   const upper = all.map((rows, body) => rows.slice(0, noses[body] + 1));
   const lower = all.map((rows, body) => rows.slice(noses[body]));
   return [curve('Upper side', surface, column, upper), curve('Lower side', surface, column, lower)];

@@ -1,14 +1,17 @@
+import { isSteady } from '../../case/traits.js';
 import { type Solution, succeeded } from '../../drivers/solution.js';
 import { COEFFICIENTS } from '../../observe/loads.js';
 import { rowCount } from '../../observe/table.js';
 import { QUANTITY_LABELS } from '../field/colours.js';
 import { fieldPicture } from '../field/picture.js';
 import { type Plot, plot, polarPlot } from '../plot.js';
+import type { Caption } from '../plot/svg.js';
 import { boundaryLayerCharts } from './boundary-layer.js';
 import * as chart from './charts.js';
 import { flutterCharts } from './flutter.js';
 import { designCharts } from './design.js';
 import { sensitivityCharts } from './sensitivity.js';
+import { instant, provenance } from './wording.js';
 
 type Charts = Record<string, Plot | undefined>;
 
@@ -19,20 +22,25 @@ function unusedStem(kind: string, name: string, charts: Charts): string {
   return stem;
 }
 
-function surfaceCharts({ field: { surface }, surfaces = [], overlays, phases }: Solution): Charts {
+function surfaceCharts({ result: { case: spec }, field: { surface }, surfaces = [], overlays }: Solution): Charts {
   if (rowCount(surface) === 0 || !surface.cp.some(Number.isFinite)) return {};
   const charts: Charts = {
-    cp: chart.pressureChart(surface, overlays),
+    cp: chart.pressureChart(spec, surface, overlays),
     cf: surface.cf && chart.frictionChart(surface, overlays),
-    'cp-phases': phases.length > 0 ? chart.phaseChart(phases) : undefined,
   };
   for (const [name, own] of surfaces.length > 1 ? surfaces : []) {
-    charts[unusedStem('cp', name, charts)] = { ...chart.pressureChart(own), title: `Surface pressure on ${name}` };
+    charts[unusedStem('cp', name, charts)] = {
+      ...chart.pressureChart(spec, own),
+      title: `Surface pressure on ${name}`,
+    };
     if (own.cf)
-      charts[unusedStem('cf', name, charts)] = { ...chart.frictionChart(own, []), title: `Skin friction on ${name}` };
+      charts[unusedStem('cf', name, charts)] = { ...chart.frictionChart(own), title: `Skin friction on ${name}` };
   }
   return charts;
 }
+
+const phaseCharts = ({ result, phases }: Solution): Charts =>
+  phases[0]?.surface.cp?.some(Number.isFinite) ? { 'cp-phases': chart.phaseChart(result.case, phases) } : {};
 
 function historyCharts(solution: Solution): Charts {
   const { history, overlays, field, result } = solution;
@@ -66,33 +74,37 @@ function sampleCharts({ lines, probes }: Solution): Charts {
   return charts;
 }
 
-/** Every picture of a solution, as SVG by file name. Those of a failed run say so, since they travel alone. */
+/** Every picture of a solution, as SVG by file name. They travel alone, so each names its case, its instant and any failure. */
 export function figures(solution: Solution): Record<string, string> {
-  const { result, field, rings } = solution;
-  const flagged = (title: string): string => (succeeded(result.status) ? title : `${title} (the run ${result.status})`);
-  const plotted = (charts: Charts): Record<string, string> =>
+  const { result, field, history, rings } = solution;
+  const fate = succeeded(result.status) ? '' : ` (the run ${result.status})`;
+  const now = isSteady(result.case) ? '' : ` at ${instant(result.case, history, field.time)}`;
+  const caption = (title: string, when = ''): Caption => ({
+    title: title + when + fate,
+    subtitle: provenance(result.case),
+  });
+  const plotted = (charts: Charts, when?: string): Record<string, string> =>
     Object.fromEntries(
       Object.entries(charts).flatMap(([stem, spec]) =>
-        spec ? [[`${stem}.svg`, plot({ ...spec, title: flagged(spec.title) })]] : [],
+        spec ? [[`${stem}.svg`, plot({ ...spec, ...caption(spec.title, when) })]] : [],
       ),
     );
-  const quantity = result.case.flow.mach > 0 && rowCount(field.surface) > 0 ? 'mach' : 'density';
-  const drawn: Record<string, string> = {
-    ...plotted(designCharts(solution)),
-    'field.svg': fieldPicture(field, { quantity, title: flagged(QUANTITY_LABELS[quantity]) }),
-  };
-  const charts = {
-    ...flutterCharts(solution),
-    ...surfaceCharts(solution),
-    ...boundaryLayerCharts(solution),
-    ...sensitivityCharts(solution),
-    ...historyCharts(solution),
-    ...sampleCharts(solution),
-  };
-  Object.assign(drawn, plotted(charts));
+  const stream = result.case.flow.mach > 0 && rowCount(field.surface) > 0;
+  const quantity = stream ? 'mach' : 'density';
   const series = Object.entries(rings).map(([label, ring]) => ({ label, angle: ring.angle, radius: ring.rmsPressure }));
-  if (series.length > 0) {
-    drawn['directivity.svg'] = polarPlot({ title: flagged('Directivity'), radius: { label: 'RMS pressure' }, series });
-  }
-  return drawn;
+  return {
+    ...plotted(designCharts(solution)),
+    'field.svg': fieldPicture(field, { quantity, stream, ...caption(QUANTITY_LABELS[quantity], now) }),
+    ...plotted(flutterCharts(solution)),
+    ...plotted({ ...surfaceCharts(solution), ...boundaryLayerCharts(solution) }, now),
+    ...plotted({
+      ...phaseCharts(solution),
+      ...sensitivityCharts(solution),
+      ...historyCharts(solution),
+      ...sampleCharts(solution),
+    }),
+    ...(series.length > 0 && {
+      'directivity.svg': polarPlot({ ...caption('Directivity'), radius: { label: 'RMS pressure' }, series }),
+    }),
+  };
 }

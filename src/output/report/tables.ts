@@ -2,24 +2,13 @@ import { marches } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation, layerEvents } from '../../observe/separation.js';
-import { escape } from '../markup.js';
 import { LOADS } from './charts.js';
 import { designRows } from './design.js';
+import { type Cells, table } from './page.js';
 import { bandText, brief, loadText } from './wording.js';
 
-type Row = (string | number)[];
-
-const cell = (tag: string, value: string | number): string => `<${tag}>${escape(String(value))}</${tag}>`;
-
-function table(title: string, rows: Row[], heads: string[] = []): string {
-  if (rows.length === 0) return '';
-  const head = heads.length > 0 ? `<tr>${heads.map((name) => cell('th', name)).join('')}</tr>` : '';
-  const body = rows.map((row) => `<tr>${row.map((value, i) => cell(i === 0 ? 'th' : 'td', value)).join('')}</tr>`);
-  return `<section>${cell('h2', title)}<table>${head}${body.join('')}</table></section>`;
-}
-
-function runRows(result: Result): Row[] {
-  const progress: Row[] =
+function runRows(result: Result): Cells[] {
+  const progress: Cells[] =
     result.time === undefined || !marches(result.case)
       ? [
           ['Iterations', result.iterations],
@@ -45,12 +34,12 @@ function cycleTables({ cycle, case: spec }: Result): string {
   });
   const { ch, efficiency, stepError } = cycle;
   if (ch) harmonics.push(['Hinge moment', brief(ch.mean), brief(ch.amplitude), `${brief(ch.phase)}°`]);
-  const propulsion: Row[] = [
+  const propulsion: Cells[] = [
     ['Thrust and power', `${brief(cycle.thrust)} and ${brief(cycle.power)}`],
     ['Propulsive efficiency', brief(efficiency ?? NaN)],
   ];
   const change = cycle.periodicity === undefined ? 'unknown after one cycle' : `${brief(100 * cycle.periodicity)} %`;
-  const marched: Row[] = [
+  const marched: Cells[] = [
     ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
     ['Cycles', cycle.cycles],
     ['Change from one cycle to the next', change],
@@ -73,7 +62,7 @@ function cycleTables({ cycle, case: spec }: Result): string {
   );
 }
 
-function flutterRows({ flutter }: Result): Row[] {
+function flutterRows({ flutter }: Result): Cells[] {
   if (!flutter) return [];
   const { kind, speedIndex, speed, frequency, reducedFrequency, stableAgain, searchedTo } = flutter;
   if (!kind) return [['Stable up to a speed index of', searchedTo]];
@@ -90,7 +79,7 @@ function errorTable(result: Result): string {
   const study = result.gridConvergence;
   const meshes = (study ?? result.adaptation)?.meshes;
   if (!meshes || !result.extrapolated) return '';
-  const row = (name: string, text: (load: Coefficient) => string): Row => [name, ...COEFFICIENTS.map(text)];
+  const row = (name: string, text: (load: Coefficient) => string): Cells => [name, ...COEFFICIENTS.map(text)];
   const rows = [
     ...meshes.map((mesh) => row(`${mesh.cells} cells`, (load) => loadText(load, mesh[load]))),
     row('Extrapolated', (load) => loadText(load, result.extrapolated![load])),
@@ -123,7 +112,7 @@ function bodyTable({ bodies = {}, ch }: Result): string {
   return table('Each body', rows, heads) + table('Flap', ch === undefined ? [] : [['Hinge moment', brief(ch)]]);
 }
 
-function viscousRows({ viscous, boundaries }: Result): Row[] {
+function viscousRows({ viscous, boundaries }: Result): Cells[] {
   if (!viscous) return [];
   return [
     ['Pressure drag', loadText('cd', viscous.cdPressure)],

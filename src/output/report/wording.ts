@@ -23,15 +23,20 @@ export const loadText = (load: Coefficient, value: number): string =>
   shown(value, () => (Math.abs(value) < 1e4 ? value.toFixed(load === 'cd' ? 5 : 4) : value.toExponential(2)));
 
 /** The band about a load, if it has one. A narrow band keeps its digits, so that it never reads as zero. */
-export function bandText({ uncertainty }: Result, load: Coefficient): string {
+export function bandText({ uncertainty }: Pick<Result, 'uncertainty'>, load: Coefficient): string {
   return uncertainty ? `± ${Number(uncertainty[load].toPrecision(2))}` : '';
 }
 
-/** What was solved: "NACA 0012", or the name of a file or shape. */
-export function subject(spec: Case): string {
-  const name = geometryName(spec) || 'Flow';
-  return name.replace(/^.*[\\/]/, '').replace(/^naca[ -]?(\d+)$/i, 'NACA $1') + (spec.design ? ', optimised' : '');
-}
+/** "NACA 0012", or the name of a file or shape. */
+export const sectionName = (name: string): string =>
+  name.replace(/^.*[\\/]/, '').replace(/^(?:naca[ -]?)?(\d+)$/i, 'NACA $1');
+
+/** What was solved. */
+export const subject = (spec: Case): string =>
+  sectionName(geometryName(spec) || 'Flow') + (spec.design ? ', optimised' : '');
+
+export const reynoldsText = (reynolds: number): string =>
+  `Re ${reynolds < 1e5 ? reynolds : reynolds.toExponential().replace('+', '')}`;
 
 export const OBJECTIVES = { cd: 'CD', 'cd/cl': 'CD / CL', cp: 'RMS error of Cp' };
 
@@ -40,7 +45,7 @@ export function conditions({ flow, motion, structure, flap, ground, tunnel, sche
   const phrases = [
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
-    flow.reynolds && `Re ${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
+    flow.reynolds && reynoldsText(flow.reynolds),
     !isTurbulent(flow) && (flow.reynolds || scheme.relaxationTime ? 'laminar' : 'inviscid'),
     flow.turbulence?.startsWith('sa') && 'Spalart-Allmaras',
     flow.turbulence === 'sst' && 'SST',
@@ -63,6 +68,12 @@ export function conditions({ flow, motion, structure, flap, ground, tunnel, sche
 
 /** All that a picture of a case must say, since it may travel alone. */
 export const provenance = (spec: Case): string => `${subject(spec)} · ${conditions(spec)}`;
+
+/** The phrases that several cases have in common. */
+export function sharedProvenance(cases: Case[], describe = provenance): string {
+  const [first = [], ...others] = cases.map((spec) => describe(spec).split(' · '));
+  return first.filter((phrase) => others.every((phrases) => phrases.includes(phrase))).join(' · ');
+}
 
 /** An instant of an unsteady run: its phase or time, and where the body then is. */
 export function instant({ motion, structure }: Case, history: Table, time: number): string {

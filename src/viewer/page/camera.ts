@@ -38,6 +38,15 @@ export class Camera {
     this.changed();
   }
 
+  /** The part of the plane that is in view. */
+  window(): Window {
+    const about = (centre: number, pixels: number): [number, number] => {
+      const half = (this.chordsPerPixel * (pixels || 1)) / 2;
+      return [centre - half, centre + half];
+    };
+    return { x: about(this.centre[0], this.element.clientWidth), y: about(this.centre[1], this.element.clientHeight) };
+  }
+
   /** The point of the plane under a pointer. */
   pointUnder(event: MouseEvent): Point {
     const [right, up] = this.offset(event);

@@ -1,3 +1,6 @@
+/** Time enough for a browser to ask where a file is to go. */
+const DOWNLOAD_MS = 300_000;
+
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
 /** A new element. Strings among its children become text, never markup. */
@@ -24,6 +27,9 @@ export function oncePerPaint(action: () => void): () => void {
   };
 }
 
-export function download(name: string, address: string): void {
-  create('a', { href: address, download: name }).click();
+/** Has the browser save a text as a file. */
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  create('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

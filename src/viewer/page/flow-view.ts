@@ -28,7 +28,8 @@ export class FlowView {
   private readonly scene = Scene.supported() ? new Scene(this.canvas) : undefined;
   private readonly render = oncePerPaint(() => this.scene?.render(this.camera));
   /** Streamlines cover the view, so they are traced again when it moves. */
-  private readonly follow = oncePerPaint(() => (this.input('streamlines').checked ? this.draw() : this.scene?.render(this.camera)));
+  private readonly follow = (): void => (this.input('streamlines').checked ? this.redraw() : this.render());
+  private readonly redraw = oncePerPaint(() => this.draw());
   private readonly camera: Camera = new Camera(this.canvas, this.follow);
   private field?: Field;
   private meshSize = '';

@@ -67,7 +67,7 @@ export class Plots {
     if (!run || !drawn) return;
     const when = id === 'cp' && field && !isSteady(run.spec) ? ` at ${instant(run.spec, run.history, field.time)}` : '';
     const svg = plot({ ...drawn, title: drawn.title + when, subtitle: provenance(run.spec) });
-    download(`${id === 'cp' ? this.stress.value : id}.svg`, `data:image/svg+xml,${encodeURIComponent(svg)}`);
+    download(`${id === 'cp' ? this.stress.value : id}.svg`, svg);
   }
 
   private fill(id: string, drawn: Plot | undefined): void {

@@ -10,15 +10,19 @@ function startThread(source: string, memory: WebAssembly.Memory): Worker {
 }
 
 /** Solves a job in workers of its own. The function returned ends them at once, and no news follows it. */
-export function launch(job: Job, listen: (news: Exclude<News, { kind: 'thread' }>) => void): () => void {
+export function launch(
+  job: Job,
+  listen: (news: Exclude<News, { kind: 'thread' | 'thread-done' }>) => void,
+): () => void {
   const solver = new Worker('worker.js', { type: 'module' });
-  const workers = [solver];
+  const threads = new Map<number, Worker>();
   const end = (): void => {
     solver.onmessage = null;
-    for (const worker of workers) worker.terminate();
+    for (const worker of [solver, ...threads.values()]) worker.terminate();
   };
   solver.onmessage = ({ data: news }: MessageEvent<News>) => {
-    if (news.kind === 'thread') return void workers.push(startThread(news.source, news.memory));
+    if (news.kind === 'thread') return void threads.set(news.id, startThread(news.source, news.memory));
+    if (news.kind === 'thread-done') return threads.get(news.id)?.terminate();
     if (news.kind === 'done' || news.kind === 'error') end();
     listen(news);
   };

@@ -1,17 +1,27 @@
 import { resolveCase } from '../../case/resolve.js';
+import type { Case } from '../../case/schema.js';
+import { applySettings, valueAt } from '../../case/settings.js';
 import type { Host } from '../../compute/host.js';
 import { simulate } from '../../drivers/simulate.js';
-import type { Observer } from '../../drivers/solution.js';
+import type { Observer, Snapshot, Solution } from '../../drivers/solution.js';
 import { ComputeError, InputError, KinefoilError } from '../../errors.js';
 import { checkFileSize, MAX_FILE_BYTES, MAX_TABLE_BYTES } from '../../limits.js';
 import type { Field } from '../../observe/field.js';
-import { report } from '../../output/report.js';
+import { figures, report } from '../../output/report.js';
+import { axesOf } from '../../sweep/grid.js';
+import { SHOWN_PICTURES } from '../../sweep/report.js';
+import { rowOf } from '../../sweep/table.js';
+import { WarmStarts } from '../../sweep/warm-start.js';
 import type { Job, News } from './messages.js';
 
 const HISTORY_MS = 60;
 const FIELD_MS = 250;
 /** The most of a run's time that goes on fields for the page. */
 const FIELD_SHARE = 0.1;
+
+const ANGLE = 'flow.alpha';
+/** A range or a list. One comma between digits is a decimal comma, which the case refuses with its own message. */
+const SEVERAL = /:|,.*,|, /;
 
 const tell = (news: News): void => postMessage(news);
 
@@ -25,10 +35,13 @@ function kernelCode(name: string): Uint8Array {
   throw new ComputeError(`the site has no kernels/${name}.wasm`, 'Publish the whole exported folder');
 }
 
-/** A busy worker cannot start another, so the page starts the threads, and ends them with the run. */
+let threadsStarted = 0;
+
+/** A busy worker cannot start another, so the page starts the threads, and ends them. */
 function startThread(source: string, memory: WebAssembly.Memory): { stop(): void } {
-  tell({ kind: 'thread', source, memory });
-  return { stop: () => undefined };
+  const id = threadsStarted++;
+  tell({ kind: 'thread', id, source, memory });
+  return { stop: () => tell({ kind: 'thread-done', id }) };
 }
 
 const host: Host = {
@@ -56,8 +69,8 @@ function observer(frames: Field[]): Observer {
   };
 }
 
-async function solve({ input, file, threads }: Job): Promise<void> {
-  const spec = resolveCase(input);
+/** Solves one case, and tells the page of it as it goes. */
+async function solveCase(spec: Case, { file, threads }: Job, warmStart?: Snapshot): Promise<Solution> {
   if (file) checkFileSize(file.size, spec.mesh.file ? MAX_FILE_BYTES : MAX_TABLE_BYTES, file.name);
   const bytes = file && new Uint8Array(await file.arrayBuffer());
   const readFile = (path: string): Uint8Array => {
@@ -66,14 +79,46 @@ async function solve({ input, file, threads }: Job): Promise<void> {
     throw new InputError(`“${path}” is not a NACA code`, fix, { key: 'airfoil' });
   };
   const frames: Field[] = [];
-  const solution = await simulate(spec, { host, readFile, threads, observer: observer(frames) });
+  const solution = await simulate(spec, { host, readFile, threads, warmStart, observer: observer(frames) });
   const { result, history, field } = solution;
   frames.sort((a, b) => a.time - b.time);
-  tell({ kind: 'done', result, history, fields: frames.length > 0 ? frames : [field], report: report(solution) });
+  tell({ kind: 'solved', result, history, fields: frames.length > 0 ? frames : [field], report: report(solution) });
+  return solution;
+}
+
+/** An angle that is refused, such as one that strikes the ground, is told of once the others are solved. */
+async function solvePolar(job: Job, angles: string): Promise<void> {
+  const [axis] = await axesOf({ [ANGLE]: angles });
+  const caseAt = (value: unknown): Case => resolveCase(applySettings(job.input, [{ key: ANGLE, value }]));
+  const cases = axis.values.map(caseAt);
+  const warmStarts = new WarmStarts();
+  const refusals: InputError[] = [];
+  tell({ kind: 'polar', axis });
+  for (const [point, spec] of cases.entries()) {
+    const values = [axis.values[point]];
+    try {
+      const solution = await warmStarts.solve(values, (guess) => solveCase(spec, job, guess));
+      const pictures = Object.entries(figures(solution)).filter(([name]) => SHOWN_PICTURES.includes(name));
+      tell({ kind: 'point', row: rowOf(values, solution.result), pictures: Object.fromEntries(pictures) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+      tell({ kind: 'point', row: rowOf(values, { status: 'invalid', failure: error.message }), pictures: {} });
+    }
+  }
+  if (refusals.length > 0) throw refusals[0];
+}
+
+async function solve(job: Job): Promise<void> {
+  const angles = String(valueAt(job.input, ANGLE));
+  await (SEVERAL.test(angles) ? solvePolar(job, angles) : solveCase(resolveCase(job.input), job));
+  tell({ kind: 'done' });
 }
 
 onmessage = ({ data }: MessageEvent<Job>) =>
   solve(data).catch((error: Error) => {
-    const key = error instanceof KinefoilError ? error.place.key : undefined;
-    tell({ kind: 'error', message: error.message, key });
+    if (!(error instanceof KinefoilError)) return tell({ kind: 'error', message: error.message });
+    const { problem, fix, place } = error;
+    const blamed = place.key === '--vary' ? new InputError(problem, fix, { key: ANGLE }) : error;
+    tell({ kind: 'error', message: blamed.message, key: blamed.place.key });
   });
