@@ -6,8 +6,11 @@ import { coldStart } from './cold-start.js';
 import { type Guess, LevelSolver, stateFor } from './levels.js';
 import type { Run } from './run.js';
 
-/** A coarse mesh is solved until its loads are far better than the mesh itself. If that is slow, it is no help. */
-const COARSE = { tolerance: 1e-5, maxIterations: 60 };
+/**
+ * A coarse mesh is solved until its loads are far better than the mesh itself. If that is slow, it is no help; but
+ * transition retreats from the nose by about a face a step.
+ */
+const COARSE = { tolerance: 1e-5, maxIterations: 60, withTransition: 120 };
 /** A flow with a larger residual than this is no guide to the next mesh. */
 const USABLE_RESIDUAL = 1e-3;
 const STARTER = { tolerance: 1e-6, maxIterations: 150 };
@@ -76,7 +79,10 @@ export class FirstGuess {
       const { problem } = coarse;
       const guess = await this.guess(depth + 1, coarse, stateFor(problem));
       const tolerance = Math.max(COARSE.tolerance, steady.tolerance);
-      const maxIterations = Math.min(COARSE.maxIterations, steady.maxIterations);
+      const maxIterations = Math.min(
+        domain.layers ? COARSE.withTransition : COARSE.maxIterations,
+        steady.maxIterations,
+      );
       const { converged, residual, unknowns } = await this.solver.solve(problem, guess, {
         ...steady,
         tolerance,

@@ -117,7 +117,6 @@ export function boundaryLayers(
     for (const station of rows) {
       const { x, y, side, face, row } = station;
       appendRow(table, {
-        ...(walls.length > 1 && { body: body + 1 }),
         ...{ side: side === 'upper' ? 1 : -1, x, y },
         edgeSpeed: Math.abs(found.edgeSpeed[row]) / speed,
         displacementThickness: found.displacement[row],
@@ -126,6 +125,7 @@ export function boundaryLayers(
         cf: wallShear(geometry, flow.traction, station) / q,
         yPlus: yPlusAt(scene, flow, station),
         ...(layers && { amplification: Math.min(flow.amplified![2 * layerOn.get(face)!], layers.ncrit) }),
+        ...(walls.length > 1 && { body }),
       });
     }
     for (const station of profilesAt.flatMap((at) => stationsNear(rows, at).map((near) => ({ ...near, at })))) {

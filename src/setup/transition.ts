@@ -71,18 +71,25 @@ function linksOf(normals: Rows): Pick<Layers, 'linkStart' | 'links'> {
   return { linkStart: start.map((first, row) => first - row), links: Int32Array.from(links) };
 }
 
-/** Lays the trips on a domain's geometry, and gives the stations at which its laminar layers are followed. */
-export function layersOf({ flow }: Case, mesh: Mesh, bodies: Body[], domain: Domain, walls: Walls): Layers {
+/**
+ * Lays the trips on a domain's geometry, and gives the stations at which its laminar layers are followed. Beside closed
+ * bodies, other walls and a ground are turbulent throughout.
+ */
+export function layersOf({ flow }: Case, mesh: Mesh, bodies: Body[], domain: Domain, walls: Walls): Layers | undefined {
   const { engine, geometry } = domain;
   const reach = LAMINAR_REACH / Math.sqrt(flow.reynolds!);
-  const stations = stationsOn(mesh, bodies);
+  const closed = bodies.filter((body) => body.closed);
+  const stations = stationsOn(mesh, closed.length ? closed : bodies);
+  if (!stations.length) return undefined;
   const startingAt = new Map(stations.map(({ face }, k) => [mesh.faceNodes[2 * face], k]));
-  const nearestStation = walls.nearestEdge.map((edge) => startingAt.get(walls.wallEdges[2 * edge])!);
-  nearestStation.forEach((station, cell) => {
+  const nearestStation = new Int32Array(geometry.cells);
+  walls.nearestEdge.forEach((edge, cell) => {
+    const station = startingAt.get(walls.wallEdges[2 * edge]);
     // Further out, what turbulence there is comes from some other body's wake.
     const outside = clamp(geometry.wallDistance[cell] / reach - 1, 0, 1);
-    const forced = outside < 1 ? forcedAt(flow, stations[station], pointAt(geometry.centre, cell)) : 1;
-    geometry.intermittency[cell] = Math.max(outside, forced);
+    if (station === undefined || outside === 1) return;
+    nearestStation[cell] = station;
+    geometry.intermittency[cell] = Math.max(outside, forcedAt(flow, stations[station], pointAt(geometry.centre, cell)));
   });
   const wallFaces = engine.i32(stations.map(({ face }) => face));
   const { linkStart, links } = linksOf(cellsAlongNormals(geometry, wallFaces, 2 * reach));

@@ -66,7 +66,7 @@ function layerAt(
  * N goes on rising by this much a station in a turbulent layer, which therefore stays turbulent. Any faster, a front
  * that lies too far forward would be slow to retreat.
  */
-const TURBULENT_GROWTH = 3;
+const TURBULENT_GROWTH = 1;
 
 /** The stagnation point is the mean of the stations, weighted by the exponential of this times the pressure coefficient. */
 const STAGNATION_SHARPNESS = 100;
@@ -88,7 +88,7 @@ export const findGrowth = variants({ equations: Object.values(TURBULENCE_MODELS)
 );
 
 /** Transition takes place between this much less than Ncrit and this much more, and spans at least so many stations. */
-const BREAKDOWN = { amplification: 1, stations: 2 };
+const BREAKDOWN = { amplification: 1.5, stations: 3 };
 
 /**
  * Sums the growth from the stagnation point to each station. `places` holds each station's number along its wall, the

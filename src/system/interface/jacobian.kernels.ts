@@ -5,7 +5,17 @@ import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
 import { LATTICES } from '../../kinetic/interface/lattices.js';
-import { asGas, FIELDS, loadCell, meanVorticity, pressuresOf, scalarsOf, toPrimitives, uniformCell } from '../cells.js';
+import {
+  asGas,
+  FIELDS,
+  loadCell,
+  meanVorticity,
+  pressuresOf,
+  scalarsOf,
+  toPrimitives,
+  uniformCell,
+  valuesOf,
+} from '../cells.js';
 import { BOUNDARY } from '../fields.kernels.js';
 import { scalarGains, siteOf, SOURCES } from '../scalars.js';
 import { boundaryFlux, interiorFlux } from './fluxes.js';
@@ -66,16 +76,22 @@ export const cellJacobians = variants({ equations: EQUATIONS }, ({ equations }) 
     kernel('cellJacobians', { ...SOURCES, faces: 'int', diagonal: 'f64', terms: 'f32' }, (args, index) => {
       const width = widthOf(equations);
       const cell = loadCell(args, index, width);
-      /** Only a scalar's net loss is made implicit: a gain would weaken the diagonal. */
-      const lossRate = (k: number): number => {
-        const source = ([value]: number[]): number[] => {
-          const at = siteOf(args, index, cell.with(k, { ...cell[k], value }));
-          return [equations.sources(at)[k - GAS_WIDTH]];
-        };
-        return (Math.max(-jacobian(source, [cell[k].value])[0][0], 0) * args.area[index]) / cell[0].value;
+      const sources = (values: number[]): number[] => {
+        const varied = cell.map((sample, k) => (k < GAS_WIDTH ? sample : { ...sample, value: values[k - GAS_WIDTH] }));
+        return equations.sources(siteOf(args, index, varied));
       };
-      const diagonal = sequence(width, (k) => args.diagonal[index] + (k < GAS_WIDTH ? 0 : lossRate(k)));
-      const block = diagonal.map((entry, i) => diagonal.map((_, j) => (i === j ? entry : 0)));
+      const slopes = width > GAS_WIDTH ? jacobian(sources, scalarsOf(valuesOf(cell))) : [];
+      /** Of a scalar's effect on itself only a net loss is made implicit: a gain would weaken the diagonal. */
+      const lossRate = (i: number, j: number): number => {
+        const loss = -slopes[i - GAS_WIDTH][j - GAS_WIDTH];
+        return ((i === j ? Math.max(loss, 0) : loss) * args.area[index]) / cell[0].value;
+      };
+      const block = sequence(width, (i) =>
+        sequence(
+          width,
+          (j) => (i === j ? args.diagonal[index] : 0) + (Math.min(i, j) < GAS_WIDTH ? 0 : lossRate(i, j)),
+        ),
+      );
       storeColumns(args.terms, 2 * args.faces + index, block, 1);
     }),
   ),
