@@ -6,23 +6,10 @@ import { QUARTER_CHORD } from '../case/reference.js';
 import type { BodyAxes, Part } from '../mesh/axes.js';
 import { inChords, type MeshData, OUTER_NAMES } from '../mesh/data.js';
 import { FoldError, meshAirfoil } from '../mesh/generate/airfoil.js';
+import { inOwnChords } from '../mesh/generate/units.js';
 import { type Generated, surroundings } from './generate.js';
 import { type Flapped, layoutOf } from './layout.js';
 import type { Confines } from './confines.js';
-
-/** The meshers work in chords of the longest body, of which the reference chord is `unit`. */
-function inOwnChords(spec: Case, unit: number): ReturnType<typeof surroundings> {
-  const options = surroundings(spec);
-  const { radius, maxSpacing, reynolds, pml } = options;
-  const scaled = (length?: number): number | undefined => length && length * unit;
-  return {
-    ...options,
-    radius: radius * unit,
-    maxSpacing: scaled(maxSpacing),
-    reynolds: reynolds && reynolds / unit,
-    pml: pml && { ...pml, width: scaled(pml.width) },
-  };
-}
 
 const axesOf = ({ nose, angle }: Placement): BodyAxes => ({
   leadingEdge: nose,
@@ -56,7 +43,7 @@ function structuredMesh(
   const unit = 1 / place.chord;
   const [x, y] = [0, 1].map((axis) => (1 - unit) * turnedAbout(QUARTER_CHORD, incidence).nose[axis]);
   const mesh = meshAirfoil(section, {
-    ...inOwnChords(spec, unit),
+    ...inOwnChords(surroundings(spec), unit),
     ...{ incidence, firstRelease, groundHeight: bottom && -y - bottom * unit },
     // The meshes of NACA codes are those that the validation and stored runs rest on.
     refineNose: !nacaSection(spec.airfoil!) && spec.flow.mach < 1,
@@ -78,24 +65,9 @@ async function posed(spec: Case, level: Flapped[], incidence: number): Promise<P
 }
 
 async function hybridMesh(spec: Case, { elements, confines }: Posed): Promise<MeshData> {
-  const { meshBodies } = await import('../mesh/generate/hybrid/index.js');
-  const { nose, chord } = elements.map(({ place }) => place).reduce((a, b) => (b.chord > a.chord ? b : a));
-  // Round-off would decide between equally good triangles, and so make the mesh depend on the units.
-  const own = (value: number, origin = 0): number => Number(((value - origin) / chord).toFixed(12));
-  const ownOrNone = (value: number | undefined, axis: 0 | 1): number | undefined =>
-    value === undefined ? value : own(value, nose[axis]);
-  const contours = elements.map(({ place, ...element }) =>
-    contourOf({
-      ...element,
-      place: { ...place, nose: [own(place.nose[0], nose[0]), own(place.nose[1], nose[1])], chord: own(place.chord) },
-    }),
-  );
-  const mesh = meshBodies(contours, {
-    ...inOwnChords(spec, 1 / chord),
-    ...{ bottom: ownOrNone(confines?.bottom, 1), top: ownOrNone(confines?.top, 1) },
-    ground: spec.ground && { fixedFrom: ownOrNone(confines?.fixedFrom, 0) },
-  });
-  return inChords(mesh, [-nose[0] / chord, -nose[1] / chord], 1 / chord);
+  const { meshElements } = await import('../mesh/generate/hybrid/elements.js');
+  const { bottom, top, fixedFrom } = confines ?? {};
+  return meshElements(elements, { ...surroundings(spec), bottom, top, ground: spec.ground && { fixedFrom } });
 }
 
 /** A mesh that varies smoothly with the incidence, if there is room for one. */

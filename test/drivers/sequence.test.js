@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { SLOTTED } from '../support/elements.js';
 import { meshOf, solve, solveOn } from '../support/solver.js';
 
 const turbulent = (mach, alpha, rest) => ({
@@ -7,6 +8,9 @@ const turbulent = (mach, alpha, rest) => ({
   flow: { mach, alpha, reynolds: 6e6, turbulence: 'sa' },
   ...rest,
 });
+
+/** A mesh file is measured by its longest body, whose chord is exactly 1 only if it has no camber. */
+const PAIR = [{ name: 'main', airfoil: 'naca0012' }, SLOTTED[1]];
 
 /** A flow with an `initial` section starts from that, and here from the uniform stream. */
 const FROM_THE_STREAM = { initial: { regions: [{ x: [1e3, 2e3], density: 1 }] } };
@@ -27,9 +31,14 @@ it('coarser meshes lead to the same answer as the uniform stream does, from much
 it.each([
   ['in free air', turbulent(0.75, 2)],
   ['over the ground', turbulent(0.2, 0, { ground: { height: 0.3 }, mesh: { cells: 9000 } })],
+  [
+    'of two bodies in a tunnel',
+    turbulent(0.2, 0, { airfoil: undefined, bodies: PAIR, tunnel: { height: 4 }, mesh: { cells: 4000 } }),
+  ],
 ])('a mesh file %s starts as well as a generated mesh', async (_, input) => {
   const generated = await solve(input);
-  const read = await solveOn(await meshOf(input), { flow: input.flow });
+  const boundaries = input.tunnel && { floor: 'symmetry', ceiling: 'symmetry' };
+  const read = await solveOn(await meshOf(input), { flow: input.flow, mesh: { boundaries } });
   expectSameLoads(read.result, generated.result);
   expect(read.history.residual[0]).toBeLessThan(2 * generated.history.residual[0]);
 });

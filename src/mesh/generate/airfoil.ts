@@ -10,7 +10,6 @@ import { enclosedMesh, type EnclosedBody, type Enclosure } from './enclosure.js'
 import { checkExtent } from './limits.js';
 import { SMOOTHINGS } from './march.js';
 import { planOGrid } from './o-grid.js';
-import { sampleOutline } from './surface.js';
 
 /** Lengths are in chords. `cells` is the most that the mesh may have, a PML included. */
 export interface AirfoilMeshOptions extends Enclosure {
@@ -36,9 +35,6 @@ const INNER_RADIUS = 0.9;
 
 /** The lower surface is refined where it is within about `gap` of the ground, by up to `most` times. */
 const NARROW = { gap: 0.16, most: 3 };
-
-/** A smaller gap to the ground counts as contact. */
-const SMALLEST_GAP = 0.002;
 
 /**
  * A mesh with the boundaries `airfoil`, `farfield` and, if asked for, `ground`. In free air it is an O-grid, or with
@@ -91,14 +87,6 @@ function meshFreeAir(section: Section, options: AirfoilMeshOptions): MeshData {
 
 function enclosedAirfoil(section: Section, options: AirfoilMeshOptions): EnclosedBody {
   const { cells, reynolds, turbulent, groundHeight = Infinity } = options;
-  const depth = sampleOutline(section, cells).reduce((most, [, y]) => Math.max(most, -y), -Infinity);
-  if (!(groundHeight - depth >= SMALLEST_GAP)) {
-    throw new InputError(
-      `${section.name} reaches ${depth.toFixed(3)} chords below its quarter chord, so it touches a ground at ${groundHeight}`,
-      `Raise it above ${(depth + SMALLEST_GAP + 0.0005).toFixed(3)}, or reduce the angle of attack`,
-      { key: 'ground.height' },
-    );
-  }
   const crowding: Crowding = (t) => {
     const underside = t < 0 ? Math.sin(Math.PI * t) ** 2 : 0;
     return Math.hypot(1, underside * Math.min(NARROW.gap / (section.at(t)[1] + groundHeight), NARROW.most));

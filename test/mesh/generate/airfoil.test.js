@@ -170,8 +170,6 @@ describe('ground and layer', () => {
   });
 
   it.each([
-    [{ groundHeight: 0.05 }, /ground\.height.*touches/],
-    [{ groundHeight: 0.1, incidence: 10 }, /ground\.height.*touches/],
     [{ maxSpacing: 0.01 }, /mesh\.cells.*too few/],
     [{ cells: 20 }, /mesh\.cells/],
     [{ radius: 0.5 }, /mesh\.radius/],
