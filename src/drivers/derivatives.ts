@@ -10,8 +10,11 @@ import { AdjointSolver, type Lagrangian } from '../solvers/adjoint.js';
 import { Reporter } from './reporter.js';
 import { type Observer, type Solution, succeeded } from './solution.js';
 
-/** A derivative is then good to about five digits. With more than `usable` left, it may have fewer than three. */
-const TOLERANCE = { wanted: 1e-7, usable: 1e-5 };
+/**
+ * An adjoint is converged as far as its flow, within these limits: a derivative is then wrong by less than about that much. With
+ * more than `usable` left, it may have fewer than three digits.
+ */
+const TOLERANCE = { loosest: 1e-7, tightest: 1e-10, usable: 1e-5 };
 
 /** The derivatives of some outputs by one quantity. `byWalls` are theirs by the nodes of the walls. */
 export function derivativesBy(
@@ -42,8 +45,9 @@ export async function withDerivatives(
       evaluations: result.evaluations + solver.products,
       warnings: [...result.warnings, ...reporter.warnings],
     });
+    const tolerance = Math.max(Math.min(result.case.solver.tolerance, TOLERANCE.loosest), TOLERANCE.tightest);
     for (const lagrangian of lagrangians) {
-      const left = solver.solve(lagrangian, TOLERANCE.wanted);
+      const left = solver.solve(lagrangian, tolerance);
       await reporter.pause();
       if (left <= TOLERANCE.usable) continue;
       reporter.warn(

@@ -1,5 +1,6 @@
 import { inner } from '../compute/vectors.js';
 import { Gmres } from '../linear/gmres.js';
+import { type Restartable, restarts } from '../linear/restarts.js';
 import type { Loads } from '../system/stream.kernels.js';
 import type { Change, Linearisation, Preconditioner, System, Weights } from '../system/system.js';
 import { displace, stepRates, unweigh, weigh } from './states.kernels.js';
@@ -12,19 +13,14 @@ export type Lagrangian = Output & { residual: Float64Array };
 
 const KRYLOV_DIRECTIONS = 50;
 const MOST_RESTARTS = 12;
-/** Single precision holds no greater fall between two restarts. */
-const DEEPEST_FALL = 1e-4;
-/** A whole set of directions that gains less than this has stagnated. */
+/** See `Restartable`. */
 const STAGNANT = 0.1;
 /** The pseudo-time rate that keeps the factors regular round a closed streamline, as in the flow's own solver. */
 const SAFE_RATE = 5e-4;
 /** The stream's density is 1, and an unknown that is zero may still change by about this much. */
 const LEAST_MAGNITUDE = 0.3;
 
-/**
- * Solves the discrete adjoint equations, J' psi = -dF/dw, of a steady flow. GMRES is restarted from the true residual,
- * which is in double precision.
- */
+/** Solves the discrete adjoint equations, J' psi = -dF/dw, of a steady flow. */
 export class AdjointSolver {
   /** Products with the transpose of J, or with a derivative by the nodes or a parameter. */
   products = 0;
@@ -72,17 +68,24 @@ export class AdjointSolver {
     const { gmres, trial } = this;
     const reference = this.defect(output);
     if (reference === 0) return (adjoint.fill(0), 0);
-    let fall = adjoint.some(Boolean) ? this.defect({ ...output, residual: adjoint }) / reference : 1;
-    for (let restart = 0; fall > tolerance && restart < MOST_RESTARTS; restart++) {
-      const wanted = Math.max((0.9 * tolerance) / fall, DEEPEST_FALL);
-      const { iterations, reduction } = gmres.solve((...vectors) => this.krylovStep(...vectors), wanted, 1);
-      this.system.engine.run(displace, trial.length, { state: adjoint, change: gmres.solution, scale: 1, out: trial });
-      adjoint.set(trial);
-      fall = this.defect({ ...output, residual: adjoint }) / reference;
-      if (iterations < KRYLOV_DIRECTIONS || reduction < Math.max(STAGNANT, wanted) || ++this.stagnations > 2) continue;
-      this.preconditioner.strengthen?.();
-      this.factorise();
-    }
+    const left = (): number => this.defect({ ...output, residual: adjoint }) / reference;
+    const equations: Restartable = {
+      step: (...vectors) => this.krylovStep(...vectors),
+      correct: (change) => {
+        this.system.engine.run(displace, trial.length, { state: adjoint, change, scale: 1, out: trial });
+        adjoint.set(trial);
+        return left();
+      },
+      stagnant: STAGNANT,
+      strengthen: () => {
+        if (++this.stagnations > 2) return;
+        this.preconditioner.strengthen?.();
+        this.factorise();
+      },
+    };
+    let [fall, count] = [NaN, 0];
+    for (fall of restarts(gmres, equations, adjoint.some(Boolean) ? left() : 1, tolerance))
+      if (count++ === MOST_RESTARTS) break;
     return fall;
   }
 

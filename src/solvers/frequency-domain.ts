@@ -1,4 +1,5 @@
 import { Gmres } from '../linear/gmres.js';
+import { restarts } from '../linear/restarts.js';
 import type { Linearisation, Preconditioner, System } from '../system/system.js';
 import { addComplex, unweighComplex, weighOscillation } from './frequency-domain.kernels.js';
 import { equationWeights, rowSizes } from './scales.js';
@@ -8,7 +9,7 @@ import { blend } from './states.kernels.js';
 export type Amplitude = readonly [real: Float64Array, imaginary: Float64Array];
 
 const DIRECTIONS = 40;
-/** A restart that leaves more than this share of its residual has stagnated. */
+/** See `Restartable`. */
 const STAGNANT = 0.5;
 
 /**
@@ -59,12 +60,13 @@ export class FrequencyDomain {
   }
 
   /** Finds the `response`, until its residual is `tolerance` of the forcing. Yields that ratio at each restart. */
-  *solve(forcing: Amplitude, response: Amplitude, tolerance: number): Generator<number> {
+  solve(forcing: Amplitude, response: Amplitude, tolerance: number): Generator<number> {
     const { gmres, system, steady, trial, weights, unweighted } = this;
     const { engine } = system;
     const add = (vector: Float32Array, keep: number, [real, imaginary]: Amplitude): void =>
       engine.run(addComplex, steady.length, { vector, keep, real, imaginary });
     const step = (vector: Float32Array, direction: Float32Array, image: Float32Array): void => {
+      this.iterations++;
       engine.run(unweighComplex, steady.length, { vector, weights, out: unweighted });
       this.preconditioner.solve(unweighted, direction);
       add(direction, 0, trial);
@@ -77,19 +79,17 @@ export class FrequencyDomain {
 
     response.forEach((part) => part.fill(0));
     const reference = residualOf(response, forcing);
-    for (let left = reference && 1; ;) {
-      yield left;
-      if (!(left > tolerance)) return;
-      this.iterations += gmres.solve(step, (0.9 * tolerance) / left, 1).iterations;
-      add(gmres.solution, 1, response);
+    const correct = (correction: Float32Array): number => {
+      add(correction, 1, response);
       const images = this.products(response);
       images.forEach((out, k) => engine.run(blend, steady.length, { a: 1, x: out, b: 1, y: forcing[k], out }));
-      const before = left;
-      left = residualOf(response, images) / reference;
-      if (left <= Math.max(STAGNANT * before, tolerance)) continue;
+      return residualOf(response, images) / reference;
+    };
+    const strengthen = (): void => {
       this.preconditioner.strengthen?.();
       this.preconditioner.update(steady, this.noDiagonal);
-    }
+    };
+    return restarts(gmres, { step, correct, stagnant: STAGNANT, strengthen }, reference && 1, tolerance);
   }
 
   private products(parts: Amplitude): Amplitude {

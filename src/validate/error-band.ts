@@ -8,9 +8,12 @@ import { atLeast, atMost, type Check, type Figure, near, ofKind, stated } from '
 import FINE_MESHES from './fine-meshes.json' with { type: 'json' };
 import { EULER, NACA0012 } from './steady.js';
 
+/** The loads of a case on its default mesh and on two finer ones. */
+export const storedLoads = (label: string): MeshLoads[] => (FINE_MESHES as Record<string, MeshLoads[]>)[label];
+
 /** The loads of a case on an infinitely fine mesh, extrapolated from the stored ones. */
-function limitOf(label: string): Record<Coefficient, number> {
-  const meshes = (FINE_MESHES as Record<string, MeshLoads[]>)[label];
+export function limitOf(label: string): Record<Coefficient, number> {
+  const meshes = storedLoads(label);
   return byCoefficient(
     (load) => gridConvergence(meshes.map((mesh) => ({ cells: mesh.cells, value: mesh[load] }))).extrapolated,
   );

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildBaseline } from './baseline.js';
+import { HIGH_LIFT } from './high-lift.js';
 import { KERNELS } from './kernels.js';
 import { LOOPS } from './loops.js';
 import { MOVING } from './moving.js';
@@ -18,6 +19,7 @@ const SECTIONS = [
   TURBULENT,
   COLD,
   POLAR,
+  HIGH_LIFT,
   RAE2822,
   EULER,
   DRAG_RACE,

@@ -1,0 +1,4 @@
+import { adjointChecks } from '../../src/validate/adjoint.js';
+import { testSmallForms } from '../support/small-forms.js';
+
+testSmallForms(adjointChecks);
