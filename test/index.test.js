@@ -48,7 +48,13 @@ it('writes nothing unasked, and lets go of its memory and threads', () => {
       const { heapUsed, external } = process.memoryUsage();
       sizes.push((heapUsed + external) / 1e6);
     }
-    const kept = memories.filter((memory) => memory.deref()).length;
+    // A thread that is still ending holds its memory, and on a busy machine may be slow to end.
+    let kept = Infinity;
+    for (let wait = 0; wait < 200 && kept > 1; wait++) {
+      await new Promise((resolve) => setTimeout(resolve, 25));
+      gc();
+      kept = memories.filter((memory) => memory.deref()).length;
+    }
     process.report.excludeNetwork = true;
     const workers = process.report.getReport().workers.length;
     console.log(JSON.stringify({ made: memories.length, kept, workers, growth: sizes[11] - sizes[5] }));`;

@@ -1,4 +1,3 @@
-import type { Case } from '../case/schema.js';
 import { compareBodies } from '../observe/compare-bodies.js';
 import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
 import { readMeasured, type Measured } from '../observe/measured.js';
@@ -57,7 +56,7 @@ function computedLoads({ result: { alpha, cl, cd, cm, cycle }, history }: Soluti
 /** Where measurements were not taken at the Mach and Reynolds numbers of `ours`. */
 export function conditionMismatches(
   { label, mach, reynolds }: MeasuredSeries,
-  flow: Case['flow'],
+  flow: { mach: number; reynolds?: number },
   ours: string,
 ): string[] {
   const found: string[] = [];

@@ -10,8 +10,7 @@ import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { flapLoads } from '../physics/exact/theodorsen.js';
 import { buildMesh } from '../setup/configuration.js';
-import { isNumeric, readRows } from '../text/rows.js';
-import { attempt, dataFile, SECOND_HAND, solve, solveCase } from './cases.js';
+import { attempt, SECOND_HAND, solve, solveCase } from './cases.js';
 import {
   atLeast,
   atMost,
@@ -25,32 +24,9 @@ import {
 } from './check.js';
 import { seededLayout } from './layouts.js';
 import { pressurePlot } from './pictures.js';
+import { blocksOf, columnsOf, fileOf, solveFile, turbulent } from './turbulence-data.js';
 
 /** Flaps, several elements and a wing near the ground, all on the default meshes. */
-
-const turbulent = (mach: number, alpha: number, reynolds: number): CaseInput['flow'] => ({
-  mach,
-  alpha,
-  reynolds,
-  turbulence: 'sa',
-});
-
-const fileOf = (context: CheckContext, name: string): string => dataFile(context, `../turbulence/${name}.dat`);
-
-/** The small form has so many `cells`. */
-const solveFile = (context: CheckContext, name: string, input: CaseInput, cells: number): Promise<Solution> =>
-  solve(resolveCase({ airfoil: fileOf(context, name), ...input, mesh: context.small ? { cells } : {} }), context);
-
-/** The rows of numbers in a file, by the heading above them. */
-function blocksOf(file: string): Map<string, number[][]> {
-  const blocks = new Map<string, number[][]>();
-  let block: number[][] = [];
-  for (const row of readRows(readInput(file), file)) {
-    if (isNumeric(row)) block.push(row.values);
-    else blocks.set(row.text, (block = []));
-  }
-  return new Map([...blocks].filter(([, rows]) => rows.length > 0));
-}
 
 /** Draws Cp over that of each body in a file, and gives the RMS difference on each. */
 function overTaps(
@@ -71,9 +47,6 @@ function overTaps(
     stated(`${title}: RMS difference of Cp on the ${label}`, compareBodies({ label, table }, surfaces!).rms),
   );
 }
-
-const columnsOf = (rows: number[][], columns: Record<string, number>): Table =>
-  Object.fromEntries(Object.entries(columns).map(([name, k]) => [name, rows.map((row) => row[k])]));
 
 const plainFlap: Check = {
   name: 'plain-flap',

@@ -3,6 +3,7 @@ import { aeroelasticChecks } from './aeroelastic.js';
 import { gammChannel, inviscidRae2822, transonicAgreement } from './agreement.js';
 import { modelVariant, type Variant } from './cases.js';
 import type { Check } from './check.js';
+import { boundaryLayerChecks } from './boundary-layer.js';
 import { dynamicStall } from './dynamic-stall.js';
 import { flutterChecks } from './flutter.js';
 import { groundChecks } from './ground.js';
@@ -15,6 +16,8 @@ import { periodicChecks } from './periodic.js';
 import { robustnessChecks } from './robustness.js';
 import { steadyChecks } from './steady.js';
 import { bowShock, diamond, hypersonic } from './supersonic.js';
+import { sstChecks } from './sst.js';
+import { transitionChecks } from './transition.js';
 import { turbulentChecks } from './turbulent.js';
 import { errorBand } from './error-band.js';
 import { errorEstimate } from './uncertainty.js';
@@ -56,6 +59,9 @@ export const interfaceChecks: Check[] = [
   ...groundChecks,
   ...[couette, flatPlate, laminarAirfoil].map((check) => check(D1Q4)),
   ...turbulentChecks,
+  ...sstChecks,
+  ...transitionChecks,
+  ...boundaryLayerChecks,
   ...highLiftChecks,
   errorEstimate,
   errorBand,

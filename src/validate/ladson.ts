@@ -1,8 +1,9 @@
+import { mean } from 'd3-array';
 import type { Result } from '../drivers/solution.js';
 import type { MeasuredSeries } from '../observe/measured-series.js';
 import { interpolate } from '../observe/signal.js';
 import { plot } from '../output/plot.js';
-import { baseline, measurements } from './cases.js';
+import { baseline, measurements, type Overrides } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent, withKnownMisses } from './check.js';
 import { rowsAlongX } from './measures.js';
 import { curve } from './pictures.js';
@@ -38,17 +39,19 @@ function liftFigure(quantity: string, value: number, measured: number, slack: nu
     : near(quantity, value, measured, least);
 }
 
-/** Of all the points that were measured near one angle, the one that agrees least. */
-function worstPoint(polar: Result[], grits: MeasuredSeries[], load: Load, nominal: number, small: boolean): Figure {
+/** Our value beside the measured one, at each point that was measured near one angle. */
+const pointsNear = (polar: Result[], grits: MeasuredSeries[], load: Load, nominal: number): number[][] =>
+  grits.flatMap(({ table }) =>
+    table.alpha.flatMap((alpha, row) =>
+      Math.round(alpha) === nominal ? [[loadAt(polar, load, alpha), table[load][row]]] : [],
+    ),
+  );
+
+/** Of those, the one that agrees least. */
+function worstPoint(polar: Result[], grits: MeasuredSeries[], load: Load, nominal: number, slack: number): Figure {
   const quantity = `alpha ${nominal}: ${load.toUpperCase()}`;
-  const figures = grits.flatMap(({ table }) =>
-    table.alpha.flatMap((alpha, row) => {
-      if (Math.round(alpha) !== nominal) return [];
-      const [value, measured] = [loadAt(polar, load, alpha), table[load][row]];
-      return load === 'cl'
-        ? liftFigure(quantity, value, measured, small ? 2 : 1)
-        : withinPercent(quantity, value, measured, small ? 50 : 10);
-    }),
+  const figures = pointsNear(polar, grits, load, nominal).map(([value, measured]) =>
+    load === 'cl' ? liftFigure(quantity, value, measured, slack) : withinPercent(quantity, value, measured, 10 * slack),
   );
   const shareOfLimit = ({ error, high, reference }: Figure): number => Math.abs(error!) / (high! - reference!);
   return figures.reduce((worst, figure) => (shareOfLimit(figure) > shareOfLimit(worst) ? figure : worst));
@@ -73,6 +76,21 @@ function draw(context: CheckContext, polar: Result[], grits: MeasuredSeries[]): 
   }
 }
 
+async function besideLadson(
+  context: CheckContext,
+  angles: number[],
+  settings: Overrides = {},
+): Promise<{ polar: Result[]; grits: MeasuredSeries[] }> {
+  const grits = measurements(context, 'naca0012_tmr/CLCD_Ladson_expdata.dat');
+  const polar: Result[] = [];
+  for (const alpha of context.small ? [0, 5] : angles) {
+    const own = { ...settings, 'flow.alpha': alpha };
+    polar.push((await baseline('naca0012-turbulent', context, coarse(context, 3000), own)).result);
+  }
+  draw(context, polar, grits);
+  return { polar, grits };
+}
+
 export const ladson: Check = {
   name: 'ladson',
   title: 'The polar of the NACA 0012 at Mach 0.15 and Re 6 million, with Spalart-Allmaras',
@@ -83,17 +101,31 @@ export const ladson: Check = {
   needsData: true,
   async run(context) {
     const { small } = context;
-    const grits = measurements(context, 'naca0012_tmr/CLCD_Ladson_expdata.dat');
-    const polar: Result[] = [];
-    for (const alpha of small ? [0, 5] : SOLVED) {
-      polar.push(
-        (await baseline('naca0012-turbulent', context, coarse(context, 3000), { 'flow.alpha': alpha })).result,
-      );
-    }
-    draw(context, polar, grits);
+    const { polar, grits } = await besideLadson(context, SOLVED);
+    const slack = small ? { cl: 2, cd: 5 } : { cl: 1, cd: 1 };
     return (['cl', 'cd'] as const).flatMap((load) => {
-      const figures = (small ? [0, 4] : NOMINAL).map((nominal) => worstPoint(polar, grits, load, nominal, small));
+      const figures = (small ? [0, 4] : NOMINAL).map((nominal) => worstPoint(polar, grits, load, nominal, slack[load]));
       return small ? figures : withKnownMisses(figures, MISSES[load], WHY[load]);
+    });
+  },
+};
+
+export const ladsonTripped: Check = {
+  name: 'ladson-tripped',
+  title: 'The drag of the NACA 0012 at Mach 0.15 and Re 6 million, tripped at 5 % of the chord',
+  kind: 'measured',
+  source:
+    'Ladson (NASA TM 4074), with grit at that place. Each row is the mean of his three sizes of grit, beside our polar ' +
+    'interpolated to the same angles',
+  needsData: true,
+  async run(context) {
+    const { small } = context;
+    const trip = { 'flow.trip': { upper: 0.05, lower: 0.05 } };
+    const { polar, grits } = await besideLadson(context, SOLVED.slice(0, -2), trip);
+    return (small ? [0, 4] : SOLVED.slice(0, -3)).map((nominal) => {
+      const points = pointsNear(polar, grits, 'cd', nominal);
+      const [value, measured] = [0, 1].map((k) => mean(points, (point) => point[k])!);
+      return withinPercent(`alpha ${nominal}: CD`, value, measured, small ? 50 : 5);
     });
   },
 };

@@ -2,7 +2,7 @@ import { compareSurface, seriesNear } from '../observe/compare.js';
 import { besideDefault } from './agreement.js';
 import { baseline, dataFile, measuredPressures, measurements, solveCase, type Variant } from './cases.js';
 import { type Check, type Figure, near, ofKind, stated, withinPercent, withKnownMisses } from './check.js';
-import { ladson } from './ladson.js';
+import { ladson, ladsonTripped } from './ladson.js';
 import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
 import { criticalCp, crossing, rowsAlongX, upperSide } from './measures.js';
 import { lastCycle, loopPlot, overMeasured } from './pictures.js';
@@ -132,4 +132,4 @@ const landon: Check = {
   },
 };
 
-export const turbulentChecks = [lowSpeed, ladson, agardPressures, zhuoCases, rae2822, landon];
+export const turbulentChecks = [lowSpeed, ladson, ladsonTripped, agardPressures, zhuoCases, rae2822, landon];

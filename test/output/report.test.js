@@ -42,7 +42,7 @@ test('a moving run has all its figures, and users’ names stay text and make sa
   const solution = sampleSolution(
     {
       status: 'periodic',
-      case: { ...moving({ pitch: { amplitude: 1 } }), airfoil: name },
+      case: { ...moving({ pitch: { amplitude: 1 } }), airfoil: '../<img src=y>' },
       warnings: [name],
       boundaries: [{ name, kind: 'wall', chosenBy: 'case' }],
       probes: [{ name, at: [1, 0], dominantFrequency: 0.16, rmsPressure: 0.01 }],
@@ -65,7 +65,8 @@ test('a moving run has all its figures, and users’ names stay text and make sa
   expect(names.filter((file) => file.startsWith('line-'))).toHaveLength(2);
   for (const file of names) expect(file).toMatch(/^[\w-]+\.svg$/);
   expect(drawn['cl-loop.svg']).toContain('&lt;img src=x&gt;');
-  expect(drawn['cd-loop.svg']).not.toContain('&lt;img');
+  expect(drawn['cd-loop.svg']).not.toContain('src=x');
+  expect(drawn['cd-loop.svg']).toContain('&lt;img src=y&gt;');
   expect(report(solution)).not.toContain('<img');
 });
 
@@ -94,7 +95,7 @@ test('Cp is split at each body’s nose, and no line joins two bodies', () => {
     [0, 0.1, 0, -0.1, 0],
   ];
   const surface = { x: [...x, ...x], y: [...y, ...y.map((height) => height - 9)], cp: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] };
-  const [upper, lower] = pressureChart(surface).series;
+  const [upper, lower] = pressureChart(sampleSolution().result.case, surface).series;
   expect(upper.y).toEqual([0, 1, 2, NaN, 5, 6, 7, NaN]);
   expect(lower.y).toEqual([2, 3, 4, NaN, 7, 8, 9, NaN]);
 });

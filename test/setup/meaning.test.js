@@ -136,7 +136,8 @@ describe('no false alarm', () => {
   const examples = readdirSync(inProject('cases'))
     .filter((name) => name.endsWith('.yaml'))
     .map((name) => [name, parse(readFileSync(inProject(`cases/${name}`), 'utf8'))]);
-  it.each(examples)('in %s', async (_, input) => expect(await warningsOf(input)).toBe(''));
+  const besideCases = (path) => readFileSync(inProject(`cases/${path}`));
+  it.each(examples)('in %s', async (_, input) => expect(await warningsOf(input, besideCases)).toBe(''));
 
   it.each(readdirSync(inProject('meshes')).filter((name) => name.endsWith('.msh')))('on %s', async (name) => {
     expect(await warningsOf(onFile(inProject(`meshes/${name}`), { mach: 0.7 }))).toBe('');

@@ -72,7 +72,7 @@ async function valuesAt(page, x, y) {
 }
 
 async function submit(page, keys) {
-  await page.evaluate(() => (document.querySelector('details').open = true));
+  await page.evaluate(() => document.querySelectorAll('details').forEach((part) => (part.open = true)));
   for (const [key, value] of Object.entries(keys)) await page.fill(`[name="${key}"]`, String(value));
   await page.click('#solve');
 }

@@ -44,7 +44,9 @@ test('the page and the folder are served on loopback, isolated for shared memory
   expect(headers['cross-origin-embedder-policy']).toBe('require-corp');
   expect((await get('/run/frames/a%20b.vtu?again')).body).toBe('run/frames/a b.vtu');
   expect(Object.keys(JSON.parse((await get('/run/')).body)).sort()).toEqual(['report.html', 'result.json']);
-  expect((await get('/run/report.html')).headers['content-security-policy']).toMatch(/^sandbox allow-downloads;/);
+  expect((await get('/run/report.html')).headers['content-security-policy']).toMatch(
+    /^sandbox allow-downloads allow-same-origin; default-src 'none';/,
+  );
 });
 
 test.each([
