@@ -24,6 +24,9 @@ export interface Site extends Local {
   intermittency: number;
 }
 
+/** An equation counts by `share` over the magnitude of its unknown, to which `floor` is added. */
+export type Weight = Record<'share' | 'floor', number>;
+
 /** Something that the gas carries with it, per unit mass. It should be scaled to be of order 1. */
 export interface Scalar {
   name: string;
@@ -35,6 +38,8 @@ export interface Scalar {
   nearWall?(gas: Gas, wallDistance: number): number;
   /** For one that breeds, so that Newton's method must be helped to let it grow: the amount that counts as none. */
   seed?: number;
+  /** How much its equation counts in Newton's linear solves, if not as the gas's do. */
+  weight?: Weight;
   /** How much of a `wanted` change it may take in one of Newton's steps. Default: `growthStep`. */
   step?(value: number, wanted: number): number;
 }

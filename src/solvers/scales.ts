@@ -1,5 +1,5 @@
 import type { System } from '../system/system.js';
-import { findWeights } from './states.kernels.js';
+import { findOwnWeights, findWeights } from './states.kernels.js';
 
 /** What makes the equations of all rows count alike in a norm. */
 
@@ -17,10 +17,11 @@ export function rowSizes(system: Rows & Pick<System, 'impose' | 'waveRates'>): F
 }
 
 export function equationWeights(
-  { engine, rows, width }: Rows,
+  { engine, rows, width, weighted = [] }: Rows & Pick<System, 'weighted'>,
   state: Float64Array,
   size: Float64Array,
   weights: Float32Array,
 ): void {
   engine.run(findWeights, rows, { width, state, size, floor: LEAST_MAGNITUDE, weights });
+  for (const own of weighted) engine.run(findOwnWeights, rows, { width, state, size, ...own, weights });
 }

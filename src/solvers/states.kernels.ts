@@ -51,6 +51,8 @@ export const stepRates = kernel(
     void (diagonal[row] = pseudoRate * Math.sqrt(volume[row]) + physicalRate * volume[row]),
 );
 
+const weightOf = (value: number, size: number, floor: number): number => 1 / (size * (floor + Math.abs(value)));
+
 /**
  * The weight of each equation: one over its row's size, and over the magnitude of its unknown with a `floor`. Otherwise the
  * turbulence of a wake, which can be a thousand times that of a boundary layer, would be all that GMRES attends to.
@@ -59,7 +61,17 @@ export const findWeights = kernel(
   'findWeights',
   { width: 'int', state: 'f64', size: 'f64', floor: 'real', weights: 'f32' },
   ({ width, state, size, floor, weights }, row) =>
-    eachInRow(width, row, (k) => (weights[k] = 1 / (size[row] * (floor + Math.abs(state[k]))))),
+    eachInRow(width, row, (k) => (weights[k] = weightOf(state[k], size[row], floor))),
+);
+
+/** The same for one unknown of each row, with a `Weight` of its own. */
+export const findOwnWeights = kernel(
+  'findOwnWeights',
+  { width: 'int', unknown: 'int', state: 'f64', size: 'f64', share: 'real', floor: 'real', weights: 'f32' },
+  ({ width, unknown, state, size, share, floor, weights }, row) => {
+    const k = row * width + unknown;
+    weights[k] = share * weightOf(state[k], size[row], floor);
+  },
 );
 
 /** out = residual + scale * restraint * change. */

@@ -1,4 +1,5 @@
 import type { Engine } from '../compute/engine.js';
+import type { Weight } from '../equations/equations.js';
 import type { Point } from '../geometry/point.js';
 import type { GasState } from '../physics/gas.js';
 import type { Loads } from './stream.kernels.js';
@@ -29,6 +30,8 @@ export interface System {
    * Newton's method to add to the Jacobian's diagonal. It vanishes with the `residual`, which is that of the state.
    */
   restrain?(state: Float64Array, residual: Float64Array, restraint: Float32Array): void;
+  /** Those of a row's unknowns whose equations have weights of their own. */
+  readonly weighted?: ({ unknown: number } & Weight)[];
   /** For an absorbing layer, just after `residual`: what crosses each face from left to right, `width` numbers a face. */
   readonly faceFluxes: Float64Array;
   /** For an absorbing layer, just after `residual`: some cells' own flux along a unit vector, per unit length. */
@@ -55,6 +58,7 @@ export type Discretisation = Pick<
   | 'volume'
   | 'stiff'
   | 'restrain'
+  | 'weighted'
   | 'residual'
   | 'waveRates'
   | 'limitChange'

@@ -35,7 +35,7 @@ const CASES: { label: string; input: CaseInput; smallCells?: number; steps?: Par
       reference: { moment: [0.5, 0.1] },
     },
     smallCells: 1200,
-    steps: { alpha: 2e-3, mach: 1e-4, height: 3e-4, bump: 1e-5 },
+    steps: { alpha: 2e-3, mach: 1e-4, height: 5e-5, bump: 1e-5 },
   },
   {
     label: 'turbulent, Mach 0.72',

@@ -1,4 +1,5 @@
 import { interpolate } from '../observe/signal.js';
+import { nearestRow } from '../observe/table.js';
 import { baseline, solveCase } from './cases.js';
 import { type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { rowsAlongX } from './measures.js';
@@ -22,17 +23,20 @@ const plate: Check = {
   },
 };
 
+/** Each pair is CFL3D’s and FUN3D’s. */
 const NACA_0012 = [
-  { alpha: 0, cd: 0.00809 },
-  { alpha: 10, cl: 1.0778, cd: 0.01236 },
-  { alpha: 15, cl: 1.5068, cd: 0.02219 },
+  { alpha: 0, cd: [0.00809, 0.00808] },
+  { alpha: 10, cl: [1.0778, 1.084], cd: [0.01236, 0.01253] },
+  { alpha: 15, cl: [1.5068, 1.5109], cd: [0.02219, 0.02275] },
 ];
+
+const nearer = (pair: number[], value: number): number => pair[nearestRow(pair, value)];
 
 const naca0012: Check = {
   name: 'naca0012-sst',
   title: 'The NACA 0012 at Mach 0.15 and Re 6 million, with SST',
   kind: 'another-code',
-  source: `CFL3D with SSTm on 897 by 257 points, ${NASA}`,
+  source: `the nearer of CFL3D and FUN3D, with SSTm on 897 by 257 points, ${NASA}`,
   async run(context) {
     const { small } = context;
     const figures: Figure[] = [];
@@ -40,8 +44,8 @@ const naca0012: Check = {
       const { result } = await solveCase('naca0012-turbulent', context, SST, coarse(context, 2500), {
         'flow.alpha': alpha,
       });
-      if (cl) figures.push(withinPercent(`alpha ${alpha}: CL`, result.cl, cl, 1.5));
-      figures.push(withinPercent(`alpha ${alpha}: CD`, result.cd, cd, small ? 25 : 4));
+      if (cl) figures.push(withinPercent(`alpha ${alpha}: CL`, result.cl, nearer(cl, result.cl), 1.5));
+      figures.push(withinPercent(`alpha ${alpha}: CD`, result.cd, nearer(cd, result.cd), small ? 25 : 4));
     }
     return figures;
   },

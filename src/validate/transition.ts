@@ -2,7 +2,7 @@ import { resolveCase } from '../case/resolve.js';
 import type { CaseInput } from '../case/schema.js';
 import type { Result } from '../drivers/solution.js';
 import { interpolate } from '../observe/signal.js';
-import type { Table } from '../observe/table.js';
+import { nearestRow, type Table } from '../observe/table.js';
 import { plot, type Series } from '../output/plot.js';
 import { attempt, SECOND_HAND } from './cases.js';
 import { atLeast, atMost, between, type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';
@@ -36,9 +36,10 @@ const NEAR_LIFT = 0.08;
 function bracketed(context: CheckContext, { alpha, cl, viscous }: Result, side: 'upper' | 'lower'): Figure[] {
   const rows = blockOf(context, 'nlf0416_transition', `Re 4e6 ${side}`);
   const { lift, laminar, turbulent: behind } = columnsOf(rows, { lift: 0, laminar: 1, turbulent: 2 });
-  if (!lift.some((each) => Math.abs(each - cl) <= NEAR_LIFT)) return [];
+  const row = nearestRow(lift, cl);
+  if (Math.abs(lift[row] - cl) > NEAR_LIFT) return [];
   const slack = context.small ? 0.15 : 0.06;
-  const [low, high] = [interpolate(lift, laminar, cl) - slack, interpolate(lift, behind, cl) + slack];
+  const [low, high] = [laminar[row] - slack, behind[row] + slack];
   return [between(`alpha ${alpha}: transition on the ${side} side`, viscous!.transition![side]!, low, high)];
 }
 
@@ -46,7 +47,7 @@ const nlf0416: Check = {
   name: 'nlf0416',
   title: 'The NLF(1)-0416 at Mach 0.1 and Re 4 million, with free transition',
   kind: 'measured',
-  source: `Somers (NASA TP-1861), ${SECOND_HAND}. Drag and transition are compared at equal lift, and the limits of transition are 0.06 outside his brackets`,
+  source: `Somers (NASA TP-1861), ${SECOND_HAND}. Drag and transition are compared at equal lift, and the limits of transition are 0.06 outside his bracket at the nearest lift`,
   needsData: true,
   async run(context) {
     const { small } = context;

@@ -5,7 +5,8 @@ import { type Gas, streamSpeed } from '../viscosity.js';
 
 /**
  * Menter's shear-stress transport model of 1994, with the sustaining terms of Spalart and Rumsey (2007): SST-V-sust-m, in
- * NASA's names, whose production comes from the vorticity. The second unknown is the logarithm of omega (Bassi et al. 2005), which spans eight orders in a layer.
+ * NASA's names, whose production comes from the vorticity. The second unknown is the logarithm of omega (Bassi et al.
+ * 2005), which spans eight orders in a layer.
  */
 
 const BETA_STAR = 0.09;
@@ -111,15 +112,27 @@ function omegaOnWall({ gas, rho, viscosity, wallDistance }: Local): number {
   return asUnknowns(0, omega)[1];
 }
 
+/**
+ * A cold start has more turbulence than its solution will: this k in the stream, and so many times that of a typical
+ * layer. With less, k lags behind the shear at the nose, and a section at high lift stalls on the way to its solution.
+ */
+const INITIAL_K = { stream: 0.01, layer: 3 };
+
 function firstGuess(wallDistance: number, { reynolds }: Gas): number[] {
   const logLayer = frictionVelocity(reynolds) / (Math.sqrt(BETA_STAR) * KAPPA * wallDistance);
   const omega = Math.hypot(AMBIENT.omega, logLayer, sublayerOmega(wallDistance, reynolds));
   const { chi } = typicalLayer(wallDistance, reynolds);
   const eddy = chi ** 3 / (chi ** 2 + 100) / reynolds;
-  return asUnknowns(AMBIENT.k + eddy * omega, omega);
+  return asUnknowns(INITIAL_K.stream + INITIAL_K.layer * eddy * omega, omega);
 }
 
 const STREAM = asUnknowns(AMBIENT.k, AMBIENT.omega);
+
+/**
+ * At the edge of a layer, omega answers to the least change of the shear and to relative changes of a tiny k, and moves
+ * nothing else. So both equations count for little in a linear solve, and that of k by its relative error.
+ */
+const SHARE = 0.03;
 
 export const sst: Equations = {
   name: 'sst',
@@ -130,6 +143,7 @@ export const sst: Equations = {
       freeStream: () => STREAM[0],
       onWall: () => 0,
       seed: 1e-4,
+      weight: { share: SHARE, floor: 1e-3 },
       step: (value, wanted) => clamp(wanted, -0.99 * Math.abs(value) - 1e-6, Math.abs(value) + 0.5),
     },
     {
@@ -137,6 +151,7 @@ export const sst: Equations = {
       freeStream: () => STREAM[1],
       nearWall: ({ reynolds }, wallDistance) => asUnknowns(0, AMBIENT.omega + sublayerOmega(wallDistance, reynolds))[1],
       onWall: omegaOnWall,
+      weight: { share: SHARE, floor: 0.3 },
       step: (_, wanted) => clamp(wanted, -1 / UNIT.logOmega, 1 / UNIT.logOmega),
     },
   ],

@@ -109,6 +109,7 @@ export function interfaceSystem(
     width,
     volume: geometry.area,
     restrain: domain.layers || equations.turbulence?.beginsLaminar ? restrain : undefined,
+    weighted: equations.scalars.flatMap(({ weight }, k) => (weight ? [{ unknown: GAS_WIDTH + k, ...weight }] : [])),
     faceFluxes: fluxes,
     preconditioner,
     linearisation() {
