@@ -76,6 +76,17 @@ function diffusivitiesOf(at: Local, turbulent: Turbulent): number[] {
   return (['sigmaK', 'sigmaOmega'] as const).map((name) => at.viscosity + blended(turbulent, name) * eddy);
 }
 
+/**
+ * This share of omega's production comes from the strain, which in a shear layer equals the vorticity. Just outside the
+ * layer at a nose the vorticity is only the mesh's error, and Newton's method would chase an omega that followed it.
+ */
+const BY_STRAIN = 0.03;
+
+function strainSquared({ u, v }: Local): number {
+  const [[ux, uy], [vx, vy]] = [u.gradient, v.gradient];
+  return (ux - vy) ** 2 + (uy + vx) ** 2;
+}
+
 function sources(at: Site): number[] {
   const [energy, logOmega] = at.scalars;
   const [rho, speed] = [at.rho.value, streamSpeed(at.gas)];
@@ -88,8 +99,9 @@ function sources(at: Site): number[] {
   const made = at.intermittency * k * Math.min(time * shearSquared, MOST_PRODUCTION * BETA_STAR * omega) + shed;
   const decay = BETA_STAR * (omega * energy.value - (ambientOmega * AMBIENT.k) / UNIT.k);
 
+  const stirring = shearSquared + BY_STRAIN * (strainSquared(at) - shearSquared);
   const net =
-    blended(turbulent, 'gamma') * shearSquared - blended(turbulent, 'beta') * (omega ** 2 - ambientOmega ** 2);
+    blended(turbulent, 'gamma') * stirring - blended(turbulent, 'beta') * (omega ** 2 - ambientOmega ** 2);
   const ofLogarithm = diffusivitiesOf(at, turbulent)[1] * UNIT.logOmega * dot(logOmega.gradient, logOmega.gradient);
   return [
     rho * (made / (UNIT.k * speed ** 2) - decay),
