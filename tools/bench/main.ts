@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { ADJOINT } from './adjoint.js';
 import { buildBaseline } from './baseline.js';
 import { HIGH_LIFT } from './high-lift.js';
 import { KERNELS } from './kernels.js';
@@ -11,6 +12,7 @@ import { FLUTTER } from './periodic.js';
 import { MEMORY, POPULATIONS, THREADS } from './scaling.js';
 import type { Section } from './section.js';
 import { DRAG_RACE, EULER, RAE2822 } from './steady.js';
+import { TRANSITION } from './transition.js';
 import { COLD, POLAR, TURBULENT } from './turbulent.js';
 
 /** `npm run bench -- [section...] [--page | --rewrite]`, as docs/performance.md describes. */
@@ -19,7 +21,9 @@ const SECTIONS = [
   TURBULENT,
   COLD,
   POLAR,
+  TRANSITION,
   HIGH_LIFT,
+  ADJOINT,
   RAE2822,
   EULER,
   DRAG_RACE,

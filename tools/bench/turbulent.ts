@@ -21,9 +21,9 @@ export const turbulent = (
   flow: { mach, alpha, reynolds, turbulence: 'sa' },
 });
 
-const nameOf = ({ airfoil, mesh, flow }: CaseInput): string =>
+export const nameOf = ({ airfoil, mesh, flow }: CaseInput): string =>
   `${parse(airfoil ?? mesh!.file!).name}, ${flow.mach}, ${flow.alpha}, ${flow.reynolds!.toExponential().replace('+', '')}`;
-const CASE = 'Section, Mach, alpha, Re';
+export const CASE = 'Section, Mach, alpha, Re';
 
 const [NACA0012, RAE2822] = [{ airfoil: 'naca0012' }, { airfoil: shared('data/airfoils/rae2822.dat') }];
 const SIX_CASES = [
