@@ -55,7 +55,11 @@ function withBoundaryLayers(problem: Problem, turbulence: Turbulence): Float64Ar
     const { speed } = typicalLayer(distance, physics.reynolds);
     const across = ((u * x + v * y) / distance ** 2) * Math.exp(-distance / TURNING);
     const velocity = [speed * (u - across * x), speed * (v - across * y)];
-    store(primitives, cell, [rho, ...velocity, p, ...turbulence.firstGuess(distance, gas)]);
+    // What any wall forces on a scalar, a moving ground forces too.
+    const scalars = turbulence
+      .firstGuess(distance, gas)
+      .map((value, k) => Math.max(value, physics.equations.scalars[k].nearWall?.(gas, wallDistance[cell]) ?? -Infinity));
+    store(primitives, cell, [rho, ...velocity, p, ...scalars]);
   }
   return primitives;
 }

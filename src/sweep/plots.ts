@@ -1,4 +1,5 @@
 import type { Overlay } from '../drivers/solution.js';
+import { range } from '../geometry/traverses.js';
 import { COEFFICIENTS } from '../observe/loads.js';
 import type { Table } from '../observe/table.js';
 import type { Plot, Series } from '../output/plot.js';
@@ -63,6 +64,13 @@ function computed(grid: Grid, along: Axis, x: Quantity, y: Quantity, { link }: E
   });
 }
 
+/** The computed values, and the measured ones that lie no further from them than their own spread: a stall would squeeze the rest. */
+function nearOwn(axis: 'x' | 'y', own: Series[], measured: Series[]): number[] {
+  const valuesOf = (series: Series[]): number[] => series.flatMap((each) => Array.from(each[axis])).filter(Number.isFinite);
+  const { least, most, size } = range(valuesOf(own));
+  return [least, most, ...valuesOf(measured).filter((value) => !(value < least - size || value > most + size))];
+}
+
 /** The lower side's curves are dashed, and only the lines are named. */
 function transitionSeries(grid: Grid, along: Axis, x: Quantity, extras: Extras): Series[] {
   const [upper, lower] = (['upper', 'lower'] as const).map((side) =>
@@ -98,8 +106,8 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
     return {
       title: title + gaps,
       subtitle,
-      x: { label: x.label },
-      y: { label: y.label },
+      x: { label: x.label, fitTo: measured.length > 0 ? nearOwn('x', own, measured) : undefined },
+      y: { label: y.label, fitTo: measured.length > 0 ? nearOwn('y', own, measured) : undefined },
       series: [...measured, ...own],
     };
   };

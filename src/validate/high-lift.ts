@@ -144,7 +144,7 @@ const nlr: Check = {
   source: `van den Berg (NLR TR 79009 U), ${SECOND_HAND}. The model’s transition was free, and ours is at the nose`,
   needsData: true,
   async run(context) {
-    const { result } = await solveFile(context, 'nlr7301_gap26_coords', { flow: turbulent(0.185, 13.1, 2.51e6) }, 4000);
+    const { result } = await solveFile(context, 'nlr7301_gap26_coords', { flow: turbulent(0.185, 13.1, 2.51e6) }, 7000);
     return [withinPercent('CL', result.cl, 3.141, context.small ? 10 : 4), stated('CD', result.cd, 0.0445)];
   },
 };

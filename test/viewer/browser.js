@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 
 const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
 
@@ -21,6 +21,11 @@ export const launch = () =>
       '--disable-sync',
     ],
   });
+
+export const firefoxPath = process.env.FIREFOX ?? ['firefox-esr', 'firefox'].flatMap(onPath).find(existsSync);
+
+/** A stock Firefox, driven over WebDriver BiDi. */
+export const launchFirefox = () => firefox.launch({ channel: 'moz-firefox', executablePath: firefoxPath });
 
 /** With no graphics card, Chromium itself says this of every WebGL canvas that it puts on screen. */
 const COMPOSITOR_NOTICE = /GPU stall due to ReadPixels/;

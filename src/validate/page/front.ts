@@ -17,10 +17,17 @@ export const SHOWCASES: Showcase[] = [
   { name: 'naca0012-laminar-d1q4', heading: 'Laminar', rows: /./, picture: 'cf' },
   { name: 'naca0012-turbulent', heading: 'Turbulent, against CFL3D', rows: /: C[LD]$/, picture: 'cp' },
   { name: 'ladson', heading: 'A measured polar', rows: /^alpha (0|4|8|12):/, picture: 'polar' },
+  { name: 'eppler387', heading: 'A laminar bubble', rows: /^Re 2e5, alpha [04]/, picture: 'polar' },
+  { name: 'nlf0416', heading: 'A laminar-flow section', rows: /^alpha (-4|0|4|8):/, picture: 'polar' },
   { name: 'agard-pressures', heading: 'Measured pressures', rows: /RMS/, picture: 'mach0.753' },
   { name: 'rae2822-turbulent', heading: 'A supercritical section', rows: /./, picture: 'cp' },
+  { name: '30p30n', heading: 'Three elements', rows: /: CL|RMS/, picture: 'alpha5.5' },
+  { name: 'zerihan', heading: 'A wing close to the ground', rows: /./, picture: 'downforce' },
+  { name: 'design-adodg2', heading: 'Design', rows: /./, picture: 'cp' },
   { name: 'ct5-d1q4', heading: 'Transonic pitch', rows: /amplitude|phase/, picture: 'cl' },
   { name: 'landon', heading: 'Turbulent pitch', rows: /Landon$/, picture: 'cl' },
+  { name: 'dynamic-stall', heading: 'Dynamic stall', rows: /./, picture: 'cl' },
+  { name: 'isogai', heading: 'Transonic flutter', rows: /./, picture: 'boundary' },
   { name: 'ground-pitch', heading: 'Pitch near the ground', rows: /./, picture: 'height0.25' },
 ];
 

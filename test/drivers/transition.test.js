@@ -1,0 +1,33 @@
+import { expect, it } from 'vitest';
+import { solve } from '../support/solver.js';
+
+const BASE = { mach: 0.2, alpha: 1, reynolds: 2e6, turbulence: 'sa' };
+const FREE = { transition: 'free' };
+const resultOf = async (flow, more) =>
+  (await solve({ airfoil: 'naca0012', mesh: { cells: 2500 }, flow: { ...BASE, ...flow }, ...more })).result;
+
+it.each(['sa', 'sst'])('with %s, each side turns turbulent just behind its trip', async (turbulence) => {
+  const { upper, lower } = (await resultOf({ turbulence, trip: { upper: 0.1, lower: 0.3 } })).viscous.transition;
+  expect(upper).toSatisfy((x) => x > 0.08 && x < 0.17);
+  expect(lower).toSatisfy((x) => x > 0.27 && x < 0.39);
+});
+
+it('a noisier stream brings transition forward, and the friction up', async () => {
+  const [quiet, noisy] = [await resultOf(FREE), await resultOf({ ...FREE, intensity: 0.5 })];
+  expect(noisy.viscous.transition.upper).toBeLessThan(quiet.viscous.transition.upper - 0.05);
+  expect(noisy.viscous.cdFriction).toBeGreaterThan(1.1 * quiet.viscous.cdFriction);
+  expect(quiet.viscous.transition.upper).toBeLessThan(quiet.viscous.transition.lower);
+});
+
+it.each([
+  ['free transition', FREE],
+  ['SST', { turbulence: 'sst' }],
+])('%s works near the ground, and on a mesh that barely moves gives the steady loads', async (_, flow) => {
+  const near = { ground: { gap: 0.5 }, mesh: { cells: 4000 } };
+  const steady = await resultOf(flow, near);
+  expect([steady.status, steady.uncertainty.cd > 0]).toEqual(['converged', true]);
+  const motion = { reducedFrequency: 0.5, pitch: { amplitude: 1e-3 } };
+  const moving = await resultOf(flow, { ...near, motion, time: { stepsPerCycle: 8, cycles: 1 } });
+  expect(moving.cycle.cl.amplitude).toBeGreaterThan(3e-5);
+  expect([moving.cl, moving.cd]).toEqual([expect.closeTo(steady.cl, 3), expect.closeTo(steady.cd, 4)]);
+});
