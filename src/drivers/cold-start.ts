@@ -58,7 +58,9 @@ function withBoundaryLayers(problem: Problem, turbulence: Turbulence): Float64Ar
     // What any wall forces on a scalar, a moving ground forces too.
     const scalars = turbulence
       .firstGuess(distance, gas)
-      .map((value, k) => Math.max(value, physics.equations.scalars[k].nearWall?.(gas, wallDistance[cell]) ?? -Infinity));
+      .map((value, k) =>
+        Math.max(value, physics.equations.scalars[k].nearWall?.(gas, wallDistance[cell]) ?? -Infinity),
+      );
     store(primitives, cell, [rho, ...velocity, p, ...scalars]);
   }
   return primitives;

@@ -66,7 +66,8 @@ function computed(grid: Grid, along: Axis, x: Quantity, y: Quantity, { link }: E
 
 /** The computed values, and the measured ones that lie no further from them than their own spread: a stall would squeeze the rest. */
 function nearOwn(axis: 'x' | 'y', own: Series[], measured: Series[]): number[] {
-  const valuesOf = (series: Series[]): number[] => series.flatMap((each) => Array.from(each[axis])).filter(Number.isFinite);
+  const valuesOf = (series: Series[]): number[] =>
+    series.flatMap((each) => Array.from(each[axis])).filter(Number.isFinite);
   const { least, most, size } = range(valuesOf(own));
   return [least, most, ...valuesOf(measured).filter((value) => !(value < least - size || value > most + size))];
 }

@@ -26,6 +26,8 @@ it('keeps a copy that was edited, and refuses an unknown name', async () => {
 });
 
 it('asks for the coordinates of a six-series section', async () => {
-  const { code, stderr } = await kinefoil(['run', '--airfoil', 'NACA 64-212', '--mach', '0.5'], { cwd: scratchFolder() });
+  const { code, stderr } = await kinefoil(['run', '--airfoil', 'NACA 64-212', '--mach', '0.5'], {
+    cwd: scratchFolder(),
+  });
   expect([code, stderr]).toEqual([2, expect.stringMatching(/six-series.*coordinates/)]);
 });

@@ -37,5 +37,8 @@ it.each([
   ['the discrete-velocity model watari65', { scheme: { model: 'watari65' } }],
 ])('refuses %s by name', async (name, change) => {
   const cwd = scratchFolder({ 'case.json': JSON.stringify({ ...CASE, ...change }) });
-  expect(await kinefoil(OPTIMISE, { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining(`no adjoint for ${name}`) });
+  expect(await kinefoil(OPTIMISE, { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`no adjoint for ${name}`),
+  });
 });

@@ -19,7 +19,10 @@ it('the tutorial goes from a point to a polar, a tunnel and a loop', async () =>
   const cwd = scratchFolder();
   const coarsely = `kinefoil() { "$NODE" "$CLI" "$@" --set mesh.cells=2000 --threads 1; }`;
   const script = ['set -e', coarsely, ...blocksOf('tutorial.md', 'sh')].join('\n');
-  const { stdout } = await execute('bash', ['-c', script], { cwd, env: { ...process.env, NODE: process.execPath, CLI } });
+  const { stdout } = await execute('bash', ['-c', script], {
+    cwd,
+    env: { ...process.env, NODE: process.execPath, CLI },
+  });
 
   expect(readJson(join(cwd, 'point/result.json')).uncertainty.cd).toBeGreaterThan(0);
   expect(readCsv(join(cwd, 'polar/sweep.csv')).map(({ status }) => status)).toEqual(new Array(6).fill('converged'));
@@ -45,14 +48,22 @@ const PRINTED = {
   // Theodorsen's flat plate has 0.49.
   flutter: ([speedIndex]) => Math.abs(speedIndex - 0.49) < 0.06,
   optimise: ([before, after]) => after < 0.6 * before,
-  shapeModel: ([before, after]) => Number(after) < Number(before),
+  shapeModel: ([before, after]) => after < before,
 };
 
 it.each(blocksOf('library.md', 'js').map((code) => [/import { (\w+) }/.exec(code)[1], code]))(
   'the example of the library’s %s',
   async (name, code) => {
     const cwd = scratchFolder({ 'library.mjs': LIBRARY, 'main.mjs': code.replace("'kinefoil'", "'./library.mjs'") });
-    const { stdout } = await execute(process.execPath, ['main.mjs'], { cwd, env: { ...process.env, FORCE_COLOR: '0' } });
-    expect(stdout.trim().split(' ')).toSatisfy(PRINTED[name]);
+    const { stdout } = await execute(process.execPath, ['main.mjs'], {
+      cwd,
+      env: { ...process.env, FORCE_COLOR: '0' },
+    });
+    expect(
+      stdout
+        .trim()
+        .split(' ')
+        .map((word) => Number(word) || word),
+    ).toSatisfy(PRINTED[name]);
   },
 );

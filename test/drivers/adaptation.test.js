@@ -6,7 +6,8 @@ const flow = { mach: 0.5, alpha: 1 };
 
 it('gives a mesh file the band that it lacks: a flow with no shock has no drag', async () => {
   const file = fileURLToPath(new URL('../../meshes/naca0012.msh', import.meta.url));
-  const { cd, uncertainty, adaptation } = (await solve({ mesh: { file }, flow, solver: { accuracy: { cd: 0.01 } } })).result;
+  const { cd, uncertainty, adaptation } = (await solve({ mesh: { file }, flow, solver: { accuracy: { cd: 0.01 } } }))
+    .result;
   expect(adaptation).toMatchObject({ met: true, meshes: { length: 1 } });
   expect(Math.abs(Math.log2(uncertainty.cd / Math.abs(cd)))).toBeLessThan(1);
 });

@@ -77,7 +77,11 @@ test('an error estimate gives each load its band, and shows the meshes', () => {
   const uncertainty = { cl: 0.0125, cd: 0.00031, cm: 0.001 };
   expect(report(sampleSolution({ uncertainty }))).toContain('<small>± 0.00031</small>');
   const page = report(
-    sampleSolution({ uncertainty, extrapolated: { cl: study.extrapolated, cd: 0, cm: 0 }, gridConvergence: { meshes: rows, cl: study, cd: study, cm: study } }),
+    sampleSolution({
+      uncertainty,
+      extrapolated: { cl: study.extrapolated, cd: 0, cm: 0 },
+      gridConvergence: { meshes: rows, cl: study, cd: study, cm: study },
+    }),
   );
   expect(page).toContain('<th>4000 cells</th><td>0.4600</td>');
   expect(page).toContain('<th>Extrapolated</th><td>0.5000</td>');

@@ -12,7 +12,9 @@ function fieldOf(velocity) {
   const centres = grid(SIDE, (i, j) => velocity(place(i + 0.5), place(j + 0.5)));
   return {
     nodes: Float64Array.from(grid(SIDE + 1, (i, j) => [place(i), place(j)]).flat()),
-    cells: Int32Array.from(grid(SIDE, (i, j) => [node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)]).flat()),
+    cells: Int32Array.from(
+      grid(SIDE, (i, j) => [node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)]).flat(),
+    ),
     values: { u: Float64Array.from(centres, ([u]) => u), v: Float64Array.from(centres, ([, v]) => v) },
   };
 }
@@ -30,6 +32,11 @@ it.each([
 });
 
 it('still air has no lines, and a stream has its direction', () => {
-  expect(streamlines(fieldOf(() => [0, 0]), WINDOW)).toEqual([]);
+  expect(
+    streamlines(
+      fieldOf(() => [0, 0]),
+      WINDOW,
+    ),
+  ).toEqual([]);
   expect(streamDirection(fieldOf(() => [0.3, 0.4]))).toEqual([expect.closeTo(0.6), expect.closeTo(0.8)]);
 });

@@ -18,7 +18,9 @@ beforeAll(() => {
   const flags = '--airfoil naca2412 --mach 0.2 --set flow.turbulence=sa --set mesh.cells=1500 --threads 1';
   const grid = '--vary flow.reynolds=6e6,3e6 --vary flow.alpha=2,-3,0';
   runProgram(process.execPath, CLI, 'sweep', ...`${flags} ${grid}`.split(' '), '--out', inFolder(''));
-  rows = readCsv(inFolder('sweep.csv')).sort((a, b) => a['flow.reynolds'] - b['flow.reynolds'] || a['flow.alpha'] - b['flow.alpha']);
+  rows = readCsv(inFolder('sweep.csv')).sort(
+    (a, b) => a['flow.reynolds'] - b['flow.reynolds'] || a['flow.alpha'] - b['flow.alpha'],
+  );
 });
 
 it('each Reynolds number has a curve and a summary, and each plot says what is common to them', () => {
@@ -40,12 +42,26 @@ it('AeroDyn’s file has its keys in order, and its tables by rising Reynolds nu
 });
 
 it.skipIf(!hasXfoil)('XFOIL reads a polar, and writes the same one back (needs xfoil on PATH)', () => {
-  const commands = ['plop', 'g', '', 'naca 0012', 'oper', 'pget polar-re-3e6.pol', 'pwrt 1', 'back.pol', '', 'quit', ''];
+  const commands = [
+    'plop',
+    'g',
+    '',
+    'naca 0012',
+    'oper',
+    'pget polar-re-3e6.pol',
+    'pwrt 1',
+    'back.pol',
+    '',
+    'quit',
+    '',
+  ];
   spawnSync('xfoil', { cwd: inFolder(''), input: commands.join('\n'), timeout: 60_000 });
   const back = read('back.pol');
   expect(back).toMatch(/Mach = +0\.200 +Re = +3\.000 e 6/);
   // It adds two columns, for the panels at which the layers turn turbulent.
   expect(numbersIn(back.replaceAll('Infinity', '0'), 9).map((row) => [0, 1, 2, 4].map((k) => row[k]))).toEqual(
-    rows.slice(0, 3).map(({ 'flow.alpha': alpha, cl, cd, cm }) => [alpha, ...[cl, cd, cm].map((load) => expect.closeTo(load, 3))]),
+    rows
+      .slice(0, 3)
+      .map(({ 'flow.alpha': alpha, cl, cd, cm }) => [alpha, ...[cl, cd, cm].map((load) => expect.closeTo(load, 3))]),
   );
 });

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, firefox } from 'playwright-core';
+import { chromium } from 'playwright-core';
+import puppeteer from 'puppeteer-core';
 
 const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
 
@@ -24,8 +25,8 @@ export const launch = () =>
 
 export const firefoxPath = process.env.FIREFOX ?? ['firefox-esr', 'firefox'].flatMap(onPath).find(existsSync);
 
-/** A stock Firefox, driven over WebDriver BiDi. */
-export const launchFirefox = () => firefox.launch({ channel: 'moz-firefox', executablePath: firefoxPath });
+/** Playwright drives only its own build of Firefox, and Puppeteer any. */
+export const launchFirefox = () => puppeteer.launch({ browser: 'firefox', executablePath: firefoxPath });
 
 /** With no graphics card, Chromium itself says this of every WebGL canvas that it puts on screen. */
 const COMPOSITOR_NOTICE = /GPU stall due to ReadPixels/;

@@ -98,28 +98,42 @@ test('view refuses a missing folder, a bad port, and an export over other files'
   expect(readFileSync(join(root, 'home/index.html'), 'utf8')).toBe('mine');
 });
 
-/** A polar with a flap is solved from a link, and one of its points is picked. */
+/** A polar with a flap is solved, a point is picked, and the address opens the same case. Either driver's browser will do. */
 async function solvePolar(browser) {
   const keys = { airfoil: 'naca0012', 'flow.mach': 0.3, 'flap.angle': 5, 'mesh.cells': 1000 };
-  const { page } = await open(browser, await view());
-  await submit(page, { ...keys, 'flow.alpha': '-2:2:2' });
-  await eventually(() => page.textContent('#polar-figures')).toMatch(/lift slope/i);
+  const [page, linked] = [await browser.newPage(), await browser.newPage()];
+  await page.bringToFront();
+  await page.goto(await view());
+  await page.evaluate(
+    (typed) => {
+      for (const [key, value] of Object.entries(typed)) document.querySelector(`[name="${key}"]`).value = value;
+      document.querySelector('#solve').click();
+    },
+    { ...keys, 'flow.alpha': '-2:2:2' },
+  );
+  await eventually(() => page.$eval('#polar-figures', (list) => list.textContent)).toMatch(/lift slope/i);
   await page.waitForSelector('#stop:disabled');
-  await page.locator('#polar a').first().dispatchEvent('click');
+  await page.$eval('#polar a', (point) =>
+    point.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true })),
+  );
   const { cl } = await solve({ ...keys, 'flow.alpha': -2 }, 'flapped');
-  await eventually(() => lift(page)).toBeCloseTo(cl, 6);
+  await eventually(() => page.$eval('#cl', ({ title }) => Number(title))).toBeCloseTo(cl, 6);
 
-  const linked = (await open(browser, await page.evaluate(() => location.href))).page;
-  await eventually(() => linked.inputValue('[name="flow.alpha"]')).toBe('-2:2:2');
-  expect(await linked.inputValue('[name="flap.angle"]')).toBe('5');
+  await linked.goto(await page.evaluate(() => location.href));
+  const field = (key) => linked.$eval(`[name="${key}"]`, ({ value }) => value);
+  await eventually(() => field('flow.alpha')).toBe('-2:2:2');
+  expect(await field('flap.angle')).toBe('5');
   await Promise.all([page.close(), linked.close()]);
 }
 
-test.skipIf(!firefoxPath)('Firefox solves a polar, and keeps its case in the address (needs firefox on PATH)', async () => {
-  const browser = await launchFirefox();
-  cleanUps.push(() => browser.close());
-  await solvePolar(browser);
-});
+test.skipIf(!firefoxPath)(
+  'Firefox solves a polar, and keeps its case in the address (needs firefox on PATH)',
+  async () => {
+    const browser = await launchFirefox();
+    cleanUps.push(() => browser.close());
+    await solvePolar(browser);
+  },
+);
 
 const title = executablePath ? 'in Chromium' : 'in Chromium (needs chromium on PATH, or CHROMIUM)';
 
@@ -254,9 +268,17 @@ describe.skipIf(!executablePath)(title, () => {
   test('the page solves a polar, and keeps its case in the address', () => solvePolar(browser));
 
   test('a click on a point of a sweep’s report shows its flow', async () => {
-    await kinefoil('sweep', ...settings({ ...STEADY, 'mesh.cells': 800 }), '--vary', 'flow.alpha=0,1', '--out', 'swept');
+    await kinefoil(
+      'sweep',
+      ...settings({ ...STEADY, 'mesh.cells': 800 }),
+      '--vary',
+      'flow.alpha=0,1',
+      '--out',
+      'swept',
+    );
     const { page, faults } = await open(browser, await view('swept'));
-    const shown = () => page.$$eval('img', (images) => images.filter((image) => image.offsetWidth).map(({ src }) => src));
+    const shown = () =>
+      page.$$eval('img', (images) => images.filter((image) => image.offsetWidth).map(({ src }) => src));
     await page.locator('svg a').nth(1).click();
     await eventually(async () => (await shown()).join()).toMatch(/points\/0002\/field\.svg/);
     expect((await shown()).join()).not.toContain('0001');

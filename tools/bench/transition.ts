@@ -40,8 +40,16 @@ export const TRANSITION: Section = {
     }
     return {
       figures: [
-        atMost('SST over Spalart-Allmaras, median', median(ratios, ({ sst }) => sst)!, 2),
-        atMost('Free transition over Spalart-Allmaras, median', median(ratios, ({ free }) => free)!, 4),
+        atMost(
+          'SST over Spalart-Allmaras, median',
+          median(ratios, ({ sst }) => sst)!,
+          2,
+        ),
+        atMost(
+          'Free transition over Spalart-Allmaras, median',
+          median(ratios, ({ free }) => free)!,
+          4,
+        ),
       ],
       table,
     };

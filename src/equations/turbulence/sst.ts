@@ -100,8 +100,7 @@ function sources(at: Site): number[] {
   const decay = BETA_STAR * (omega * energy.value - (ambientOmega * AMBIENT.k) / UNIT.k);
 
   const stirring = shearSquared + BY_STRAIN * (strainSquared(at) - shearSquared);
-  const net =
-    blended(turbulent, 'gamma') * stirring - blended(turbulent, 'beta') * (omega ** 2 - ambientOmega ** 2);
+  const net = blended(turbulent, 'gamma') * stirring - blended(turbulent, 'beta') * (omega ** 2 - ambientOmega ** 2);
   const ofLogarithm = diffusivitiesOf(at, turbulent)[1] * UNIT.logOmega * dot(logOmega.gradient, logOmega.gradient);
   return [
     rho * (made / (UNIT.k * speed ** 2) - decay),
