@@ -1,3 +1,4 @@
+import { counted } from './text/numbers.js';
 import { InputError, type Place } from './errors.js';
 
 const MEGABYTE = 1e6;
@@ -44,12 +45,10 @@ export const MAX_MESH_CELLS = 8e6;
 /** Curved cells bring nodes besides their corners. */
 export const MAX_MESH_NODES = 16e6;
 
-const spelt = (count: number): string => (count < 1e15 ? Math.ceil(count).toLocaleString('en') : count.toPrecision(2));
-
 /** Refuses more than `limit` of some `things`, named in the plural. */
 export function checkCount(count: number, limit: number, things: string, fix: string, place: Place): void {
   if (count > limit)
-    throw new InputError(`${spelt(count)} ${things} are over the limit of ${spelt(limit)}`, fix, place);
+    throw new InputError(`${counted(count)} ${things} are over the limit of ${counted(limit)}`, fix, place);
 }
 
 /** Call with the size on disk to refuse a file before reading it. */

@@ -5,6 +5,7 @@ import { analyse, type Analysis } from '../lab/analysis/analyse.js';
 import { json, writeAtomic, writing } from '../node/files.js';
 import { tableCsv } from '../output/csv.js';
 import { plot } from '../output/plot.js';
+import { significant } from '../text/numbers.js';
 import { columns, Messages, print } from './terminal.js';
 
 const HEADINGS: Record<string, string> = {
@@ -19,7 +20,7 @@ const HEADINGS: Record<string, string> = {
 
 const SHOWN_RESOLUTIONS = [64, 32, 16, 8, 4];
 
-const brief = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
+const brief = (value: number, digits = 4): string => String(significant(value, digits));
 
 /** Round-off is shown as the zero that it stands for. */
 const cell = (value: number): string => (Math.abs(value) < 1e-9 ? '0' : brief(value, 5));

@@ -10,7 +10,7 @@ import { designRows } from '../output/report/design.js';
 import { OBJECTIVES } from '../output/report/wording.js';
 import { gatherCase } from './case-flags.js';
 import { comparedWith, resumedCase, type RunFlags } from './run.js';
-import { brief, counted, loadText, summary } from './summary.js';
+import { brief, counted, alignedLoad, summary } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
 
 function stepLine({ design }: Case, { row }: Progress): string {
@@ -19,7 +19,7 @@ function stepLine({ design }: Case, { row }: Progress): string {
     `step ${String(row.iteration).padStart(3)}`,
     counted(row.cells, 'cell'),
     ...(single ? [] : [`${OBJECTIVES[design!.minimise!]} ${brief(row.objective)}`]),
-    `CL ${loadText(row.cl)}  CD ${loadText(row.cd)}  CM ${loadText(row.cm)}`,
+    `CL ${alignedLoad(row.cl)}  CD ${alignedLoad(row.cd)}  CM ${alignedLoad(row.cm)}`,
   ].join('  ');
 }
 

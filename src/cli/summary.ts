@@ -4,10 +4,11 @@ import type { CycleSummary } from '../observe/cycle.js';
 import type { Flutter } from '../observe/flutter.js';
 import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation, layerEvents } from '../observe/separation.js';
+import { significant } from '../text/numbers.js';
 import { columns } from './terminal.js';
 
 /** Six decimals, with room for the sign so that the points line up. */
-export function loadText(value: number): string {
+export function alignedLoad(value: number): string {
   if (!Number.isFinite(value)) return ' none';
   const digits = Math.abs(value) < 1e4 ? Math.abs(value).toFixed(6) : Math.abs(value).toExponential(2);
   return (value < 0 && Number(digits) !== 0 ? '-' : ' ') + digits;
@@ -16,25 +17,25 @@ export function loadText(value: number): string {
 /** A load and, if it has one, its error band. That is rounded up, so that it never reads as zero. */
 export function loadWithBand(loads: Partial<Pick<Result, Coefficient | 'uncertainty'>>, load: Coefficient): string {
   const band = loads.uncertainty?.[load];
-  const text = loadText(loads[load] ?? NaN);
-  return band === undefined ? text : `${text} ±${loadText(Math.ceil(band * 1e6) / 1e6)}`;
+  const text = alignedLoad(loads[load] ?? NaN);
+  return band === undefined ? text : `${text} ±${alignedLoad(Math.ceil(band * 1e6) / 1e6)}`;
 }
 
 export const brief = (value: number): string =>
-  value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : String(Number(value.toPrecision(4)));
+  value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : String(significant(value));
 
 export const counted = (count: number, noun: string): string =>
   `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 
 const cycleStage = ({ number, periodicity }: NonNullable<Progress['cycle']>): string =>
-  `cycle ${number}${periodicity === undefined ? '' : `, last change ${Number((100 * periodicity).toPrecision(2))} %`}`;
+  `cycle ${number}${periodicity === undefined ? '' : `, last change ${significant(100 * periodicity, 2)} %`}`;
 
 export function progressLine({ row, fraction, cycle }: Progress): string {
   const stage =
     'time' in row
       ? `${cycle ? cycleStage(cycle) : `time ${brief(row.time)}`}${fraction === undefined ? '' : ` (${Math.floor(100 * fraction)} %)`}`
       : `${row.harmonics ? `${counted(row.harmonics, 'harmonic')}, ` : ''}iteration ${row.iteration}  residual ${row.residual.toExponential(1)}`;
-  return [stage, ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(row[load])}`)].join('  ');
+  return [stage, ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${alignedLoad(row[load])}`)].join('  ');
 }
 
 function headline({ status, iterations, residual, time, cells, threads, seconds, case: spec }: Result): string {
@@ -52,10 +53,10 @@ function loads(result: Result): string {
     const row = [load.toUpperCase(), (cycle ? 'mean ' : '') + loadWithBand(result, load)];
     if (gridConvergence) {
       const { extrapolated, order, verdict } = gridConvergence[load];
-      row.push(`extrapolated ${loadText(extrapolated)}`);
+      row.push(`extrapolated ${alignedLoad(extrapolated)}`);
       row.push(verdict + (order === undefined ? '' : `, order ${order.toFixed(1)}`));
     }
-    if (cycle) row.push(`amplitude ${loadText(cycle[load].amplitude)}`, `phase ${cycle[load].phase.toFixed(1)}°`);
+    if (cycle) row.push(`amplitude ${alignedLoad(cycle[load].amplitude)}`, `phase ${cycle[load].phase.toFixed(1)}°`);
     return succeeded(status) ? row : [...row, `not valid: the run ${status}`];
   });
   return columns(rows, '  ');
@@ -103,7 +104,7 @@ const PER = { alpha: 'per degree', mach: 'per unit Mach number', height: 'per ch
 function derivativeLines(derivatives: NonNullable<Result['derivatives']>): string[] {
   const rows = (Object.keys(derivatives.cl) as (keyof typeof PER)[]).map((by) => [
     PER[by],
-    ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${loadText(derivatives[load][by]!)}`),
+    ...COEFFICIENTS.map((load) => `${load.toUpperCase()} ${alignedLoad(derivatives[load][by]!)}`),
   ]);
   return columns(rows).split('\n');
 }
@@ -119,7 +120,7 @@ function details(result: Result): string[] {
   if (result.derivatives) lines.push(...derivativeLines(result.derivatives));
   const shares = Object.entries(result.bodies ?? {}).map(([name, share]) => [
     name,
-    ...Object.entries(share).map(([load, value]) => `${load.toUpperCase()} ${loadText(value)}`),
+    ...Object.entries(share).map(([load, value]) => `${load.toUpperCase()} ${alignedLoad(value)}`),
   ]);
   if (shares.length) lines.push(...columns(shares, '').split('\n'));
   if (result.ch !== undefined) lines.push(`hinge moment ${brief(result.ch)}`);
@@ -135,14 +136,14 @@ function details(result: Result): string[] {
   if (viscous) {
     const { cdPressure, cdFriction, yPlus } = viscous;
     lines.push(
-      `drag from pressure${loadText(cdPressure)} and friction${loadText(cdFriction)}; y+ up to ${brief(yPlus)}`,
+      `drag from pressure${alignedLoad(cdPressure)} and friction${alignedLoad(cdFriction)}; y+ up to ${brief(yPlus)}`,
     );
     lines.push(
       ...layerEvents(viscous).map((point) => `${describeSeparation(point, boundaries)} at x = ${point.x.toFixed(3)}`),
     );
   }
   if (result.drag?.wave || result.drag?.viscous) {
-    const parts = Object.entries(result.drag).map(([name, part]) => `${name} ${loadText(part).trim()}`);
+    const parts = Object.entries(result.drag).map(([name, part]) => `${name} ${alignedLoad(part).trim()}`);
     lines.push(`drag by its cause: ${parts.join(', ')}`);
   }
   for (const { name, dominantFrequency, rmsPressure } of probes) {

@@ -2,6 +2,7 @@ import { refuse } from '../case/refuse.js';
 import { type Solution, succeeded } from '../drivers/solution.js';
 import type { DesignSummary } from '../observe/design.js';
 import { supersonicArea } from '../observe/uncertainty.js';
+import { significant } from '../text/numbers.js';
 import type { Brief } from './brief.js';
 import type { Goal } from './goal.js';
 
@@ -13,8 +14,6 @@ const LEAST_LIFT = 0.01;
 const MISSED_TARGET = 0.05;
 /** In chords, or square chords. */
 const GEOMETRIC_SLACK = 1e-5;
-
-const short = (value: number): number => Number(value.toPrecision(4));
 
 /** Refuses a start from which the objective has no meaning, and gives the warnings of one that has little. */
 export function checkStart({ design, conditions }: Brief, before: Solution[]): string[] {
@@ -61,15 +60,16 @@ export function reviewDesign(
       `The search was still gaining after ${iterations} steps. Raise design.maxIterations, and continue it with --resume.`,
     ending === 'stalled' &&
       `The search stalled after ${iterations} steps: no shape nearby both has a steady flow and is better.`,
-    shortfall > GEOMETRIC_SLACK && `The shape is short of its thickness or area by ${short(shortfall)}. Ask for less.`,
+    shortfall > GEOMETRIC_SLACK &&
+      `The shape is short of its thickness or area by ${significant(shortfall)}. Ask for less.`,
     excess > 0 &&
-      `On the new mesh CM is outside design.cm by ${short(excess)}. Allow more, or give more design.variables.`,
+      `On the new mesh CM is outside design.cm by ${significant(excess)}. Allow more, or give more design.variables.`,
     searched !== undefined &&
-      `The search ended at ${short(searched)}, and the new mesh gives ${short(after.objective)}. The shape may have two ` +
+      `The search ended at ${significant(searched)}, and the new mesh gives ${significant(after.objective)}. The shape may have two ` +
         'flows at this condition, or lean on the errors of its mesh. Add design.points nearby, or raise mesh.cells.',
     design.minimise === 'cp' &&
       after.objective > MISSED_TARGET &&
-      `Cp is still ${short(after.objective)} RMS from its target. No section may have those pressures at these conditions: ` +
+      `Cp is still ${significant(after.objective)} RMS from its target. No section may have those pressures at these conditions: ` +
         'check flow.mach and flow.alpha, or give more design.variables.',
   ];
   const ofSolves = solutions.flatMap(({ result }, k) =>

@@ -7,6 +7,7 @@ import type { Table } from '../observe/table.js';
 import type { Schedule } from '../setup/schedule.js';
 import type { Stepping, UnsteadyPlan } from '../setup/unsteady-plan.js';
 import { moveToPhase } from '../system/small-motion.js';
+import { significant } from '../text/numbers.js';
 import { type Marcher, marcherOf } from './marcher.js';
 import { recordRow } from './rows.js';
 import type { Outcome, Run } from './run.js';
@@ -22,8 +23,6 @@ const MOST_CYCLES = 40;
 const CLOSING = 1 / 4;
 /** The share of a response that its modes may leave unexplained. */
 const LARGEST_MISFIT = 0.05;
-
-const brief = (value: number, digits = 5): number => Number(value.toPrecision(digits));
 
 /** Follows the flow in time or, with a periodic method, solves for a whole cycle at once. */
 export async function runUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<Outcome> {
@@ -102,7 +101,7 @@ class March {
     if (crossing.verdict === 'failed') {
       const { step } = unsteady.keys;
       return (
-        `The flow broke down after time ${brief(this.time)} in ${plan.views.place(crossing.row ?? 0)}; the last good ` +
+        `The flow broke down after time ${significant(this.time, 5)} in ${plan.views.place(crossing.row ?? 0)}; the last good ` +
         `state is kept. ${step === 'time.stepsPerCycle' ? 'Raise' : 'Lower'} ${step}, check the mesh there, or set scheme.order to 1.`
       );
     }
@@ -145,13 +144,13 @@ class March {
     if (!response) reporter.warn('The response is too short to give a damping or a frequency.');
     else if (response.misfit > LARGEST_MISFIT) {
       reporter.warn(
-        `Linear modes leave ${brief(100 * response.misfit, 2)} % of the response unexplained, so its damping and ` +
+        `Linear modes leave ${significant(100 * response.misfit, 2)} % of the response unexplained, so its damping and ` +
           'frequency are doubtful. Look for a limit cycle in the history, or disturb the section less.',
       );
     }
     if (response?.linearUntil) {
       reporter.warn(
-        `The response outgrew its linear range at time ${brief(response.linearUntil, 3)}, and its damping and ` +
+        `The response outgrew its linear range at time ${significant(response.linearUntil, 3)}, and its damping and ` +
           'frequency are those before then. Lower structure.speedIndex to come nearer to the boundary.',
       );
     }
@@ -193,12 +192,12 @@ class March {
       return { status: 'stalled', failure };
     }
     if (this.clock.time < this.schedule.end) {
-      const failure = `The history reached its limit of ${MAX_HISTORY_ROWS} rows at time ${brief(this.time)}. Lower time.end, or raise time.cfl.`;
+      const failure = `The history reached its limit of ${MAX_HISTORY_ROWS} rows at time ${significant(this.time, 5)}. Lower time.end, or raise time.cfl.`;
       return { status: 'stalled', failure };
     }
     const change = cycle?.periodicity;
     if (planned && motion?.body && !(change! <= planned.periodicity)) {
-      const fault = change ? `still change by ${brief(100 * change, 2)} % a cycle` : 'hold the start-up';
+      const fault = change ? `still change by ${significant(100 * change, 2)} % a cycle` : 'hold the start-up';
       this.run.reporter.warn(`The loads ${fault}. Leave out ${keys.end} to run until they are periodic.`);
     }
     return { status: 'completed' };

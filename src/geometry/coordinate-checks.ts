@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { significant } from '../text/numbers.js';
 import type { ListedPoint } from './coordinate-rows.js';
 import { ELEMENT_SEPARATOR } from './outlines.js';
 import { distance, radians, type Point } from './point.js';
@@ -66,7 +67,7 @@ export function checkShape(loop: ListedPoint[], file: string): void {
   const [x, y] = [range(column(loop, 0)), range(column(loop, 1))];
   if (loop.length < 3 || y.size < 2e-3 * x.size || y.size > 2 * x.size) {
     throw new InputError(
-      `the section is ${Number(x.size.toPrecision(4))} long and ${Number(y.size.toPrecision(4))} high`,
+      `the section is ${significant(x.size)} long and ${significant(y.size)} high`,
       'Give x along the chord in the first column and y in the second, in the same unit',
       { file },
     );

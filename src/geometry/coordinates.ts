@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { checkCount, MAX_BODIES } from '../limits.js';
+import { significant } from '../text/numbers.js';
 import { checkShape, checkSingleOutline, checkStrayPoints, column } from './coordinate-checks.js';
 import { readListedPoints, type ListedPoint } from './coordinate-rows.js';
 import { IN_PLACE, placing } from './element.js';
@@ -99,7 +100,7 @@ function toUnitChord(points: Point[], notes: string[]): Pick<Coordinates, 'point
   const nearOrigin = Math.abs(nose[0]) < 0.01 * tail[0] && Math.abs(nose[1]) < 0.05 * tail[0];
   const [x0, y0] = nearOrigin ? [0, 0] : nose;
   const chord = tail[0] - x0;
-  const stated = Number(chord.toPrecision(7));
+  const stated = significant(chord, 7);
   if (!nearOrigin) notes.push(`The nose is moved from (${nose.join(', ')}) to the origin.`);
   if (stated !== 1) notes.push(`The chord is scaled from ${stated} to 1.`);
   const incidence = -degrees(heading(nose, tail));

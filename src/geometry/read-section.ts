@@ -1,3 +1,4 @@
+import { significant } from '../text/numbers.js';
 import { type Coordinates, readCoordinates } from './coordinates.js';
 import { type Section, sectionFromPoints, tapered } from './section.js';
 import { smoothed } from './smooth.js';
@@ -60,7 +61,7 @@ export function sectionOf(coordinates: Coordinates, { smooth, sharpen }: Finish)
   const notes = [...coordinates.notes];
   const warnings: string[] = [];
   let points = withoutCrowdedPoints(listed, rounding, notes);
-  const step = Number(rounding.toPrecision(2));
+  const step = significant(rounding, 2);
   if (smooth && rounding > 0) {
     points = smoothed(points, rounding);
     notes.push(`The points are smoothed: no coordinate moves by more than its rounding, ${step / 2} chords.`);
@@ -76,7 +77,7 @@ export function sectionOf(coordinates: Coordinates, { smooth, sharpen }: Finish)
   if (isBackwards(section)) warnings.push(BACKWARDS);
   const sharp = sharpen && section.base > 0 ? tapered(section) : undefined;
   if (sharp) {
-    const [base, from] = [section.base, sharp.from].map((length) => Number(length.toPrecision(3)));
+    const [base, from] = [section.base, sharp.from].map((length) => significant(length, 3));
     notes.push(`The base, ${base} thick, is tapered to a sharp edge from x = ${from}, since the flow is inviscid.`);
     if (section.base >= THICK_BASE) {
       warnings.push(

@@ -1,5 +1,6 @@
 import { distance, pointAt, type Point } from '../geometry/point.js';
 import { cyclic, enclosedArea } from '../geometry/polygon.js';
+import { significant } from '../text/numbers.js';
 import type { Boundary } from './data.js';
 
 /** A boundary as a reader delivers it: `linked` where the file says that it is a translate of another. */
@@ -67,4 +68,4 @@ export function isHole(nodes: Float64Array, pairs: Int32Array, { edges, closed }
 }
 
 /** A place in the mesh, for a message. */
-export const describePoint = (point: Point): string => `(${point.map((x) => Number(x.toPrecision(6))).join(', ')})`;
+export const describePoint = (point: Point): string => `(${point.map((x) => significant(x, 6)).join(', ')})`;

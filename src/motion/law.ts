@@ -1,4 +1,5 @@
 import { degrees } from '../geometry/point.js';
+import { significant } from '../text/numbers.js';
 import { AT_REST, type Pose } from './kinematics.js';
 
 /** Some poses in order of time, each with words for when it is reached. */
@@ -29,4 +30,4 @@ export const cyclicLaw = <Coordinates>(atPhase: (phase: number) => Coordinates, 
   course: SAMPLED_PHASES.map((phase) => ({ pose: atPhase(phase), when: `phase ${degrees(phase).toFixed(0)} degrees` })),
 });
 
-export const describeTime = (time: number): string => `time ${Number(time.toPrecision(4))}`;
+export const describeTime = (time: number): string => `time ${significant(time)}`;

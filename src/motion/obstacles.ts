@@ -1,10 +1,11 @@
 import { pointAt, type Point } from '../geometry/point.js';
 import { cornerCount, type Boundary, type MeshData } from '../mesh/data.js';
+import { significant } from '../text/numbers.js';
 import type { Course } from './law.js';
 import type { MeshMotion } from './mesh-motion.js';
 import { COLLAPSED, squeezeOver, tightestCell } from './squeeze.js';
 
-const describePoint = (point: Point): string => `(${point.map((x) => Number(x.toPrecision(4))).join(', ')})`;
+const describePoint = (point: Point): string => `(${point.map((x) => significant(x)).join(', ')})`;
 
 /** Why a mesh cannot take some pose, and whether that is because the body `strikes` a boundary. */
 export interface Obstacle {

@@ -1,5 +1,6 @@
 import { range } from '../geometry/traverses.js';
 import { checkCount, MAX_TABLE_SERIES } from '../limits.js';
+import { significant } from '../text/numbers.js';
 import { parseNumber, type Row } from '../text/rows.js';
 import { describeMark, isMissingMark, noteOn } from './measured-gaps.js';
 import type { Column, Zone } from './measured-table.js';
@@ -97,7 +98,7 @@ function splitBy(part: Part, column: Column, along: 'x' | 'alpha', lost: string[
   if (groups.size === 0 || (mayBePointwise && rows.length < FEWEST_ROWS * groups.size)) return [part];
   part.rows.forEach(({ cells, line }, i) => all[i] === UNKNOWN && lost.push(describeMark(cells[index], heading, line)));
   return [...groups].map(([key, own]) => {
-    const shown = isNumber ? Number((Number(key) / factor).toPrecision(9)) : key;
+    const shown = isNumber ? significant(Number(key) / factor, 9) : key;
     return { ...part, rows: own, stated: stated(key), marks: [...part.marks, `${heading} = ${shown}`] };
   });
 }

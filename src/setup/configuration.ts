@@ -10,6 +10,7 @@ import { kindOfName } from '../mesh/boundary-names.js';
 import type { ChordLine } from '../mesh/chord.js';
 import { inChords, type MeshData } from '../mesh/data.js';
 import { describePoint } from '../mesh/outline.js';
+import { significant } from '../text/numbers.js';
 import { withCells } from './default-cells.js';
 import type { Generated } from './generate.js';
 
@@ -54,7 +55,7 @@ export async function buildMesh(
 
   const notes = [...(source.notes ?? []), ...assigned.notes];
   const warnings = [...(source.warnings ?? [])];
-  if (Math.abs(unit - 1) > 1e-3) notes.push(`Lengths are in chords of ${Number(unit.toPrecision(7))} mesh units.`);
+  if (Math.abs(unit - 1) > 1e-3) notes.push(`Lengths are in chords of ${significant(unit, 7)} mesh units.`);
   if (Math.hypot(...origin) > 1e-3 * unit) {
     notes.push(`Places are measured from the leading edge, which the file has at ${describePoint(origin)}.`);
   }

@@ -3,6 +3,7 @@ import type { Case } from '../case/schema.js';
 import { clearanceBetween } from '../geometry/clearance.js';
 import { type Contour, polygonOf } from '../geometry/element.js';
 import type { Point } from '../geometry/point.js';
+import { significant } from '../text/numbers.js';
 
 /** Where the ground and a tunnel's walls lie about some bodies, which must touch neither those nor each other. */
 
@@ -23,7 +24,6 @@ export interface Confines {
   notes: string[];
 }
 
-const brief = (value: number): number => Number(value.toPrecision(4));
 const describe = (point: Point): string => `(${point.map((value) => value.toFixed(3)).join(', ')})`;
 
 /** `toLayout` takes a point to the axes in which the user placed the bodies. */
@@ -38,7 +38,7 @@ export function confine(spec: Case, contours: Contour[], toLayout: (point: Point
       refuse(
         spec.bodies ? 'bodies' : 'airfoil',
         `"${contours[b].name}" and "${name}" ${gap > 0 ? 'touch' : 'overlap'} near ${describe(toLayout(at))}`,
-        `Move them at least ${brief(SMALLEST_GAP.body * longest)} apart, or join them in one outline`,
+        `Move them at least ${significant(SMALLEST_GAP.body * longest)} apart, or join them in one outline`,
       );
     }
   });
@@ -59,7 +59,7 @@ export function confine(spec: Case, contours: Contour[], toLayout: (point: Point
     `touches the ${wall} near ${describe(toLayout(at))}`;
   if (ground && !(under >= least * (1 - 1e-9))) {
     const fix = ground.gap
-      ? `Leave at least ${brief(least)}`
+      ? `Leave at least ${significant(least)}`
       : `Raise it above ${(least + 0.0005 - lowest.at[1]).toFixed(3)}, reduce the angle of attack, or give ground.gap`;
     refuse(ground.gap ? 'ground.gap' : 'ground.height', touching(lowest, 'ground'), fix);
   }
@@ -74,7 +74,9 @@ export function confine(spec: Case, contours: Contour[], toLayout: (point: Point
     ...{ bottom, top, fixedFrom: ground?.fixed ? front - (ground.lead ?? FIXED_LEAD) : undefined },
     spare: Math.min(under, over) - least,
     notes: ground
-      ? [`The gap to the ground is ${brief(under)}${whose}, and the quarter chord is ${brief(-bottom!)} above it.`]
+      ? [
+          `The gap to the ground is ${significant(under)}${whose}, and the quarter chord is ${significant(-bottom!)} above it.`,
+        ]
       : [],
   };
 }

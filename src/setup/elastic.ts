@@ -9,6 +9,7 @@ import type { Table } from '../observe/table.js';
 import type { Checkpointer, Coupling } from '../solvers/integrator.js';
 import { Newmark } from '../solvers/newmark.js';
 import type { Flow } from '../system/system.js';
+import { significant } from '../text/numbers.js';
 import { generalisedForce, type Linkage } from './linkage.js';
 import type { Problem } from './problem.js';
 
@@ -31,8 +32,6 @@ export interface ElasticPlan {
 const USUAL_RELEASE = 0.1;
 /** The mismatch that a step's loads may have, over the fall that is asked of its residual. */
 const MISMATCH = 0.1;
-
-const brief = (value: number): number => Number(value.toPrecision(4));
 
 /** The law of `structure`. `driving` gives the flap. */
 export function planElastic(
@@ -105,9 +104,9 @@ export function planElastic(
     };
   };
 
-  const [slow, fast] = structure.periods.map((period) => brief((2 * Math.PI) / (period * structure.frequency)));
+  const [slow, fast] = structure.periods.map((period) => significant((2 * Math.PI) / (period * structure.frequency)));
   const note =
     `In a vacuum the structure has modes at ${slow} and ${fast} times the pitch spring's frequency, whose period is ` +
-    `${brief((2 * Math.PI) / structure.frequency)}. U / (b wa) is ${brief(section.speedIndex * Math.sqrt(section.massRatio))}.`;
+    `${significant((2 * Math.PI) / structure.frequency)}. U / (b wa) is ${significant(section.speedIndex * Math.sqrt(section.massRatio))}.`;
   return { law: { poseAt, course, pace: paceOf(structure) }, note, coupledTo };
 }

@@ -6,6 +6,7 @@ import { chordLine } from '../mesh/bodies.js';
 import { type BoundaryKind, OPEN_KINDS } from '../mesh/data.js';
 import { streamwise } from '../observe/loads.js';
 import type { GasState } from '../physics/gas.js';
+import { significant } from '../text/numbers.js';
 import type { Configuration } from './configuration.js';
 import { onMirror, PARALLEL } from './guides.js';
 
@@ -17,8 +18,6 @@ import { onMirror, PARALLEL } from './guides.js';
 const NEAR = { bare: 30, corrected: 1.7, beyondWall: 1, highestMach: 0.8 };
 
 const SHIELDS: BoundaryKind[] = ['ground', 'symmetry', 'periodic'];
-
-const brief = (value: number): number => Number(value.toPrecision(3));
 
 const pointsOf = ({ mesh }: Configuration, wanted: (boundary: number) => boolean): Point[] =>
   mesh.boundaries.flatMap(({ edges }, k) => (wanted(k) ? Array.from(edges, (node) => pointAt(mesh.nodes, node)) : []));
@@ -69,7 +68,7 @@ function checkDistance(
       : [kind !== 'farfield' && 'make it farfield', farfield.vortex === false && 'turn farfield.vortex on'];
   const cure = cures.filter(Boolean).join(' and ');
   return [
-    `The far field ("${name}") is ${brief(away)} chords away${cure && ' with no vortex correction'}, which can ` +
+    `The far field ("${name}") is ${significant(away, 3)} chords away${cure && ' with no vortex correction'}, which can ` +
       `change the loads by more than 1 %. ${file ? 'Move it out' : 'Raise mesh.radius'} to ${Math.ceil(needed)} chords ` +
       `or more${cure && `, or ${cure}`}.`,
   ];
@@ -100,7 +99,9 @@ export function planFarField(
   if (!corrected) return { notes: [], warnings };
   return {
     vortex: { centre, mirror: plane.length ? height(plane[0]) : undefined },
-    notes: [`The far field is ${brief(nearest(outer, centre))} chords away, with the point-vortex correction.`],
+    notes: [
+      `The far field is ${significant(nearest(outer, centre), 3)} chords away, with the point-vortex correction.`,
+    ],
     warnings,
   };
 }

@@ -5,6 +5,7 @@ import { type Element, IN_PLACE, type Placement, within } from '../geometry/elem
 import { nacaSection } from '../geometry/naca.js';
 import { deflected, type Hinge, sectionHinge } from '../geometry/plain-flap.js';
 import type { Section } from '../geometry/section.js';
+import { significant } from '../text/numbers.js';
 import type { Drawing } from './drawings.js';
 
 /** A case's bodies, in reference chords, before any incidence. */
@@ -27,8 +28,6 @@ export const LONE_BODY = 'airfoil';
 /** Outlines whose longest has a chord within these limits are taken to be in reference chords already. */
 const IN_CHORDS = { least: 0.4, most: 1.5 };
 
-const brief = (value: number): number => Number(value.toPrecision(6));
-
 function withFlap(element: Element, flap: Case['flap'], key: string, unit = 1): Flapped {
   if (!flap) return element;
   const hinge =
@@ -47,7 +46,8 @@ function loneSection(spec: Case, section: Section, chord: number, remarks: Omit<
   const unit = given ? given / chord : 1;
   // The reader's scaling to unit chord is undone here, so its note no longer holds.
   const notes = remarks.notes.filter((note) => !(given && note.startsWith('The chord is scaled')));
-  if (given) notes.push(`Lengths are in reference chords of ${given}, and the section is ${brief(1 / unit)} long.`);
+  if (given)
+    notes.push(`Lengths are in reference chords of ${given}, and the section is ${significant(1 / unit, 6)} long.`);
   const element = { name: LONE_BODY, section, place: { ...IN_PLACE, chord: 1 / unit } };
   return { elements: [withFlap(element, spec.flap, 'flap', unit)], notes, warnings: remarks.warnings };
 }
@@ -58,7 +58,7 @@ function fileUnit(spec: Case, kept: Drawing[], remarks: Omit<Layout, 'elements'>
   const inChords = longest <= IN_CHORDS.most && (longest >= IN_CHORDS.least || !alone);
   if (referenceChord(spec) || longest === 0 || inChords) return 1;
   remarks.warnings.push(
-    `The coordinates do not seem to be in chords, so the reference is the longest body's, ${brief(longest)} of their ` +
+    `The coordinates do not seem to be in chords, so the reference is the longest body's, ${significant(longest, 6)} of their ` +
       'units. For coefficients on the stowed chord, give that as reference.chord.',
   );
   return longest;
@@ -101,7 +101,7 @@ export async function layoutOf(spec: Case, readFile: ReadFile): Promise<Layout> 
     const element = { name: body.name, section: drawing.section, place };
     return withFlap(element, body.flap, `bodies.${spec.bodies?.indexOf(body)}.flap`);
   });
-  const list = elements.map(({ name, place }) => `"${name}" (${Number(place.chord.toPrecision(3))})`).join(', ');
+  const list = elements.map(({ name, place }) => `"${name}" (${significant(place.chord, 3)})`).join(', ');
   remarks.notes.unshift(`The bodies, with their chords over the reference, are ${list}.`);
   return { elements, ...remarks };
 }

@@ -18,6 +18,7 @@ import {
 } from '../system/pml/absorption.js';
 import { type Frame, frameOfRegion, frameWithin } from '../system/pml/frame.js';
 import { type Pml, withPml } from '../system/pml/system.js';
+import { significant } from '../text/numbers.js';
 import type { Problem } from './problem.js';
 
 /** A case's absorbing layer, with what its user should know of it. */
@@ -37,8 +38,6 @@ const FEWEST_ROWS = 5;
 const D2Q9_MACH = 0.7;
 
 const NOWHERE = 'the mesh has no open boundary to put a layer in';
-
-const brief = (value: number): number => Number(value.toPrecision(3));
 
 function refuse(key: string, problem: string, fix: string): never {
   throw new InputError(problem, fix, { key });
@@ -66,7 +65,7 @@ export function planPml(spec: Case, problem: Problem, checkpointer: Checkpointer
     cells: absorption.cells,
     note:
       `The absorbing layer has ${absorption.cells.length} of the ${mesh.topology.cells} cells, on ${bands.length} ` +
-      `sides; it is ${brief(frame.thickness[thinnest.side])} chords and about ${rows} cells thick.`,
+      `sides; it is ${significant(frame.thickness[thinnest.side], 3)} chords and about ${rows} cells thick.`,
     warnings: rows < FEWEST_ROWS ? [`A layer only ${rows} cells thick will reflect sound. Give it 10 or more.`] : [],
   };
 }
@@ -139,7 +138,7 @@ function peakRates(spec: Case, { conditions }: Problem, frame: Frame, bands: Ban
     refuse(
       'farfield.pml.strength',
       'the layer would absorb faster than the gas relaxes, which is unstable',
-      `Lower it below ${brief(Math.min(...limits))}, or leave it out`,
+      `Lower it below ${significant(Math.min(...limits), 3)}, or leave it out`,
     );
   }
   return bands.map((band, k) => peakRate(frame, band, strength ?? Math.min(usualStrength(band), limits[k]), mach));

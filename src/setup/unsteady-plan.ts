@@ -11,6 +11,7 @@ import { type BackwardDifference, BDF2, fittedTo } from '../solvers/backward-dif
 import type { Checkpointer } from '../solvers/integrator.js';
 import { SMALL, type SmallMotion } from '../system/small-motion.js';
 import type { Flow } from '../system/system.js';
+import { significant } from '../text/numbers.js';
 import { canSolveLinear, MOST_CHOSEN_HARMONICS, mostHarmonics } from './capacity.js';
 import type { Movement, MovingBody } from './movement.js';
 import type { PlannedPml } from './pml.js';
@@ -72,8 +73,6 @@ const STEP_TOLERANCE = { cyclic: 0.05, transient: 0.01, free: 1e-3 };
 /** A flow that runs backwards over this much of the chord has stalled. */
 const STALLED = 0.6;
 
-const brief = (value: number): number => Number(value.toPrecision(5));
-
 export async function planUnsteady(
   spec: Case,
   problem: Problem,
@@ -95,8 +94,9 @@ export async function planUnsteady(
   const { integrator, stepsPerCycle, order = 3, cfl, harmonics } = time;
   const step = (time.step ?? Infinity) * timeUnit;
   const timing = cycle
-    ? `Reduced frequency k = wc/(2U) = ${cycle.reducedFrequency}; period ${brief(cycle.period)}${marches(spec) ? ` and step ${brief(cycle.period / cycle.rows)}` : ''}`
-    : motion && `The run ends at ${brief(time.end!)}${time.step ? ` with a step of ${brief(time.step)}` : ''}`;
+    ? `Reduced frequency k = wc/(2U) = ${cycle.reducedFrequency}; period ${significant(cycle.period, 5)}${marches(spec) ? ` and step ${significant(cycle.period / cycle.rows, 5)}` : ''}`
+    : motion &&
+      `The run ends at ${significant(time.end!, 5)}${time.step ? ` with a step of ${significant(time.step, 5)}` : ''}`;
   const methodOf = (): UnsteadyPlan['method'] => {
     if (integrator === 'linear') return { integrator, tolerance: solver.stepTolerance ?? LINEAR_TOLERANCE };
     if (integrator === 'time-spectral')

@@ -14,12 +14,14 @@ export interface Findings extends Compared {
 export const pointName = (axes: Axis[], { values }: Row): string =>
   axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');
 
-/** Each warning once, after the first point that has it. */
+/** Each warning once, whatever its figures, after the first point that has it. */
 function pointWarnings({ axes, rows }: Grid): string[] {
   const given = rows.flatMap((row) => (row.warnings ?? []).map((text) => ({ text, row })));
-  return [...group(given, ({ text }) => text)].map(
-    ([text, [first, ...others]]) =>
-      `${pointName(axes, first.row)}${others.length > 0 ? ` and ${others.length} more` : ''}: ${text}`,
+  return [...group(given, ({ text }) => text.replace(/:[^:]*±.*|-?\d[\d.,e+-]*/g, '')).values()].map(
+    ([first, ...others]) => {
+      const alike = others.some(({ text }) => text !== first.text) ? ', with other figures' : '';
+      return `${pointName(axes, first.row)}${others.length > 0 ? ` and ${others.length} more${alike}` : ''}: ${first.text}`;
+    },
   );
 }
 

@@ -1,3 +1,5 @@
+import { significant } from '../text/numbers.js';
+
 /**
  * What a figure is held against: an exact solution or law, a measurement, the result of another program, or another
  * run of this one. Information is held against nothing.
@@ -52,7 +54,7 @@ export interface Check {
   run(context: CheckContext): Promise<Figure[]> | Figure[];
 }
 
-const brief = (value: number): string => String(Number(value.toPrecision(5)));
+const brief = (value: number): string => String(significant(value, 5));
 
 function limited(quantity: string, value: number, expected: string, limits: Pick<Figure, 'low' | 'high'>): Figure {
   const { low = -Infinity, high = Infinity } = limits;

@@ -4,7 +4,7 @@ import { plot } from '../output/plot.js';
 import { exactRiemann } from '../physics/exact/riemann.js';
 import { pitotPressureRatio } from '../physics/exact/shock.js';
 import { solveCase } from './cases.js';
-import { type Check, type CheckContext, type Figure, knownMiss, stated, withinPercent } from './check.js';
+import { type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
 
 /** The checks of the two models whose equilibria have the greatest entropy. */
@@ -84,7 +84,7 @@ const entropicTubes: Check = {
       const solution = await solveCase('shock-tube-entropic', context, own, tubeCells(context));
       figures.push(...starStates(`pressure ratio ${1 / pressure}`, solution, context));
     }
-    return figures.map((each) => (each.quantity in MISSES ? knownMiss(each, MISSES[each.quantity], TOO_FAST) : each));
+    return withKnownMisses(figures, MISSES, TOO_FAST);
   },
 };
 

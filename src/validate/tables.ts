@@ -1,3 +1,4 @@
+import { significant } from '../text/numbers.js';
 import { type Figure, type Kind, KINDS } from './check.js';
 import type { Outcome } from './run.js';
 import { countByKind, verdictOf } from './verdict.js';
@@ -9,9 +10,7 @@ export function numberText(value: number | null, digits: number): string {
   if (value === null || !Number.isFinite(value)) return 'not a number';
   const size = Math.abs(value);
   if (Number.isInteger(value) && size < 1e9) return String(value);
-  return size < 1e-4 || size >= 1e6
-    ? value.toExponential(Math.min(2, digits - 1))
-    : String(Number(value.toPrecision(digits)));
+  return size < 1e-4 || size >= 1e6 ? value.toExponential(Math.min(2, digits - 1)) : String(significant(value, digits));
 }
 
 export const OUTCOME_TEXT: Record<Outcome['verdict'], string> = {

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { significant } from '../../text/numbers.js';
 
 const FEWEST_CELLS = 200;
 const SMALLEST_RADIUS = 2;
@@ -26,6 +27,6 @@ export function checkExtent({ cells, radius }: { cells: number; radius: number }
 export const tooFewCells = (cells: number, needed: number): InputError =>
   new InputError(
     `${cells} cells are too few to fill this domain and resolve the body`,
-    `Allow about ${Number(needed.toPrecision(2))}, or choose a smaller radius, a larger maxSpacing or fewer PML cells`,
+    `Allow about ${significant(needed, 2)}, or choose a smaller radius, a larger maxSpacing or fewer PML cells`,
     { key: 'mesh.cells' },
   );

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { significant } from '../../text/numbers.js';
 import { NO_NODE } from '../data.js';
 
 export const AXES = 'xyz';
@@ -33,7 +34,7 @@ export function projectToPlane(points: Float64Array, cells: Int32Array, file: st
   }
   const [first, second] = [0, 1, 2].filter((axis) => axis !== normal);
   if (cells.length > 0 && (normal !== 2 || Math.abs(least[2]) > FLATNESS * sizes[0])) {
-    const plane = `${AXES[normal]} = ${Number(least[normal].toPrecision(6))}`;
+    const plane = `${AXES[normal]} = ${significant(least[normal], 6)}`;
     notes.push(`The mesh lies in the plane ${plane}; its ${AXES[first]} and ${AXES[second]} are taken as x and y.`);
   }
   const nodes = new Float64Array((2 * points.length) / 3);

@@ -1,3 +1,4 @@
+import { significant } from '../../text/numbers.js';
 import type { Scanner } from '../../text/scanner.js';
 import { NO_NODE } from '../data.js';
 import { notTwoDimensional } from './draft.js';
@@ -41,7 +42,7 @@ export function takeOneSide(points: Float64Array, solids: Int32Array, scanner: S
       }
       return pairs;
     };
-    const side = `${AXES[axis]} = ${Number(least[axis].toPrecision(6))}`;
+    const side = `${AXES[axis]} = ${significant(least[axis], 6)}`;
     return { cells, linesOf, note: `The mesh is 3-D and one cell thick; its side at ${side} is taken.` };
   }
   throw notTwoDimensional(

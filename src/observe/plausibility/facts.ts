@@ -1,4 +1,5 @@
 import type { Point } from '../../geometry/point.js';
+import { significant } from '../../text/numbers.js';
 import type { Uncertainty } from '../uncertainty.js';
 
 /** What is known of a run before it has a mesh. */
@@ -74,4 +75,4 @@ export const isBluff = ({ thickness }: BodyFacts): boolean => thickness > BLUFF;
 
 /** To two significant digits. */
 export const roughly = (value: number): string =>
-  Math.abs(value) < 1e4 ? String(Number(value.toPrecision(2))) : Number(value.toPrecision(2)).toExponential();
+  Math.abs(value) < 1e4 ? String(significant(value, 2)) : significant(value, 2).toExponential();

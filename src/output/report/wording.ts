@@ -3,6 +3,7 @@ import { geometryName, isTurbulent } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 import { nearestRow, type Table } from '../../observe/table.js';
+import { significant } from '../../text/numbers.js';
 
 /** JSON holds a number that is not finite as null, so a result read from a file may have either. */
 const shown = (value: number, digits: () => string): string =>
@@ -14,9 +15,7 @@ const shown = (value: number, digits: () => string): string =>
 
 /** A number to four significant figures. */
 export const brief = (value: number): string =>
-  shown(value, () =>
-    value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : `${Number(value.toPrecision(4))}`,
-  );
+  shown(value, () => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : `${significant(value)}`));
 
 /** A load to a tenth of a count of drag, or a count of lift or moment. */
 export const loadText = (load: Coefficient, value: number): string =>
@@ -24,7 +23,7 @@ export const loadText = (load: Coefficient, value: number): string =>
 
 /** The band about a load, if it has one. A narrow band keeps its digits, so that it never reads as zero. */
 export function bandText({ uncertainty }: Pick<Result, 'uncertainty'>, load: Coefficient): string {
-  return uncertainty ? `± ${Number(uncertainty[load].toPrecision(2))}` : '';
+  return uncertainty ? `± ${significant(uncertainty[load], 2)}` : '';
 }
 
 /** "NACA 0012", or the name of a file or shape. */

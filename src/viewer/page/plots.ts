@@ -74,6 +74,9 @@ export class Plots {
     this.shown.set(id, drawn);
     const holder = byId(id);
     holder.parentElement!.classList.toggle('empty', !drawn);
-    holder.innerHTML = drawn ? plot({ ...drawn, size: [holder.clientWidth, holder.clientHeight] }) : '';
+    // The flow beside the chart shows the section.
+    holder.innerHTML = drawn
+      ? plot({ ...drawn, beneath: undefined, size: [holder.clientWidth, holder.clientHeight] })
+      : '';
   }
 }
