@@ -107,7 +107,7 @@ export function discreteFamily(spec: Case, conditions: Conditions): Family {
       interfaceSystem(domain, equivalentPhysics(physics, scheme, spec.flow.mach), {
         order,
         limiter,
-        lattice: 'd1q4',
+        model: 'd1q4',
         flux: 'blended',
       }),
   };

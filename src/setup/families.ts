@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema.js';
 import { isInterfaceModel } from '../case/traits.js';
-import type { LatticeName } from '../kinetic/interface/lattices.js';
+import type { InterfaceModel } from '../flux/models.js';
 import type { Domain } from '../system/domain.js';
 import type { Family } from '../system/family.js';
 import { interfaceSystem } from '../system/interface/system.js';
@@ -13,7 +13,7 @@ export async function loadFamily(spec: Case, conditions: Conditions): Promise<Fa
   const system = (domain: Domain): System =>
     interfaceSystem(domain, conditions.physics, {
       ...scheme,
-      lattice: scheme.model as LatticeName,
+      model: scheme.model as InterfaceModel,
       flux: scheme.flux as 'blended' | 'streamed',
     });
   return { system, starter: system };

@@ -58,4 +58,3 @@ const d1q5: InterfaceLattice = (u, c2) => {
 };
 
 export const LATTICES = { d1q3, d1q4, d1q5 };
-export type LatticeName = keyof typeof LATTICES;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../errors.js';
 import { radians, type Point } from '../../geometry/point.js';
-import { LATTICES, type LatticeName } from '../../kinetic/interface/lattices.js';
+import { INTERFACE_FLUXES, type InterfaceModel } from '../../flux/models.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { CATALOGUE, CONDITIONS, type Medium } from '../catalogue.js';
 import { choice, parseParameters, positive, real, whole, type Parameters } from '../parameters.js';
@@ -50,8 +50,8 @@ const WAVENUMBERS = RESOLUTIONS.map((points) => (2 * Math.PI) / points);
 const NEUTRAL = 1e-6;
 
 function schemeFor(settings: Settings, transport: TransportName): { medium: Medium; scheme: Scheme } {
-  if (settings.model in LATTICES)
-    return interfaceScheme(settings.model as LatticeName, {
+  if (settings.model in INTERFACE_FLUXES)
+    return interfaceScheme(settings.model as InterfaceModel, {
       ...settings,
       kappa: settings.kappa ?? solverTuning(settings.mach).kappa,
     });

@@ -1,7 +1,7 @@
 import { EULER } from '../../equations/equations.js';
 import { InputError } from '../../errors.js';
 import { radians } from '../../geometry/point.js';
-import { LATTICES, type LatticeName } from '../../kinetic/interface/lattices.js';
+import type { InterfaceModel } from '../../flux/models.js';
 import { freeStream, fromConserved, toConserved } from '../../physics/gas.js';
 import { interiorFlux } from '../../system/interface/fluxes.js';
 import { smoothDissipation, tuningOf } from '../../system/interface/tuning.js';
@@ -14,7 +14,7 @@ export const solverTuning = (mach: number): ReturnType<typeof tuningOf> =>
 
 /** The solver's inviscid interface flux in smooth flow. The unit of speed is that of sound. */
 export function interfaceScheme(
-  name: LatticeName,
+  name: InterfaceModel,
   { mach, alpha, gamma, tau, transport, ...stencil }: Conditions & Stencil & { transport: TransportName },
 ): { medium: Medium; scheme: Scheme } {
   if (transport !== 'finite-volume' || tau > 0) {
@@ -30,7 +30,7 @@ export function interfaceScheme(
       jacobian(
         (conserved) => {
           const sides = [stream, stream].with(side, fromConserved([...conserved], gamma));
-          return interiorFlux({ lattice: LATTICES[name], equations: EULER }, gas, face, [], sides, dissipation);
+          return interiorFlux({ model: name, equations: EULER }, gas, face, [], sides, dissipation);
         },
         toConserved(stream, gamma),
       ),

@@ -65,7 +65,7 @@ export function discreteSystem(domain: Domain, physics: Physics, scheme: Discret
   const fields = fieldsOn(domain, equivalent);
   // The interface system of the same gas gives the moments their preconditioner.
   const flux = isLowMachCorrected(physics, scheme) ? 'blended' : 'streamed';
-  const macroscopic = interfaceSystem(domain, equivalent, { ...scheme, lattice: 'd1q4', flux }, fields);
+  const macroscopic = interfaceSystem(domain, equivalent, { ...scheme, model: 'd1q4', flux }, fields);
   const system = (isRelaxing(physics, scheme) ? relaxingSystem : equilibriumSystem)(domain, physics, scheme, {
     macroscopic,
     fields,

@@ -2,9 +2,9 @@ import { type Condition, isSolid, wallPressure } from '../../boundary/states.js'
 import { eddyViscosity, type Equations, GAS_WIDTH } from '../../equations/equations.js';
 import { conductivityOf, type Gas } from '../../equations/viscosity.js';
 import { fluxOutOfFrame, intoFrame } from '../../flux/frame.js';
-import { type Dissipation, interfaceFlux } from '../../flux/interface.js';
+import type { Dissipation } from '../../flux/interface.js';
+import { INTERFACE_FLUXES, type InterfaceModel } from '../../flux/models.js';
 import { viscousFlux } from '../../flux/viscous.js';
-import type { InterfaceLattice } from '../../kinetic/interface/lattices.js';
 import { dot, type Face, span } from '../../mesh/face.js';
 import { eulerFlux, type GasState } from '../../physics/gas.js';
 import { boundaryValues } from '../boundary-values.js';
@@ -37,7 +37,7 @@ function withDiffusion(
 
 /** `sides` are the states that the two cells extrapolate to the face. */
 export function interiorFlux(
-  { lattice, equations }: { lattice: InterfaceLattice; equations: Equations },
+  { model, equations }: { model: InterfaceModel; equations: Equations },
   gas: Gas,
   face: FaceInFlow,
   cells: Cell[],
@@ -45,7 +45,7 @@ export function interiorFlux(
   dissipation: Dissipation,
 ): number[] {
   const [fromLeft, fromRight] = sides.map((side) => intoFrame(side, face));
-  const convective = fluxOutOfFrame(interfaceFlux(lattice, fromLeft, fromRight, dissipation, gas.gamma), face);
+  const convective = fluxOutOfFrame(INTERFACE_FLUXES[model](fromLeft, fromRight, dissipation, gas.gamma), face);
   return withDiffusion(equations, gas, face, cells, convective);
 }
 

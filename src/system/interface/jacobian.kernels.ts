@@ -4,7 +4,6 @@ import { load, sequence, store, zeros } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
-import { LATTICES } from '../../kinetic/interface/lattices.js';
 import {
   asGas,
   FIELDS,
@@ -38,7 +37,7 @@ function storeColumns(terms: Float32Array, record: number, matrix: number[][], s
   );
 }
 
-export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equations }) =>
+export const interiorJacobians = variants(INTERIOR_CHOICES, ({ model, equations }) =>
   kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
     const width = widthOf(equations);
     const [plain, pair] = faceAt(args, index);
@@ -50,7 +49,7 @@ export const interiorJacobians = variants(INTERIOR_CHOICES, ({ lattice, equation
       const sides = values.map((own, side) =>
         asGas(own.map((value, k) => value + centring * (values[1 - side][k] - value))),
       );
-      const scheme = { lattice: LATTICES[lattice], equations };
+      const scheme = { model, equations };
       return interiorFlux(scheme, args, face, values.map(uniformCell), sides, dissipation);
     };
     const conserved = pair.flatMap((cell) => load(args.state, cell, width));

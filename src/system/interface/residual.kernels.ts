@@ -6,7 +6,7 @@ import { EQUATIONS, WIDTHS } from '../../equations/models.js';
 import { GAS } from '../../equations/viscosity.js';
 import { fluxOutOfFrame, intoFrame } from '../../flux/frame.js';
 import { kappasAt, type Limiter, LIMITERS, musclStep, slopeOf, viewsOf } from '../../flux/reconstruction.js';
-import { LATTICES } from '../../kinetic/interface/lattices.js';
+import { INTERFACE_FLUXES, type InterfaceModel } from '../../flux/models.js';
 import { difference, type Face, loadFace, SIDES } from '../../mesh/face.js';
 import { eulerFlux, type GasState } from '../../physics/gas.js';
 import { justInside } from '../boundary-values.js';
@@ -51,7 +51,7 @@ const storeFlux = ({ fluxes }: Scheme, index: number, { length }: Face, flux: nu
     flux.map((part) => part * length),
   );
 
-export const INTERIOR_CHOICES = { lattice: ['d1q3', 'd1q4', 'd1q5'], equations: EQUATIONS } as const;
+export const INTERIOR_CHOICES = { model: Object.keys(INTERFACE_FLUXES) as InterfaceModel[], equations: EQUATIONS };
 
 export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-albada', 'minmod'] }, (choice) =>
   phased(
@@ -61,8 +61,7 @@ export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-alb
       const cells = pair.map((cell) => loadCell(args, cell, widthOf(equations)));
       const sides = faceStates(LIMITERS[choice.limiter], args, face, cells);
       const dissipation = dissipationAt(args, equations.viscous, face, pressuresOf(cells));
-      const scheme = { lattice: LATTICES[choice.lattice], equations };
-      storeFlux(args, index, face, interiorFlux(scheme, args, face, cells, sides, dissipation));
+      storeFlux(args, index, face, interiorFlux(choice, args, face, cells, sides, dissipation));
     }),
   ),
 );

@@ -47,7 +47,7 @@ function evaluationOf(domain: Domain, { equations }: Physics, scheme: InterfaceS
       stage(boundaryFluxes({ ...boundary, equations }), boundary),
     ]),
     interior: [
-      stage(interiorFluxes({ lattice: scheme.lattice, equations, limiter }), geometry.interiorFaces),
+      stage(interiorFluxes({ model: scheme.model, equations, limiter }), geometry.interiorFaces),
       stage(sumFluxes({ equations }), geometry.cells),
     ],
   };
@@ -84,7 +84,7 @@ export function interfaceSystem(
     const approximation = { centring: CENTRING };
     const jacobians: Stage<SchemeArguments & { terms: Float32Array; diagonal: Float64Array }>[] = [
       ...boundary,
-      stage(interiorJacobians({ lattice: scheme.lattice, equations }), geometry.interiorFaces, approximation),
+      stage(interiorJacobians({ model: scheme.model, equations }), geometry.interiorFaces, approximation),
       ...domain.boundaries.map((each) => stage(boundaryJacobians({ ...each, equations }), each)),
       stage(cellJacobians({ equations }), cells),
     ];

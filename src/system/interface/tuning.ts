@@ -1,12 +1,12 @@
 import type { Arguments } from '../../compute/kernel.js';
 import type { Dissipation } from '../../flux/interface.js';
+import type { InterfaceModel } from '../../flux/models.js';
 import { shockSensor } from '../../flux/sensor.js';
-import type { LatticeName } from '../../kinetic/interface/lattices.js';
 import { type Face, gap, type Sample } from '../../mesh/face.js';
 import type { Accuracy } from '../domain.js';
 
 export interface InterfaceScheme extends Accuracy {
-  lattice: LatticeName;
+  model: InterfaceModel;
   flux: 'blended' | 'streamed';
 }
 
@@ -34,7 +34,7 @@ const SHOCK_JUMP = 0.1;
  * The ragged cells of an agglomerated mesh get a more dissipative scheme.
  */
 export const tuningOf = (
-  { flux, order, limiter }: Omit<InterfaceScheme, 'lattice'>,
+  { flux, order, limiter }: Omit<InterfaceScheme, 'model'>,
   mach: number,
   agglomerated = false,
 ): Arguments<typeof RECONSTRUCTION & typeof DISSIPATION> => ({
