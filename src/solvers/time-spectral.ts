@@ -41,7 +41,7 @@ export function timeSpectral(instants: System[], frequency: number): Continuable
   );
 
   return {
-    ...{ engine, rows: count * rows, width, volume },
+    ...{ engine, rows: count * rows, width, volume, weighted: instants[0].weighted },
     preconditioner: () => marchingPreconditioner(instants, frequency),
     impose: (state, gas) => partsOf(state, count).forEach((part, n) => instants[n].impose(part, gas)),
     residual(state, residual) {

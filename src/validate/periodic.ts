@@ -5,7 +5,16 @@ import { add, type Complex, multiply, phasor } from '../physics/exact/phasor.js'
 import { decodeText } from '../text/decode.js';
 import { looseRows } from '../text/rows.js';
 import { dataFile, type Overrides, solveCase } from './cases.js';
-import { atMost, type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
+import {
+  atMost,
+  type Check,
+  type CheckContext,
+  type Figure,
+  near,
+  stated,
+  withinPercent,
+  withKnownMisses,
+} from './check.js';
 import { TIGHT } from './motion.js';
 import { largestChange } from './orders.js';
 import { lastCycle, loopPlot } from './pictures.js';
@@ -109,6 +118,15 @@ const MOTIONS = [
 /** The moment about the quarter chord of a plate is nearly nothing, so that about its leading edge is compared. */
 const aboutNose = (cl: Complex, cm: Complex): Complex => add(cm, multiply(cl, [-0.25, 0]));
 
+/** Sections, each with the weight of its loads in those that are compared. */
+type Blend = Record<string, number>;
+const THIN: Blend = { naca0001: 1 };
+const NO_THICKNESS: Blend = { naca0001: 2, naca0002: -1 };
+
+const NOZZLE = { 'height 0.25: of the moment about the nose, %': 6.303 };
+const THICKNESS_COUNTS =
+  'the theory has no thickness, and so near the ground even 1 % counts, as the last two rows show';
+
 /** The largest errors of lift and moment, in pitch and plunge, over some rows of a theory. */
 async function besideTheory(
   context: CheckContext,
@@ -116,15 +134,20 @@ async function besideTheory(
   flow: Overrides,
   rows: number[][],
   limit: number,
+  sections = THIN,
 ): Promise<Figure[]> {
   const [lifts, moments]: number[][] = [[], []];
   for (const row of rows) {
     for (const { motion, unit, column } of MOTIONS) {
-      const own = { airfoil: 'naca0001', 'mesh.cells': context.small ? 3000 : 8000, ...LINEAR };
       const moving = { motion: { reducedFrequency: row[1], ...motion } };
-      const cycle = (await solveCase('theodorsen', context, { motion: null }, moving, own, flow)).result.cycle!;
+      let [ourLift, ourMoment] = [0, 1].map((): Complex => [0, 0]);
+      for (const [airfoil, weight] of Object.entries(sections)) {
+        const own = { airfoil, 'mesh.cells': context.small ? 3000 : 8000, ...LINEAR };
+        const cycle = (await solveCase('theodorsen', context, { motion: null }, moving, own, flow)).result.cycle!;
+        ourLift = add(ourLift, multiply(amplitudeOf(cycle, 'cl'), [weight, 0]));
+        ourMoment = add(ourMoment, multiply(amplitudeOf(cycle, 'cm'), [weight, 0]));
+      }
       const [cl, cm] = [column, column + 4].map((at): Complex => [unit * row[at], unit * row[at + 1]]);
-      const [ourLift, ourMoment] = [amplitudeOf(cycle, 'cl'), amplitudeOf(cycle, 'cm')];
       lifts.push(percentApart(ourLift, cl));
       moments.push(percentApart(aboutNose(ourLift, ourMoment), aboutNose(cl, cm)));
     }
@@ -156,7 +179,12 @@ const linearPlate: Check = {
       const [flow, limit] = [{ 'ground.height': height }, height < 0.5 ? 6 : 4];
       figures.push(...(await besideTheory(context, `height ${height}`, flow, at(ground, height), limit)));
     }
-    return figures;
+    if (small) return figures;
+    const [label, low] = ['height 0.25, extrapolated to no thickness', { 'ground.height': 0.25 }];
+    return [
+      ...withKnownMisses(figures, NOZZLE, THICKNESS_COUNTS),
+      ...(await besideTheory(context, label, low, at(ground, 0.25), 6, NO_THICKNESS)),
+    ];
   },
 };
 
