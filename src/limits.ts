@@ -1,4 +1,4 @@
-import { counted } from './text/numbers.js';
+import { withCommas } from './text/numbers.js';
 import { InputError, type Place } from './errors.js';
 
 const MEGABYTE = 1e6;
@@ -48,7 +48,7 @@ export const MAX_MESH_NODES = 16e6;
 /** Refuses more than `limit` of some `things`, named in the plural. */
 export function checkCount(count: number, limit: number, things: string, fix: string, place: Place): void {
   if (count > limit)
-    throw new InputError(`${counted(count)} ${things} are over the limit of ${counted(limit)}`, fix, place);
+    throw new InputError(`${withCommas(count)} ${things} are over the limit of ${withCommas(limit)}`, fix, place);
 }
 
 /** Call with the size on disk to refuse a file before reading it. */

@@ -1,7 +1,7 @@
 import { byCoefficient, type MeshLoads } from '../observe/loads.js';
 import { appendRow } from '../observe/table.js';
 import type { Adaptation } from '../setup/adaptation.js';
-import { counted, significant } from '../text/numbers.js';
+import { withCommas, significant } from '../text/numbers.js';
 import type { CheckpointState } from './checkpoint-state.js';
 import { entriesOf } from './load-error.js';
 import { examine, LEAST_GROWTH, type Surroundings, type Verdict } from './refinement.js';
@@ -28,7 +28,7 @@ function remarkOn({ allowed }: Adaptation, { errors }: Verdict, cells: number): 
   const sizes = entriesOf(allowed).map(
     ([load]) => `${Math.abs(errors![load]!).toExponential(1)} in ${load.toUpperCase()}`,
   );
-  return `On ${counted(cells)} cells the error is about ${sizes.join(', ')}.`;
+  return `On ${withCommas(cells)} cells the error is about ${sizes.join(', ')}.`;
 }
 
 /** `obstacle` is why the mesh was refined no further. */
@@ -36,7 +36,7 @@ function shortfallOf({ errors, excess }: Verdict, cells: number, obstacle: strin
   if (!errors) {
     return 'The errors of the loads are not known, since an adjoint did not converge. The flow may be close to losing its steady state.';
   }
-  const size = `The accuracy is not met: on ${counted(cells)} cells the error may be ${significant(excess, 2)} times what was asked`;
+  const size = `The accuracy is not met: on ${withCommas(cells)} cells the error may be ${significant(excess, 2)} times what was asked`;
   return excess > 1 ? `${size}, and ${obstacle}.` : undefined;
 }
 
@@ -59,7 +59,7 @@ export async function adapt(
   const tally = kept.numbers('tally', { evaluations: 0 });
 
   let verdict: Verdict | undefined;
-  let obstacle = `the limit of ${counted(plan.maxCells)} cells is reached. Raise solver.maxCells, and continue with --resume`;
+  let obstacle = `the limit of ${withCommas(plan.maxCells)} cells is reached. Raise solver.maxCells, and continue with --resume`;
   while (succeeded(solution.result.status)) {
     const { cells } = solution.result;
     const refinement = found.push(loadsOf(solution.result));
@@ -85,7 +85,7 @@ export async function adapt(
       [solution, mesh] = [finer, next.mesh];
       continue;
     }
-    obstacle = `the solve on the next mesh, of ${counted(next.mesh.cells)} cells, ${finer.result.status}. The flow may not be steady`;
+    obstacle = `the solve on the next mesh, of ${withCommas(next.mesh.cells)} cells, ${finer.result.status}. The flow may not be steady`;
     verdict = await examine(solution, mesh, plan, false, { ...options, reporter });
     break;
   }

@@ -3,7 +3,7 @@ import type { UnsteadyPlan } from '../setup/unsteady-plan.js';
 import { interpolationWeights, lineWeights, phasesOf } from '../solvers/fourier.js';
 import { freshMemory, SteadySolver } from '../solvers/steady.js';
 import { moveToInstant, partsOf, timeSpectral } from '../solvers/time-spectral.js';
-import { addScaled } from '../system/flows.js';
+import { mixInto } from '../system/flows.js';
 import type { Flow } from '../system/system.js';
 import type { Run } from './run.js';
 
@@ -15,7 +15,7 @@ export interface Periodic {
 
 function stateAt({ harmonics, states }: Periodic, phase: number, out: Float64Array, weigh: typeof lineWeights): void {
   const weights = weigh(harmonics, phase);
-  partsOf(states, weights.length).forEach((state, n) => addScaled(out, Math.min(n, 1), weights[n], state));
+  partsOf(states, weights.length).forEach((state, n) => mixInto(out, Math.min(n, 1), weights[n], state));
 }
 
 /** The time-spectral equations of a run, with some number of harmonics, and their solver. */

@@ -4,7 +4,7 @@ import type { Flow } from './system.js';
 
 /** Sums of flows, as a periodic solver makes them from those at a few instants. */
 
-const ARRAYS = ['primitives', 'gradients', 'traction'] as const;
+const ARRAYS = ['primitives', 'gradients', 'traction', 'amplified'] as const;
 
 /** A flow of zeros, of the same shape as another, in the engine's memory. */
 export const blankFlow = (engine: Engine, like: Flow): Flow => ({
@@ -12,15 +12,16 @@ export const blankFlow = (engine: Engine, like: Flow): Flow => ({
   primitives: engine.f64(like.primitives.length),
   gradients: engine.f64(like.gradients.length),
   traction: engine.f64(like.traction.length),
+  amplified: like.amplified && engine.f64(like.amplified.length),
 });
 
 /** sum = keep * sum + weight * term. */
-export function addScaled(sum: Float64Array, keep: number, weight: number, term: Float64Array): void {
+export function mixInto(sum: Float64Array, keep: number, weight: number, term: Float64Array): void {
   for (let k = 0; k < sum.length; k++) sum[k] = keep * sum[k] + weight * term[k];
 }
 
 export function addFlow(sum: Flow, keep: number, weight: number, term: Flow): void {
-  for (const name of ARRAYS) addScaled(sum[name], keep, weight, term[name]);
+  for (const name of ARRAYS) if (sum[name]) mixInto(sum[name], keep, weight, term[name]!);
   for (const name of LOADS) sum.loads[name] = keep * sum.loads[name] + weight * term.loads[name];
   sum.lift = keep * sum.lift + weight * term.lift;
 }

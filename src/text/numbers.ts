@@ -2,5 +2,5 @@
 export const significant = (value: number, digits = 4): number => Number(value.toPrecision(digits));
 
 /** A count, with commas between its thousands. */
-export const counted = (count: number): string =>
+export const withCommas = (count: number): string =>
   count < 1e15 ? Math.ceil(count).toLocaleString('en') : count.toPrecision(2);

@@ -31,3 +31,11 @@ it.each([
   expect(moving.cycle.cl.amplitude).toBeGreaterThan(3e-5);
   expect([moving.cl, moving.cd]).toEqual([expect.closeTo(steady.cl, 3), expect.closeTo(steady.cd, 4)]);
 });
+
+it.each(['linear', 'time-spectral'])('a %s cycle has a boundary layer with its transition', async (integrator) => {
+  const motion = { reducedFrequency: 0.2, pitch: { amplitude: 0.1 } };
+  const time = { integrator, ...(integrator !== 'linear' && { harmonics: 1 }) };
+  const { status, viscous } = await resultOf(FREE, { motion, time, mesh: { cells: 1500 } });
+  expect(status).toBe('periodic');
+  expect(viscous.transition.upper).toSatisfy((x) => x > 0.25 && x < 0.6);
+});
