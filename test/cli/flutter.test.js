@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { kinefoil, readCsv, readJson } from '../support/cli.js';
@@ -15,7 +15,7 @@ it('finds a flutter speed with no speed given, and draws the modes', async () =>
   const loads = readCsv(join(out, 'flutter-loads.csv'));
   expect(Math.min(...loads.map(({ k }) => Math.abs(k / flutter.reducedFrequency - 1)))).toBeLessThan(0.03);
   for (const name of ['flutter-modes.csv', 'flutter-damping.svg', 'flutter-frequency.svg'])
-    expect(existsSync(join(out, name))).toBe(true);
+    expect(readFileSync(join(out, name), 'utf8')).not.toContain('undefined');
   const again = await kinefoil(['flutter', '--resume', '--json', '--out', out]);
   expect(JSON.parse(again.stdout).flutter).toEqual(flutter);
 });

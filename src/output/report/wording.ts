@@ -1,5 +1,5 @@
 import type { Case } from '../../case/schema.js';
-import { geometryName, isTurbulent } from '../../case/traits.js';
+import { geometryName, isTurbulent, seeksFlutter } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 import { nearestRow, type Table } from '../../observe/table.js';
@@ -40,7 +40,8 @@ export const reynoldsText = (reynolds: number): string =>
 export const OBJECTIVES = { cd: 'CD', 'cd/cl': 'CD / CL', cp: 'RMS error of Cp' };
 
 /** The conditions of a case, as a line under its subject. */
-export function conditions({ flow, motion, structure, flap, ground, tunnel, scheme }: Case): string {
+export function conditions(spec: Case): string {
+  const { flow, motion, structure, flap, ground, tunnel, scheme } = spec;
   const phrases = [
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
@@ -56,7 +57,7 @@ export function conditions({ flow, motion, structure, flap, ground, tunnel, sche
     motion?.gust && `${motion.gust.shape} gust of ${motion.gust.amplitude} U`,
     motion?.reducedFrequency && `k ${motion.reducedFrequency}`,
     motion?.table?.replace(/^.*[\\/]/, ''),
-    structure && `speed index ${structure.speedIndex}`,
+    structure && (seeksFlutter(spec) ? `mass ratio ${structure.massRatio}` : `speed index ${structure.speedIndex}`),
     flap?.angle && `flap at ${flap.angle}°`,
     ground && `${ground.fixed ? 'fixed ' : ''}ground ${ground.gap ? `gap ${ground.gap}` : `at ${ground.height}`} c`,
     tunnel && `tunnel ${tunnel.height} c high`,
