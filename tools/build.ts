@@ -1,12 +1,12 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join, parse } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { build, type BuildOptions } from 'esbuild';
 import { caseJsonSchema } from './docs.js';
-import { compileKernels } from './kernels/compile.js';
 import { licences } from './licences.js';
 import { compileLoops } from './loops/compile.js';
 import { buildSite } from './site.js';
@@ -19,13 +19,30 @@ const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf
   .map((file) => join(ROOT, 'src', file))
   .sort();
 
+/** More processes than this would wait for the longest file. */
+const MOST_PROCESSES = 4;
+
 async function buildKernels(): Promise<void> {
-  const binaries = await compileKernels(SOURCES.filter((file) => file.endsWith('.kernels.ts')));
-  mkdirSync(join(DIST, 'kernels'), { recursive: true });
-  for (const [name, binary] of binaries) writeFileSync(join(DIST, 'kernels', `${name}.wasm`), binary);
-  writeFileSync(join(DIST, 'kernels', 'index.json'), JSON.stringify([...binaries.keys()]));
+  const [out, claims] = [join(DIST, 'kernels'), mkdtempSync(join(tmpdir(), 'kinefoil-build-'))];
+  mkdirSync(out, { recursive: true });
+  // The longest files are the last by name.
+  const files = SOURCES.filter((file) => file.endsWith('.kernels.ts')).reverse();
+  const share = [...process.execArgv, join(ROOT, 'tools/kernels/share.ts'), out, claims, ...files];
+  const count = Math.min(availableParallelism(), MOST_PROCESSES);
+  await Promise.all(Array.from({ length: count }, () => promisify(execFile)(process.execPath, share)));
+  rmSync(claims, { recursive: true });
+  writeFileSync(
+    join(out, 'index.json'),
+    JSON.stringify(
+      readdirSync(out)
+        .map((name) => parse(name).name)
+        .sort(),
+    ),
+  );
 }
 
+rmSync(DIST, { recursive: true, force: true });
+const kernelsBuilt = buildKernels();
 const loops = await compileLoops(SOURCES);
 
 const SELDOM_NEEDED = ['ml-matrix', 'papaparse'];
@@ -96,8 +113,7 @@ function keepBytecode(): void {
   rmSync(scratch, { recursive: true });
 }
 
-rmSync(DIST, { recursive: true, force: true });
-await buildKernels();
+await kernelsBuilt;
 writeFileSync(join(DIST, 'loops.wasm'), loops.binary);
 await buildProgram();
 keepBytecode();
