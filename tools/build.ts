@@ -2,7 +2,7 @@ import { execFile, execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join, parse } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build, type BuildOptions } from 'esbuild';
@@ -31,14 +31,6 @@ async function buildKernels(): Promise<void> {
   const count = Math.min(availableParallelism(), MOST_PROCESSES);
   await Promise.all(Array.from({ length: count }, () => promisify(execFile)(process.execPath, share)));
   rmSync(claims, { recursive: true });
-  writeFileSync(
-    join(out, 'index.json'),
-    JSON.stringify(
-      readdirSync(out)
-        .map((name) => parse(name).name)
-        .sort(),
-    ),
-  );
 }
 
 rmSync(DIST, { recursive: true, force: true });

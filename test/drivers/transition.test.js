@@ -35,7 +35,8 @@ it.each([
 it.each(['linear', 'time-spectral'])('a %s cycle has a boundary layer with its transition', async (integrator) => {
   const motion = { reducedFrequency: 0.2, pitch: { amplitude: 0.1 } };
   const time = { integrator, ...(integrator !== 'linear' && { harmonics: 1 }) };
-  const { status, viscous } = await resultOf(FREE, { motion, time, mesh: { cells: 1500 } });
+  const mesh = { cells: 1500 };
+  const [steady, { status, viscous }] = [await resultOf(FREE, { mesh }), await resultOf(FREE, { motion, time, mesh })];
   expect(status).toBe('periodic');
-  expect(viscous.transition.upper).toSatisfy((x) => x > 0.25 && x < 0.6);
+  expect(viscous.transition.upper).toBeCloseTo(steady.viscous.transition.upper, 1);
 });
