@@ -161,8 +161,8 @@ const SHARPENED = {
   'gap 0.313: downforce': 1.2498,
 };
 
-/** The wing in free air, with each side moved out by half of that base. */
-async function withBase(context: CheckContext, flow: CaseInput['flow']): Promise<Solution> {
+/** The wing with each side moved out by half of that base. */
+async function withBase(context: CheckContext, input: CaseInput): Promise<Solution> {
   const [points] = blocksOf(fileOf(context, 'tyrrell026_coords')).values();
   const nose = points.findIndex(([x]) => x === 0);
   const rows = points.map(([x, y], k) => {
@@ -170,7 +170,7 @@ async function withBase(context: CheckContext, flow: CaseInput['flow']): Promise
     return `${x} ${y + (Math.sign(nose - k) * share * BASE.thickness) / 2}`;
   });
   const readFile = (): Uint8Array => new TextEncoder().encode(rows.join('\n'));
-  return solve(resolveCase({ airfoil: 'blunt.dat', flow }), context, { readFile });
+  return solve(resolveCase({ airfoil: 'blunt.dat', ...input }), context, { readFile });
 }
 
 const zerihan: Check = {
@@ -186,10 +186,8 @@ const zerihan: Check = {
     const table = columnsOf(context.small ? all.slice(3, 4) : all, { gap: 0, measured: 1, reference: 2 });
     const flow = turbulent(0.1, 0, 4.6e5);
     const downforce: number[] = [];
-    for (const gap of table.gap) {
-      const input = { flow, ground: gap < FREE_AIR ? { gap } : undefined };
-      downforce.push(-(await solveFile(context, 'tyrrell026_coords', input, 4000)).result.cl);
-    }
+    const inputs = table.gap.map((gap) => ({ flow, ground: gap < FREE_AIR ? { gap } : undefined }));
+    for (const input of inputs) downforce.push(-(await solveFile(context, 'tyrrell026_coords', input, 4000)).result.cl);
     const series = [
       { label: 'computed', x: table.gap, y: downforce },
       { label: 'CFL3D', x: table.gap, y: table.reference, style: 'points' as const },
@@ -202,7 +200,11 @@ const zerihan: Check = {
       withinPercent(`gap ${gap}: downforce`, downforce[k], table.reference[k], context.small ? 10 : 5),
     );
     if (context.small) return figures;
-    const blunt = await withBase(context, flow);
+    const blunt: Figure[] = [];
+    for (const [k, input] of inputs.entries()) {
+      const { cl } = (await withBase(context, input)).result;
+      blunt.push(withinPercent(`gap ${table.gap[k]}, with a base: downforce`, -cl, table.reference[k], 5));
+    }
     return [
       ...withKnownMisses(
         figures,
@@ -212,7 +214,7 @@ const zerihan: Check = {
       ),
       // A peak at the least gap would be no peak.
       between('gap of the greatest downforce', peak, 0.1, 0.18),
-      stated('free air, with a base: downforce', -blunt.result.cl, table.reference[0]),
+      ...blunt,
     ];
   },
 };
