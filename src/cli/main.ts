@@ -17,26 +17,24 @@ const program = new Command('kinefoil')
   .exitOverride()
   .addHelpText('after', '\nTry:\n  kinefoil run --airfoil naca0012 --mach 0.8 --alpha 1.25');
 
-withCaseFlags(program.command('run'))
+/** The flags of a command that solves one case into one folder. */
+const withRunFlags = (command: Command): Command =>
+  withCaseFlags(command)
+    .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
+    .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
+    .option('--json', 'print the result as JSON')
+    .option('--resume', 'continue from the checkpoint in the output folder')
+    .option('--overwrite', 'replace another case’s results in the output folder')
+    .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect);
+
+withRunFlags(program.command('run'))
   .description('solve one case')
-  .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
-  .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
-  .option('--json', 'print the result as JSON')
-  .option('--resume', 'continue from the checkpoint in the output folder')
-  .option('--overwrite', 'replace another case’s results in the output folder')
-  .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect)
   .option('--error-estimate', 'study three meshes in full: each load’s order of convergence, limit and error band')
   .option('--quiet', 'show no progress or notes')
   .action(runCommand);
 
-withCaseFlags(program.command('optimise').alias('optimize'))
+withRunFlags(program.command('optimise').alias('optimize'))
   .description('find the shape with the least drag, or with a given Cp, and write optimised.dat')
-  .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
-  .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
-  .option('--json', 'print the result as JSON')
-  .option('--resume', 'continue from the checkpoint in the output folder')
-  .option('--overwrite', 'replace another case’s results in the output folder')
-  .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect)
   .option('--quiet', 'show no progress or notes')
   .action(async (file, flags) => (await import('./optimise.js')).optimiseCommand(file, flags));
 

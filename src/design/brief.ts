@@ -4,9 +4,9 @@ import { InputError } from '../errors.js';
 import { coordinateFile, ShapeVariables } from '../geometry/shape-variables.js';
 import { withCells } from '../setup/default-cells.js';
 import { layoutOf } from '../setup/layout.js';
+import type { ReadFile } from '../setup/read-file.js';
 import { readTarget, type TargetPressure } from './target.js';
 
-export type ReadFile = (path: string) => Uint8Array;
 export type Design = NonNullable<Case['design']>;
 
 /** One of the conditions at which a shape is judged. Its case has `flow.cl` if the lift is held. */

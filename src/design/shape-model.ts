@@ -3,7 +3,8 @@ import type { Case } from '../case/schema.js';
 import { Reporter } from '../drivers/reporter.js';
 import { ComputeError } from '../errors.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS } from '../observe/loads.js';
-import { briefOf, type ReadFile, shapeFile } from './brief.js';
+import type { ReadFile } from '../setup/read-file.js';
+import { briefOf, shapeFile } from './brief.js';
 import { Geometry } from './constraints.js';
 import { checkRoom, Ensemble, type Machine } from './ensemble.js';
 

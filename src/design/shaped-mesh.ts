@@ -1,3 +1,4 @@
+import { minIndex } from 'd3-array';
 import { inner } from '../compute/vectors.js';
 import { type Point, pointAt, radians } from '../geometry/point.js';
 import type { ShapeVariables } from '../geometry/shape-variables.js';
@@ -32,7 +33,7 @@ export class ShapedMesh {
     const { mesh, configuration } = problem;
     const { nodes } = configuration.monitored[0];
     const points = Array.from(nodes, (node) => bodyAxesOf(configuration)(pointAt(mesh.nodes, node)));
-    const nose = points.reduce((best, [x], k) => (x < points[best][0] ? k : best), 0);
+    const nose = minIndex(points, ([x]) => x);
     this.wall = points.map(([x, y], k) => {
       const upper = k === nose ? y > shape.nose[1] : k < nose;
       return { node: nodes[k], rise: shape.rise(upper ? 1 : -1, x) };

@@ -1,7 +1,7 @@
 import { distance } from '../geometry/point.js';
 import { type Comparison, rms } from './compare.js';
 import type { SurfaceSeries } from './measured-series.js';
-import type { Table } from './table.js';
+import { nearestRow, type Table } from './table.js';
 
 /** The height and the pressure of a surface wherever it passes an x, or else at its nearest row. */
 function passing({ x, y, cp }: Table, at: number): { y: number; cp: number; miss: number }[] {
@@ -11,7 +11,7 @@ function passing({ x, y, cp }: Table, at: number): { y: number; cp: number; miss
     return { y: y[k] + share * (y[k + 1] - y[k]), cp: cp[k] + share * (cp[k + 1] - cp[k]), miss: 0 };
   });
   if (found.length) return found;
-  const nearest = x.reduce((best, value, k) => (Math.abs(value - at) < Math.abs(x[best] - at) ? k : best), 0);
+  const nearest = nearestRow(x, at);
   return [{ y: y[nearest], cp: cp[nearest], miss: Math.abs(x[nearest] - at) }];
 }
 

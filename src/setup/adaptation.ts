@@ -8,11 +8,13 @@ import { cellCount, inOpenAir } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
 import type { Coefficient } from '../observe/loads.js';
 import { beyondHalving } from '../observe/uncertainty.js';
+import { withCommas } from '../text/numbers.js';
 import { AdaptedMesh, type Splits } from './adapted-mesh.js';
 import { bytesForEachCell, checkCapacity, mostCells } from './capacity.js';
 import { type MeshWithMeaning, withBodies } from './configuration.js';
 import { digest } from './identity.js';
 import { layoutOf } from './layout.js';
+import type { ReadFile } from './read-file.js';
 import { regimeOf } from './review.js';
 import { meshOfRun } from './saved-mesh.js';
 
@@ -28,8 +30,6 @@ export interface Adaptation {
   /** From what a load would gain on cells of half the size to its whole error. */
   extrapolation(load: Coefficient, field: Field): number;
 }
-
-type ReadFile = (path: string) => Uint8Array;
 
 const DEFAULT_MAX_CELLS = 200_000;
 /** The embedded mesh takes this many more bytes for each cell than the flow's solver, whose place it takes. */
@@ -53,7 +53,7 @@ export function adaptationOf(spec: Case, readFile: ReadFile): Adaptation {
   const { accuracy, maxCells = DEFAULT_MAX_CELLS } = spec.solver;
   const [liftHeld, most] = [spec.flow.cl !== undefined, mostCells(spec, EMBEDDED_BYTES)];
   if (maxCells > most)
-    refuse('solver.maxCells', `there is memory to refine to ${most.toLocaleString('en')} cells`, 'Allow no more');
+    refuse('solver.maxCells', `there is memory to refine to ${withCommas(most)} cells`, 'Allow no more');
 
   async function origin(given: MeshWithMeaning): Promise<AdaptedMesh> {
     checkCapacity(spec, cellCount(given.mesh), EMBEDDED_BYTES, 'remove solver.accuracy');

@@ -2,6 +2,7 @@ import type { Case } from '../case/schema.js';
 import { isTurbulent, movesBody } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { System } from '../system/system.js';
+import { withCommas } from '../text/numbers.js';
 
 /** A WebAssembly memory. */
 const MEMORY_BYTES = 2 ** 32;
@@ -56,7 +57,7 @@ export function checkCapacity(
   const { scheme, mesh } = spec;
   const most = mostCells(spec, extra);
   if (cells <= most) return;
-  const [given, limit] = [cells, most].map((count) => count.toLocaleString('en'));
+  const [given, limit] = [cells, most].map(withCommas);
   throw new InputError(
     `the mesh has ${given} cells, and in this run ${scheme.model} has memory for ${limit}`,
     `Use fewer cells${extra ? `, or ${instead}` : spec.time.harmonics ? ' or harmonics' : ''}`,

@@ -10,6 +10,7 @@ import { distance } from '../geometry/point.js';
 import { type SectionFile, sectionOf } from '../geometry/read-section.js';
 import { unusedName } from '../mesh/boundary-names.js';
 import { OUTER_NAMES } from '../mesh/data.js';
+import type { ReadFile } from './read-file.js';
 
 /** A section as a NACA code or a file gives it, in the file's units. */
 export interface Drawing extends SectionFile {
@@ -18,7 +19,6 @@ export interface Drawing extends SectionFile {
 }
 
 type BodySpec = NonNullable<Case['bodies']>[number];
-type ReadFile = (path: string) => Uint8Array;
 
 /** An outline is named as a slat or a flap only if it has less than this share of the longest one's chord. */
 const MINOR = 0.7;

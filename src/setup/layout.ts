@@ -7,6 +7,7 @@ import { deflected, type Hinge, sectionHinge } from '../geometry/plain-flap.js';
 import type { Section } from '../geometry/section.js';
 import { significant } from '../text/numbers.js';
 import type { Drawing } from './drawings.js';
+import type { ReadFile } from './read-file.js';
 
 /** A case's bodies, in reference chords, before any incidence. */
 export interface Layout {
@@ -20,7 +21,6 @@ export interface Layout {
 export type Flapped = Element & { hinge?: Hinge };
 
 type BodySpec = NonNullable<Case['bodies']>[number];
-type ReadFile = (path: string) => Uint8Array;
 
 /** The name of a body that is alone. */
 export const LONE_BODY = 'airfoil';

@@ -4,8 +4,7 @@ import type { PoseLaw } from '../motion/law.js';
 import { type MotionTable, readMotionTable } from '../motion/read-table.js';
 import { tabulatedLaw } from '../motion/tabulated.js';
 import type { Checkpointer } from '../solvers/integrator.js';
-
-type ReadFile = (path: string) => Uint8Array;
+import type { ReadFile } from './read-file.js';
 
 /** A checkpoint holds the table, so a resumed run does not need the file, and is refused one that has changed. */
 function keptTable(file: string, readFile: ReadFile, kept: Checkpointer): ReturnType<typeof readMotionTable> {

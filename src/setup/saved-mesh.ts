@@ -8,6 +8,7 @@ import type { Field } from '../observe/field.js';
 import { checkCapacity } from './capacity.js';
 import { buildMesh, type Configuration, type MeshWithMeaning, withBodies } from './configuration.js';
 import { checkIdentity, digest, type Identity, identityOf } from './identity.js';
+import type { ReadFile } from './read-file.js';
 
 /** A run is resumed on the mesh that it began on, whatever has happened to the meshers, the readers or Node since. */
 
@@ -32,8 +33,6 @@ export interface RunMesh extends Required<Pick<SavedMesh, 'identity' | 'source'>
   /** The saved state does not belong to this mesh, so the run must begin again. */
   lost?: boolean;
 }
-
-type ReadFile = (path: string) => Uint8Array;
 
 export function meshSettings(spec: Case): string {
   const shaping = { ...spec.mesh, file: undefined, boundaries: undefined, chord: referenceChord(spec) };

@@ -2,6 +2,7 @@ import { MOST_SHOWN_POINTS } from '../limits.js';
 import { COEFFICIENTS } from '../observe/loads.js';
 import { element, escape } from '../output/markup.js';
 import { plot } from '../output/plot.js';
+import type { Link } from '../output/plot/series.js';
 import { card, figure, page, table, warnings } from '../output/report/page.js';
 import { bandText, brief, conditions, loadText, sharedProvenance, subject } from '../output/report/wording.js';
 import { type Grid, settingsLabel, settingsOf } from './curves.js';
@@ -116,7 +117,7 @@ export function sweepReport(grid: Grid, findings: Findings, files: PointFiles): 
   const { overlays } = findings;
   const shown = rows.length <= MOST_SHOWN_POINTS ? rows : [];
   const names = shown.map((row) => settingsLabel(settingsOf(axes, row)));
-  const link = (row: Row): { href: string; tip: string } => {
+  const link = (row: Row): Link => {
     const point = rows.indexOf(row);
     return { href: anchor(point), tip: `${names[point]} · ${loadLine(row)}` };
   };

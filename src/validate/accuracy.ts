@@ -4,9 +4,9 @@ import { BAND_CASES } from './band-cases.js';
 import { solve, solveCase } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, near, ofKind, stated } from './check.js';
 import { limitOf, storedLoads } from './error-band.js';
+import { COUNT } from './measures.js';
 import { EULER } from './steady.js';
 
-const COUNT = 1e-4;
 /** CFL3D on NASA's three families of meshes, at up to 14.7 million cells, gives 0.012211 to 0.012213. */
 const TURBULENT_LIMIT = 0.012215;
 

@@ -1,11 +1,10 @@
 import { averageSince, interpolate } from '../observe/signal.js';
 import { baseline, type Overrides } from './cases.js';
 import { atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
-import { largest, rowsAlongX } from './measures.js';
+import { COUNT, largest, rowsAlongX } from './measures.js';
 import { TURBULENT_PLATE } from './sst.js';
 import { coarse } from './steady.js';
 
-const COUNT = 1e-4;
 const BLASIUS_SHAPE = 2.591;
 /** The part of a plate that is clear of both its ends. */
 const SPAN = { from: 0.2, to: 0.9 };

@@ -13,8 +13,8 @@ import { tableCsv } from '../output/csv.js';
 import { figures } from '../output/report/figures.js';
 import { dataFile, loadCase, SECOND_HAND, solve } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, type Figure, near, stated } from './check.js';
+import { COUNT } from './measures.js';
 
-const COUNT = 1e-4;
 const STATIONS = Array.from({ length: 499 }, (_, k) => Math.sin((Math.PI * (k + 1)) / 1000) ** 2);
 
 interface Optimised extends DesignSummary {

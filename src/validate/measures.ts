@@ -13,6 +13,9 @@ export interface Cell extends GasState {
   area: number;
 }
 
+/** Of drag. */
+export const COUNT = 1e-4;
+
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);

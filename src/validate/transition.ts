@@ -51,14 +51,13 @@ const nlf0416: Check = {
   needsData: true,
   async run(context) {
     const { small } = context;
-    const tunnel = columnsOf(blockOf(context, 'nlf0416_polar_re4e6', 'cl cd'), { cl: 0, cd: 1 });
+    const rows = blockOf(context, 'nlf0416_polar_re4e6', 'cl cd');
+    const [tunnel, shown] = [rows, rows.filter(([cl]) => cl > -0.3 && cl < 1.55)].map((each) =>
+      columnsOf(each, { cl: 0, cd: 1 }),
+    );
     const polar: Result[] = [];
     for (const alpha of small ? [0] : [-4, -2, 0, 2, 4, 6, 8])
       polar.push((await solveFile(context, 'nlf0416_coords', { flow: free(0.1, alpha, 4e6) }, 3000)).result);
-    const shown = columnsOf(
-      tunnel.cl.flatMap((cl, row) => (cl > -0.3 && cl < 1.55 ? [[cl, tunnel.cd[row]]] : [])),
-      { cl: 0, cd: 1 },
-    );
     drawPolars(context, 'NLF(1)-0416, Re 4 million', [computed(polar, 'computed', 0), measured(shown, 1)]);
     const figures = polar.flatMap((result) => [
       withinPercent(

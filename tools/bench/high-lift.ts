@@ -3,18 +3,15 @@ import type { Profiler } from 'node:inspector';
 import { join } from 'node:path';
 import type { CaseInput } from '../../src/case/schema.js';
 import { kinefoil } from './kinefoil.js';
-import { shared } from './paths.js';
 import { interleaved, SCRATCH } from './processes.js';
 import { atMost, type Row, type Section } from './section.js';
-import { turbulent } from './turbulent.js';
-
-const fromFile = (name: string): { airfoil: string } => ({ airfoil: shared(`data/turbulence/${name}.dat`) });
+import { fromFile, turbulent } from './turbulent.js';
 
 const CASES = {
   single: turbulent({ airfoil: 'naca0012' }, 0.15, 10, 6e6),
-  crm: turbulent(fromFile('crmhl2d_coords'), 0.2, 16, 5e6),
-  threeElements: turbulent(fromFile('30p30n_coords'), 0.17, 5.5, 1.71e6),
-  ground: turbulent({ ...fromFile('tyrrell026_coords'), ground: { gap: 0.224 } }, 0.1, 0, 4.6e5),
+  crm: turbulent(fromFile('turbulence/crmhl2d_coords'), 0.2, 16, 5e6),
+  threeElements: turbulent(fromFile('turbulence/30p30n_coords'), 0.17, 5.5, 1.71e6),
+  ground: turbulent({ ...fromFile('turbulence/tyrrell026_coords'), ground: { gap: 0.224 } }, 0.1, 0, 4.6e5),
 };
 const LABELS = {
   single: 'NACA 0012, alpha 10',

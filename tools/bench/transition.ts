@@ -1,12 +1,9 @@
 import { median } from 'd3-array';
 import type { CaseInput } from '../../src/case/schema.js';
 import { kinefoil } from './kinefoil.js';
-import { shared } from './paths.js';
 import { interleaved } from './processes.js';
 import { atMost, type Row, type Section } from './section.js';
-import { CASE, nameOf, turbulent } from './turbulent.js';
-
-const fromFile = (name: string): { airfoil: string } => ({ airfoil: shared(`data/${name}.dat`) });
+import { CASE, fromFile, nameOf, turbulent } from './turbulent.js';
 
 const CASES = [
   turbulent({ airfoil: 'naca0012' }, 0.15, 4, 6e6),

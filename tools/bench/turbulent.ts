@@ -21,11 +21,13 @@ export const turbulent = (
   flow: { mach, alpha, reynolds, turbulence: 'sa' },
 });
 
+export const fromFile = (name: string): { airfoil: string } => ({ airfoil: shared(`data/${name}.dat`) });
+
 export const nameOf = ({ airfoil, mesh, flow }: CaseInput): string =>
   `${parse(airfoil ?? mesh!.file!).name}, ${flow.mach}, ${flow.alpha}, ${flow.reynolds!.toExponential().replace('+', '')}`;
 export const CASE = 'Section, Mach, alpha, Re';
 
-const [NACA0012, RAE2822] = [{ airfoil: 'naca0012' }, { airfoil: shared('data/airfoils/rae2822.dat') }];
+const [NACA0012, RAE2822] = [{ airfoil: 'naca0012' }, fromFile('airfoils/rae2822')];
 const SIX_CASES = [
   turbulent(RAE2822, 0.73, 2.79, 6.5e6),
   turbulent(RAE2822, 0.75, 2.81, 6.2e6),

@@ -2,9 +2,7 @@ import type { Solution } from '../../drivers/solution.js';
 import type { Profile } from '../../observe/boundary-layer.js';
 import type { Table } from '../../observe/table.js';
 import type { Plot, Series } from '../plot.js';
-import { sides } from './charts.js';
-
-const CHORDWISE = { label: 'x / c' };
+import { CHORDWISE, sides } from './charts.js';
 
 /** Beyond these the shape factor is that of a stagnation point or a wake, where it means nothing. */
 const SHAPES = { least: 1, most: 20 };

@@ -13,7 +13,7 @@ export const LOADS: Record<Coefficient, { name: string; symbol: string }> = {
   cm: { name: 'Moment', symbol: 'CM' },
 };
 
-const CHORDWISE = { label: 'x / c' };
+export const CHORDWISE = { label: 'x / c' };
 const PRESSURE = { label: 'Cp', reversed: true };
 const ANGLE = { label: 'Angle of attack, degrees' };
 const MOTIONS: Record<string, { name: string; axis: Plot['x'] }> = {

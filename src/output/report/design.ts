@@ -4,10 +4,9 @@ import type { DesignRecord } from '../../observe/design.js';
 import { COEFFICIENTS } from '../../observe/loads.js';
 import type { Table } from '../../observe/table.js';
 import type { Plot, Series } from '../plot.js';
-import { LOADS } from './charts.js';
+import { CHORDWISE, LOADS } from './charts.js';
 import { brief, loadText, OBJECTIVES } from './wording.js';
 
-const CHORDWISE = { label: 'x / c' };
 const BEFORE = { label: 'Before', style: 'dashed', colour: 6 } as const;
 const AFTER = { label: 'After', colour: 0 } as const;
 

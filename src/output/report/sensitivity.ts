@@ -3,7 +3,7 @@ import type { Solution } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import type { Table } from '../../observe/table.js';
 import type { Plot } from '../plot.js';
-import { LOADS, sides } from './charts.js';
+import { CHORDWISE, LOADS, sides } from './charts.js';
 
 /** The sensitivity is singular at a sharp edge. So a chart shows up to `margin` times what this `share` of the wall stays within. */
 const SHOWN = { share: 0.97, margin: 3, samples: 1000 };
@@ -41,7 +41,7 @@ function sensitivityChart(table: Table, load: Coefficient): Plot {
   const shown = values.map((value) => (Math.abs(value) <= limit ? value : NaN));
   return {
     title: `Sensitivity of ${LOADS[load].name.toLowerCase()} to a small bump on the wall`,
-    x: { label: 'x / c' },
+    x: CHORDWISE,
     y: { label: `Change of ${LOADS[load].symbol} over the bump’s area`, include: [0] },
     series: sides({ ...table, shown }, 'shown'),
   };

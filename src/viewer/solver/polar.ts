@@ -8,6 +8,7 @@ import { sweepReport } from '../../sweep/report.js';
 import { figuresOf, summarise } from '../../sweep/summary.js';
 import { type Row, rowOf, sweepCsv } from '../../sweep/table.js';
 import { svgAddress } from '../../output/markup.js';
+import type { Link } from '../../output/plot/series.js';
 import { byId, create, download } from '../page/dom.js';
 import type { Run } from '../page/run.js';
 
@@ -60,7 +61,7 @@ export class PolarView {
   private draw(): void {
     const holder = byId('polar');
     const rows = this.ended.map(({ row }) => row);
-    const link = (row: Row): { href: string; tip: string } => ({
+    const link = (row: Row): Link => ({
       href: `#${rows.indexOf(row)}`,
       tip: settingsLabel(settingsOf(this.axes, row)),
     });
