@@ -23,7 +23,7 @@ export class WarmStarts {
   private pointsToWait = 0;
 
   /** Solves a point from a guess, if there is one, and again with none if that fails. */
-  async solve(values: unknown[], run: (guess?: Snapshot) => Promise<Solution>): Promise<Solution> {
+  async solve<Solved extends Solution>(values: unknown[], run: (guess?: Snapshot) => Promise<Solved>): Promise<Solved> {
     const guess = this.guess(values);
     const first = await run(guess);
     this.record(values, first, guess !== undefined);

@@ -12,24 +12,27 @@ const CASE = {
 };
 const OPTIMISE = ['optimise', 'case.json', '--out', 'out', '--threads', '1'];
 
-it('a search that is stopped goes on, and its shape has the loads that it reports', async () => {
-  const cwd = scratchFolder({ 'case.json': JSON.stringify(CASE) });
-  const first = start(OPTIMISE, { cwd });
-  await until(() => /step +1 /.test(first.stderr));
-  first.child.kill('SIGTERM');
-  await first.ended;
-  expect(existsSync(join(cwd, 'out/optimised.dat'))).toBe(false);
+it.each(['SIGTERM', 'SIGKILL'])(
+  'a search goes on after %s, and its shape has the loads that it reports',
+  async (signal) => {
+    const cwd = scratchFolder({ 'case.json': JSON.stringify(CASE) });
+    const first = start(OPTIMISE, { cwd });
+    await until(() => /step +2 /.test(first.stderr));
+    first.child.kill(signal);
+    await first.ended;
+    expect(existsSync(join(cwd, 'out/optimised.dat'))).toBe(false);
 
-  const resumed = await kinefoil([...OPTIMISE, '--resume'], { cwd });
-  expect([resumed.code, /step +0 /.test(resumed.stderr)]).toEqual([0, false]);
-  const { design, alpha, cl, cd } = readJson(join(cwd, 'out/result.json'));
-  expect(design.after.objective).toBeLessThan(0.6 * design.before.objective);
-  expect(readCsv(join(cwd, 'out/design.csv'))[0].iteration).toBe(0);
+    const resumed = await kinefoil([...OPTIMISE, '--resume'], { cwd });
+    expect([resumed.code, /step +0 /.test(resumed.stderr)]).toEqual([0, false]);
+    const { design, alpha, cl, cd } = readJson(join(cwd, 'out/result.json'));
+    expect(design.after.objective).toBeLessThan(0.6 * design.before.objective);
+    expect(readCsv(join(cwd, 'out/design.csv'))[0].iteration).toBe(0);
 
-  const own = ['--airfoil', 'out/optimised.dat', '--mach', '0.78', `--alpha=${alpha}`, '--set', 'mesh.cells=1000'];
-  const again = JSON.parse((await kinefoil(['run', ...own, '--json'], { cwd })).stdout);
-  expect([again.cl, again.cd]).toEqual([expect.closeTo(cl, 4), expect.closeTo(cd, 5)]);
-});
+    const own = ['--airfoil', 'out/optimised.dat', '--mach', '0.78', `--alpha=${alpha}`, '--set', 'mesh.cells=1000'];
+    const again = JSON.parse((await kinefoil(['run', ...own, '--json'], { cwd })).stdout);
+    expect([again.cl, again.cd]).toEqual([expect.closeTo(cl, 4), expect.closeTo(cd, 5)]);
+  },
+);
 
 it.each([
   ['the sst model', { flow: { ...CASE.flow, reynolds: 1e6, turbulence: 'sst' } }],

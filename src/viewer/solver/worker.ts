@@ -69,8 +69,11 @@ function observer(frames: Field[]): Observer {
   };
 }
 
+/** A solution with its pictures, by file name. */
+type Drawn = Solution & { drawn: Record<string, string> };
+
 /** Solves one case, and tells the page of it as it goes. */
-async function solveCase(spec: Case, { file, threads }: Job, warmStart?: Snapshot): Promise<Solution> {
+async function solveCase(spec: Case, { file, threads }: Job, warmStart?: Snapshot): Promise<Drawn> {
   if (file) checkFileSize(file.size, spec.mesh.file ? MAX_FILE_BYTES : MAX_TABLE_BYTES, file.name);
   const bytes = file && new Uint8Array(await file.arrayBuffer());
   const readFile = (path: string): Uint8Array => {
@@ -82,8 +85,15 @@ async function solveCase(spec: Case, { file, threads }: Job, warmStart?: Snapsho
   const solution = await simulate(spec, { host, readFile, threads, warmStart, observer: observer(frames) });
   const { result, history, field } = solution;
   frames.sort((a, b) => a.time - b.time);
-  tell({ kind: 'solved', result, history, fields: frames.length > 0 ? frames : [field], report: report(solution) });
-  return solution;
+  const drawn = figures(solution);
+  tell({
+    kind: 'solved',
+    result,
+    history,
+    fields: frames.length > 0 ? frames : [field],
+    report: report(solution, drawn),
+  });
+  return { ...solution, drawn };
 }
 
 /** An angle that is refused, such as one that strikes the ground, is told of once the others are solved. */
@@ -98,7 +108,7 @@ async function solvePolar(job: Job, angles: string): Promise<void> {
     const values = [axis.values[point]];
     try {
       const solution = await warmStarts.solve(values, (guess) => solveCase(spec, job, guess));
-      const pictures = Object.entries(figures(solution)).filter(([name]) => SHOWN_PICTURES.includes(name));
+      const pictures = Object.entries(solution.drawn).filter(([name]) => SHOWN_PICTURES.includes(name));
       tell({ kind: 'point', row: rowOf(values, solution.result), pictures: Object.fromEntries(pictures) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
