@@ -51,12 +51,14 @@ export const geometryName = ({ airfoil, bodies, mesh }: ParsedCase): string =>
 export const marches = ({ time }: Pick<ParsedCase, 'time'>): boolean =>
   time.integrator !== 'linear' && time.integrator !== 'time-spectral';
 
-/** The largest amplitude among a motion's sines: in radians, in chords, or over the stream's speed. */
-export const amplitudeOf = ({ pitch, plunge, flap, gust }: NonNullable<ParsedCase['motion']>): number =>
-  Math.max(
-    ...[pitch, flap].map((sine) => Math.abs(radians(sine?.amplitude ?? 0))),
-    ...[plunge, gust].map((sine) => Math.abs(sine?.amplitude ?? 0)),
-  );
+/** The largest amplitude among the sines of a case and of its bodies: in radians, in chords, or over the stream's speed. */
+export function amplitudeOf({ motion, bodies = [] }: Pick<ParsedCase, 'motion' | 'bodies'>): number {
+  const amplitudes = [motion, ...bodies.map((body) => body.motion)].flatMap((sines) => [
+    ...[sines?.pitch, sines?.flap].map((sine) => radians(sine?.amplitude ?? 0)),
+    sines?.plunge?.amplitude ?? 0,
+  ]);
+  return Math.max(...[...amplitudes, motion?.gust?.amplitude ?? 0].map(Math.abs));
+}
 
 /** A structure with the `linear` integrator is not followed in time: its flutter speed is found from the steady flow. */
 export const seeksFlutter = ({ time, structure }: Pick<ParsedCase, 'time' | 'structure'>): boolean =>

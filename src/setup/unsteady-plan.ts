@@ -170,7 +170,7 @@ function cycleOf(
   const frequency = (2 * Math.PI) / (periodOf(spec) * conditions.timeUnit);
   return {
     frequency,
-    small: body && { frequency, scaled: body.scaled, size: SMALL / amplitudeOf(spec.motion!) },
+    small: body && { frequency, scaled: body.scaled, size: SMALL / (amplitudeOf(spec) || 1) },
     reducedFrequency: spec.motion!.reducedFrequency!,
     period: periodOf(spec),
     rows: spec.time.stepsPerCycle!,

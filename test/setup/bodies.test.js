@@ -206,3 +206,15 @@ it('the command gives each body its files and its columns of a sweep, and resume
   writeFileSync(join(cwd, 'wing.dat'), fileOf(0.9));
   expect((await resume()).code).toBe(2);
 });
+
+it('bodies that move only by their own sines have the linear response of the whole, and a march starts from it', async () => {
+  const plunge = { amplitude: 0.01, phase: 30 };
+  const pair = [0, 2].map((x, k) => ({ name: `wing${k}`, airfoil: 'naca0012', nose: [x, 0] }));
+  const own = { bodies: pair.map((body) => ({ ...body, motion: { plunge } })), motion: { reducedFrequency: 0.5 } };
+  const time = { integrator: 'linear' };
+  const whole = await resultOf({ bodies: pair, motion: { reducedFrequency: 0.5, plunge }, time });
+  for (const { status, cycle } of [await resultOf({ ...own, time }), await resultOf(own)]) {
+    expect(status).toBe('periodic');
+    expect(Math.abs(cycle.cl.amplitude / whole.cycle.cl.amplitude - 1)).toBeLessThan(0.02);
+  }
+});
