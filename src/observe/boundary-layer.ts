@@ -4,7 +4,7 @@ import type { Layers } from '../system/transition.js';
 import type { Flow } from '../system/system.js';
 import { dissipationOf, type Scene } from './field.js';
 import type { TransitionSummary } from './separation.js';
-import { type Station, wallPressure, wallShear } from './surface.js';
+import { clearOfBase, type Station, wallPressure, wallShear } from './surface.js';
 import { appendRow, type Table } from './table.js';
 import { type Thicknesses, thicknessesOf } from './thickness.js';
 import { type BodySurface, wallUnits, yPlusAt } from './viscous.js';
@@ -102,6 +102,7 @@ export function boundaryLayers(
   let count = 0;
   const walls = bodies.map(({ stations, ...body }) => ({
     ...body,
+    listed: new Set(clearOfBase(stations).map(({ face }) => face)),
     rows: stations.filter(({ onBase }) => !onBase).map((station): Row => ({ ...station, row: count++ })),
   }));
   const faces = Int32Array.from(walls.flatMap(({ rows }) => rows.map(({ face }) => face)));
@@ -113,8 +114,8 @@ export function boundaryLayers(
 
   const table: Table = {};
   const profiles: Profile[] = [];
-  walls.forEach(({ name, rows }, body) => {
-    for (const station of rows) {
+  walls.forEach(({ name, rows, listed }, body) => {
+    for (const station of rows.filter(({ face }) => listed.has(face))) {
       const { x, y, side, face, row } = station;
       appendRow(table, {
         ...{ side: side === 'upper' ? 1 : -1, x, y },

@@ -83,8 +83,7 @@ export function surfaceTable(
     const base = stations.filter(({ onBase }) => onBase);
     const mean = (value: (station: Station) => number): number =>
       base.reduce((sum, station) => sum + station.length * value(station), 0) / lengthOf(base);
-    const sides = stations.filter(({ onBase }) => !onBase);
-    for (const station of base.length ? sides.slice(1, -1) : sides) {
+    for (const station of clearOfBase(stations)) {
       const { x, y } = station;
       appendRow(table, {
         x,
@@ -104,4 +103,10 @@ export function surfaceTable(
     });
   }
   return table;
+}
+
+/** A body's stations, less any blunt base and the face that leads up to each of its corners, where the stress is singular. */
+export function clearOfBase(stations: Station[]): Station[] {
+  const sides = stations.filter(({ onBase }) => !onBase);
+  return sides.length < stations.length ? sides.slice(1, -1) : sides;
 }

@@ -40,3 +40,12 @@ it.each(['linear', 'time-spectral'])('a %s cycle has a boundary layer with its t
   expect(status).toBe('periodic');
   expect(viscous.transition.upper).toBeCloseTo(steady.viscous.transition.upper, 1);
 });
+
+it('the boundary layer of a blunt section leaves out the corners of its base, as the surface does', async () => {
+  const side = Array.from({ length: 41 }, (_, k) => Math.sin((Math.PI * k) / 80) ** 2);
+  const points = (sign) => side.map((x) => `${x} ${sign * (0.15 * Math.sqrt(x) * (1 - x) + 0.004 * x)}`);
+  const text = [...points(1).reverse(), ...points(-1).slice(1)].join('\n');
+  const input = { airfoil: 'blunt.dat', mesh: { cells: 2000 }, flow: BASE };
+  const { boundaryLayer, field } = await solve(input, { readFile: () => new TextEncoder().encode(text) });
+  expect(boundaryLayer.cf).toEqual(field.surface.cf.slice(0, -1));
+});
