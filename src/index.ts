@@ -1,4 +1,4 @@
-import { withDesign } from './case/design-conflicts.js';
+import { withDesign } from './case/design.js';
 import { FLUTTER_SETTINGS, refuseRigidSection } from './case/flutter.js';
 import { isMapping } from './case/keys.js';
 import { resolveCase } from './case/resolve.js';

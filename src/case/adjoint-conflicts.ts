@@ -22,7 +22,7 @@ function withoutAdjoint({ flow, scheme, time, solver }: Case): [what: string, fi
 }
 
 /** Refuses, in the name of the key that needs one, a case that has no adjoint. */
-export function needAdjoint(spec: Case, key: string): void {
+function needAdjoint(spec: Case, key: string): void {
   const lack = withoutAdjoint(spec);
   if (!lack) return;
   const scope = 'The adjoint is for steady flow with an interface model, inviscid or with Spalart-Allmaras';

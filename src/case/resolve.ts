@@ -1,5 +1,5 @@
 import { checkConflicts } from './conflicts.js';
-import { withDesignDefaults } from './design-conflicts.js';
+import { withDesignDefaults } from './design.js';
 import { isMapping } from './keys.js';
 import { parseCase } from './parse.js';
 import type { Case, ParsedCase } from './schema.js';
@@ -10,8 +10,6 @@ export const STEPS_PER_CYCLE = { loop: 32, history: 64 };
 
 /** A mesh gets no larger by default for more bodies than this. */
 const MOST_COUNTED = 8;
-
-export { nacaName };
 
 /** The size of a generated mesh round some bodies. */
 export const defaultCells = ({ reynolds }: ParsedCase['flow'], bodies = 1): number =>

@@ -23,15 +23,7 @@ import {
 export const CASE_VERSION = 1;
 
 export const INTERFACE_MODELS = ['d1q3', 'd1q4', 'd1q5'] as const;
-export const DISCRETE_MODELS = [
-  'watari65',
-  'd2q13l2',
-  'ddf12',
-  'ddf13',
-  'd2q9',
-  'entropic81',
-  'exponential21',
-] as const;
+const DISCRETE_MODELS = ['watari65', 'd2q13l2', 'ddf12', 'ddf13', 'd2q9', 'entropic81', 'exponential21'] as const;
 
 const boundary = z.union([
   z.enum(BOUNDARY_KINDS),

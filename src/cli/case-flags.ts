@@ -1,4 +1,3 @@
-import { InvalidArgumentError, type Command } from 'commander';
 import { applySettings, readSetting, splitAssignment, type RawCase, type Setting } from '../case/settings.js';
 import { InputError } from '../errors.js';
 import { readCaseFile, refuseUncopiedExample, withAbsolutePaths } from '../node/case-file.js';
@@ -12,25 +11,6 @@ const FLAG_KEYS = {
 } as const;
 
 export type CaseFlags = Partial<Record<keyof typeof FLAG_KEYS, string>> & { set?: string[] };
-
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-export function wholeNumber(text: string): number {
-  if (!/^0*[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
-  return Number(text);
-}
-
-/** The case file and the flags that override it, which `run`, `mesh` and `sweep` share. */
-export function withCaseFlags(command: Command): Command {
-  return command
-    .argument('[case]', 'a YAML or JSON case file; flags override it, and work without one')
-    .option('--airfoil <code|file>', 'a NACA four- or five-digit code, or a coordinate file')
-    .option('--mesh <file>', 'a Gmsh, SU2 or Plot3D mesh')
-    .option('--mach <number>', 'the free-stream Mach number')
-    .option('--alpha <degrees>', 'the angle of attack')
-    .option('--reynolds <number>', 'the Reynolds number on the chord; without it the flow is inviscid')
-    .option('--set <key=value>', 'any case key, such as mesh.cells=8000; may be repeated', collect);
-}
 
 export interface GatheredCase {
   input: RawCase;

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { runLabCase } from '../lab/index.js';
 import { MAX_TABLE_BYTES } from '../limits.js';
-import { fileNamePart, json, readInput } from '../node/files.js';
+import { fileNamePart, json, readInput, writeFolder } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { tableCsv } from '../output/csv.js';
 import { labPlot } from '../output/lab-plot.js';
-import { writeFolder } from './analysis-report.js';
 import { columns, Messages, print } from './terminal.js';
 
 /** What `kinefoil run` does with a case that has the key `lab`. */

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import type { Extreme, MeshQuality } from '../mesh/quality.js';
 import { json } from '../node/files.js';
 import { caseToMesh, meshCase, meshFile, saveMesh } from '../node/mesh.js';
+import { brief, counted } from '../text/numbers.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
-import { brief, counted } from './summary.js';
 import { columns, Messages, print } from './terminal.js';
 
 export interface MeshFlags extends CaseFlags {

@@ -2,13 +2,14 @@ import { join, parse, resolve } from 'node:path';
 import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, type RawCase } from '../case/settings.js';
-import { succeeded } from '../drivers/solution.js';
+import { type Result, succeeded } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { fileNamePart, json } from '../node/files.js';
 import { runCase } from '../node/run.js';
 import { caseName, caseToResume } from '../output/place.js';
+import { counted } from '../text/numbers.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
-import { counted, progressLine, summary } from './summary.js';
+import { progressLine, summary } from './summary.js';
 import { interruption, Messages, print } from './terminal.js';
 
 export interface RunFlags extends CaseFlags {
@@ -22,7 +23,7 @@ export interface RunFlags extends CaseFlags {
   quiet?: boolean;
 }
 
-const defaultFolder = (file: string | undefined, spec: Case): string =>
+export const defaultFolder = (file: string | undefined, spec: Case): string =>
   join('results', file === undefined ? caseName(spec) : fileNamePart(parse(file).name));
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<void> {
@@ -58,11 +59,6 @@ export function resumedCase({ resume, out, airfoil, mesh, set = [] }: RunFlags):
 async function solveAndShow(spec: Case, file: string | undefined, flags: RunFlags): Promise<void> {
   const { out, resume, overwrite, threads, errorEstimate } = flags;
   const messages = new Messages(flags.quiet);
-  const shown = new Set<string>();
-  const warning = (text: string): void => {
-    if (!shown.has(text)) messages.warning(text);
-    shown.add(text);
-  };
   const { solution, folder } = await runCase(spec, {
     place: { out: out ?? defaultFolder(file, spec), numbered: out === undefined, resume, overwrite },
     threads,
@@ -71,16 +67,21 @@ async function solveAndShow(spec: Case, file: string | undefined, flags: RunFlag
     observer: {
       start: ({ cells }) => messages.note(`Solving on ${counted(cells, 'cell')} with ${spec.scheme.model}.`),
       note: (text) => messages.note(text),
-      warning,
+      warning: (text) => messages.warning(text),
       progress: (progress) => messages.status(() => progressLine(progress)),
     },
   }).finally(() => messages.clear());
+  showResult(solution.result, folder!, messages, flags.json ? undefined : summary(solution.result, folder));
+}
 
-  const { result } = solution;
-  result.warnings.forEach(warning);
-  if (flags.json) messages.note(`Results are in ${folder}`);
-  if (flags.json) process.stdout.write(json(result));
-  else print(summary(result, folder));
+/** Ends a command with its `text` for people or, without one, with the result as JSON. */
+export function showResult(result: Result, folder: string, messages: Messages, text?: string): void {
+  for (const warning of result.warnings) messages.warning(warning);
+  if (text) print(text);
+  else {
+    messages.note(`Results are in ${folder}`);
+    process.stdout.write(json(result));
+  }
   if (result.failure) messages.error(result.failure);
   process.exitCode = succeeded(result.status) ? 0 : 1;
 }

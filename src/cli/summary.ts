@@ -4,7 +4,7 @@ import type { CycleSummary } from '../observe/cycle.js';
 import type { Flutter } from '../observe/flutter.js';
 import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation, layerEvents } from '../observe/separation.js';
-import { significant } from '../text/numbers.js';
+import { brief, counted, significant } from '../text/numbers.js';
 import { columns } from './terminal.js';
 
 /** Six decimals, with room for the sign so that the points line up. */
@@ -20,12 +20,6 @@ export function loadWithBand(loads: Partial<Pick<Result, Coefficient | 'uncertai
   const text = alignedLoad(loads[load] ?? NaN);
   return band === undefined ? text : `${text} ±${alignedLoad(Math.ceil(band * 1e6) / 1e6)}`;
 }
-
-export const brief = (value: number): string =>
-  value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : String(significant(value));
-
-export const counted = (count: number, noun: string): string =>
-  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 
 const cycleStage = ({ number, periodicity }: NonNullable<Progress['cycle']>): string =>
   `cycle ${number}${periodicity === undefined ? '' : `, last change ${significant(100 * periodicity, 2)} %`}`;

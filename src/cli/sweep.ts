@@ -11,8 +11,8 @@ import { readAxes } from '../sweep/grid.js';
 import { makePlan, readPlan, TABLE, type Plan } from '../sweep/plan.js';
 import { sweepResult } from '../sweep/result.js';
 import { figuresOf } from '../sweep/summary.js';
-import { runSweep, type Swept } from '../sweep/sweep.js';
-import { isSound, valueText, type Row } from '../sweep/table.js';
+import { runSweep, type FinishedSweep } from '../sweep/sweep.js';
+import { isSolved, valueText, type Row } from '../sweep/table.js';
 import { gatherCase, type CaseFlags } from './case-flags.js';
 import { comparisonLine, flutterLine, loadWithBand } from './summary.js';
 import { columns, interruption, Messages, print } from './terminal.js';
@@ -30,7 +30,7 @@ export async function sweepCommand(file: string | undefined, flags: SweepFlags):
   const { resume, overwrite } = flags;
   const { plan, out } = await planFrom(file, flags);
   const messages = new Messages(flags.quiet);
-  const swept = await runSweep(plan, {
+  const sweep = await runSweep(plan, {
     place: { out, numbered: flags.out === undefined, resume, overwrite },
     flags,
     program: [...process.execArgv, realpathSync(process.argv[1])],
@@ -41,12 +41,12 @@ export async function sweepCommand(file: string | undefined, flags: SweepFlags):
       messages.note(`[${finished}/${total}] ${pointName(plan.axes, row)}: ${row.status}${loadsOf(row)}`),
   });
 
-  const { rows } = swept;
-  for (const text of swept.warnings) messages.warning(text);
+  const { rows } = sweep;
+  for (const text of sweep.warnings) messages.warning(text);
   for (const row of rows) if (row.failure) messages.error(`${pointName(plan.axes, row)}: ${row.failure}`);
-  if (flags.json) process.stdout.write(json(sweepResult(swept)));
-  else print([pointTable(swept), ...findingLines(swept), whereabouts(swept.folder)].join('\n'));
-  process.exitCode = rows.every(isSound) ? 0 : rows.every(({ status }) => status === 'invalid') ? 2 : 1;
+  if (flags.json) process.stdout.write(json(sweepResult(sweep)));
+  else print([pointTable(sweep), ...findingLines(sweep), whereabouts(sweep.folder)].join('\n'));
+  process.exitCode = rows.every(isSolved) ? 0 : rows.every(({ status }) => status === 'invalid') ? 2 : 1;
 }
 
 async function planFrom(file: string | undefined, flags: SweepFlags): Promise<{ plan: Plan; out: string }> {
@@ -65,20 +65,20 @@ const defaultFolder = (file: string | undefined, spec: Case): string =>
 
 function loadsOf(row: Row): string {
   if (row.flutter) return `  ${flutterLine(row.flutter)}`;
-  return isSound(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
+  return isSolved(row) ? COEFFICIENTS.map((load) => `  ${load.toUpperCase()} ${loadWithBand(row, load)}`).join('') : '';
 }
 
-function pointTable({ axes, rows }: Swept): string {
+function pointTable({ axes, rows }: FinishedSweep): string {
   const lines = rows.map((row) => [
     ...row.values.map(valueText),
     ...COEFFICIENTS.map((load) => loadWithBand(row, load)),
-    isSound(row) ? row.status : row.status.toUpperCase(),
+    isSolved(row) ? row.status : row.status.toUpperCase(),
     row.flutter ? flutterLine(row.flutter) : '',
   ]);
   return columns([[...axes.map(({ key }) => key), ' CL', ' CD', ' CM', 'status'], ...lines]);
 }
 
-function findingLines({ summary, comparisons }: Swept): string[] {
+function findingLines({ summary, comparisons }: FinishedSweep): string[] {
   const curves = summary.flatMap((curve) => {
     const figures = figuresOf(curve).map(([name, ...rest]) => [name.toLowerCase(), rest.join(' ')]);
     return [settingsLabel(curve.settings) || 'Summary', columns(figures, '  ')];

@@ -26,6 +26,7 @@ export function columns(rows: string[][], indent = ''): string {
 export class Messages {
   private lastStatus = -Infinity;
   private statusShown = false;
+  private readonly warned = new Set<string>();
 
   constructor(private readonly quiet = false) {}
 
@@ -33,8 +34,10 @@ export class Messages {
     if (!this.quiet) this.line(text);
   }
 
+  /** Each is shown once: a result repeats those that were raised on the way. */
   warning(text: string): void {
-    this.line(`Warning: ${text}`);
+    if (!this.warned.has(text)) this.line(`Warning: ${text}`);
+    this.warned.add(text);
   }
 
   error(text: string): void {

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
 import { intervalOf } from '../geometry/spline.js';
 import { range } from '../geometry/traverses.js';
-import { seriesNear } from '../observe/compare.js';
-import { readMeasured } from '../observe/measured.js';
-import type { Stated } from '../observe/measured-conditions.js';
-import type { Side } from '../observe/measured-table.js';
+import { seriesNear } from '../observe/measured/compare.js';
+import { readMeasured } from '../observe/measured/read.js';
+import type { Stated } from '../observe/measured/conditions.js';
+import type { Side } from '../observe/measured/zones.js';
 import type { Table } from '../observe/table.js';
 
 /** The pressures that an inverse design aims at. */

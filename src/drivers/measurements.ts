@@ -1,7 +1,7 @@
-import { compareBodies } from '../observe/compare-bodies.js';
-import { compareLoads, compareSurface, seriesNear } from '../observe/compare.js';
-import { readMeasured, type Measured } from '../observe/measured.js';
-import type { MeasuredSeries } from '../observe/measured-series.js';
+import { compareBodies } from '../observe/measured/compare-bodies.js';
+import { compareLoads, compareSurface, seriesNear } from '../observe/measured/compare.js';
+import { readMeasured, type Measured } from '../observe/measured/read.js';
+import type { MeasuredSeries } from '../observe/measured/series.js';
 import type { Table } from '../observe/table.js';
 import { succeeded, type Solution } from './solution.js';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isMapping } from '../case/keys.js';
-import { nacaName } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { applySettings, valueAt, type RawCase, type Setting } from '../case/settings.js';
+import { nacaName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { MAX_CASE_BYTES, MAX_FILE_BYTES, MAX_TABLE_BYTES } from '../limits.js';
 import { decodeText } from '../text/decode.js';

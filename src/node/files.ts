@@ -174,6 +174,12 @@ export function refreshFile(file: string, content: Content, options: AtomicOptio
   }
 }
 
+/** Writes files by name into a folder, which is made if need be. */
+export function writeFolder(folder: string, files: Record<string, string>): void {
+  writing(folder, () => makeFolder(folder));
+  for (const [name, content] of Object.entries(files)) writeAtomic(join(folder, name), content);
+}
+
 export const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Any text as part of a file name that is safe on every system. */

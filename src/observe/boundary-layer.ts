@@ -78,13 +78,11 @@ function profileTable(scene: Scene, flow: Flow, station: Row, cells: Int32Array,
   cells.forEach((cell, k) => {
     const [height, u] = [k && heightAbove(geometry, station.face, cell), along(cell) - along(cells[0])];
     appendRow(table, {
-      ...{
-        x: station.x,
-        height,
-        u: u / (Math.hypot(stream.u, stream.v) || 1),
-        yPlus: height / length,
-        uPlus: u / speed,
-      },
+      x: station.x,
+      height,
+      u: u / (Math.hypot(stream.u, stream.v) || 1),
+      yPlus: height / length,
+      uPlus: u / speed,
       ...(equations.turbulence && { eddyViscosity: k && eddy[cell] }),
     });
   });
@@ -118,7 +116,9 @@ export function boundaryLayers(
     for (const station of rows.filter(({ face }) => listed.has(face))) {
       const { x, y, side, face, row } = station;
       appendRow(table, {
-        ...{ side: side === 'upper' ? 1 : -1, x, y },
+        side: side === 'upper' ? 1 : -1,
+        x,
+        y,
         edgeSpeed: Math.abs(found.edgeSpeed[row]) / speed,
         displacementThickness: found.displacement[row],
         momentumThickness: found.momentum[row],

@@ -1,14 +1,14 @@
 import type { BackwardDifference } from '../solvers/backward-difference.js';
 import type { Checkpointer } from '../solvers/integrator.js';
 import type { Flow } from '../system/system.js';
-import { cycleChange, firstHarmonic, type Harmonic, type Leverage, stepErrorOf, workPerCycle } from './harmonics.js';
+import { cycleChange, firstHarmonic, type Harmonic, type MomentArm, stepErrorOf, workPerCycle } from './harmonics.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS } from './loads.js';
 import type { Monitor } from './monitor.js';
 import { byBody, isShareColumn, type Shares } from './shares.js';
 import { appendRow, type Table } from './table.js';
 
 /** A periodic motion as its history sees it. */
-export interface Cycle extends Leverage {
+export interface Cycle extends MomentArm {
   reducedFrequency: number;
   /** In the case's time. */
   period: number;
@@ -69,9 +69,13 @@ export function summariseCycle(cycle: Cycle, history: Table, periodicity: number
       Number.isFinite(periodicity) && {
         stepError: byCoefficient((name) => stepErrorOf(history[name].slice(-rows), formula)),
       }),
-    ...{ work, thrust, power },
+    work,
+    thrust,
+    power,
     ...(thrust > 0 && power > 0 && { efficiency: thrust / power }),
-    ...{ cl, cd, cm },
+    cl,
+    cd,
+    cm,
     ...(history.ch && { ch: firstHarmonic(history.time, history.ch, period) }),
     ...(bodies && { bodies }),
   };

@@ -89,8 +89,13 @@ export class Stability {
       : this.modes(justAbove).reduce((least, mode) => (mode.damping < least.damping ? mode : least));
     const stableAgain = nextChange(justAbove, true);
     return {
-      ...{ speedIndex, speed: speedIndex * Math.sqrt(this.section.massRatio), frequency, reducedFrequency: k },
-      ...{ kind: frequency > 0 ? 'flutter' : 'divergence', ...(stableAgain && { stableAgain }), searchedTo: highest },
+      speedIndex,
+      speed: speedIndex * Math.sqrt(this.section.massRatio),
+      frequency,
+      reducedFrequency: k,
+      kind: frequency > 0 ? 'flutter' : 'divergence',
+      ...(stableAgain && { stableAgain }),
+      searchedTo: highest,
     };
   }
 

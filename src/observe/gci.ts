@@ -35,7 +35,7 @@ export const CONFIRMED = 1.25;
 const ASSUMED = 3;
 
 /** How far three meshes are believed: the highest order that the error is credited with, and the factor of safety. */
-export interface Credit {
+export interface GciRule {
   order: number;
   safety: number;
 }
@@ -56,16 +56,16 @@ function mixedCorrection([fine, medium, coarse]: readonly Level[], low: number):
 
 /**
  * Roache's grid convergence index of the first of two or more levels, finest first. It takes the observed order, but no
- * more than the order of the `credit`, nor less than one half (Oberkampf and Roy 2010). Two meshes can
+ * more than the order of the `rule`, nor less than one half (Oberkampf and Roy 2010). Two meshes can
  * agree by chance, where errors of two orders cancel, so the index is at least that of a fit of both.
  */
-export function convergenceIndex(levels: readonly Level[], credit: Credit): number {
+export function convergenceIndex(levels: readonly Level[], rule: GciRule): number {
   const [fine, medium, coarse] = levels;
-  const assumed = Math.min(credit.order, DESIGN_ORDER);
+  const assumed = Math.min(rule.order, DESIGN_ORDER);
   const observed = coarse && observedOrder(levels);
-  const [safety, order] = observed === undefined ? [ASSUMED, assumed] : [credit.safety, within(observed, credit.order)];
+  const [safety, order] = observed === undefined ? [ASSUMED, assumed] : [rule.safety, within(observed, rule.order)];
   const index = safety * Math.abs(correction(fine, medium, order));
-  return coarse ? Math.max(index, credit.safety * Math.abs(mixedCorrection(levels, assumed))) : index;
+  return coarse ? Math.max(index, rule.safety * Math.abs(mixedCorrection(levels, assumed))) : index;
 }
 
 const within = (order: number, highest: number): number => Math.min(Math.max(order, LOWEST_ORDER), highest);
@@ -74,12 +74,12 @@ const within = (order: number, highest: number): number => Math.min(Math.max(ord
 export function gridConvergence(
   given: readonly Level[],
   noise = 1e-10,
-  credit: Credit = { order: DESIGN_ORDER, safety: CONFIRMED },
+  rule: GciRule = { order: DESIGN_ORDER, safety: CONFIRMED },
 ): GridConvergence {
   const levels = finestFirst(given);
   const [fine, medium] = levels;
   const { value } = fine;
-  const study = { value, extrapolated: value, uncertainty: convergenceIndex(levels, credit) };
+  const study = { value, extrapolated: value, uncertainty: convergenceIndex(levels, rule) };
   if (levels.every((level) => Math.abs(level.value - value) <= noise)) return { ...study, verdict: 'unchanged' };
   const order = observedOrder(levels);
   if (!order) return { ...study, verdict: order === undefined ? 'oscillating' : 'diverging' };

@@ -11,7 +11,7 @@ export interface Harmonic {
   phase: number;
 }
 
-/** A change is measured against at least this fraction of the liveliest coefficient's swing, and one drag count. */
+/** A change is measured against at least this fraction of the largest amplitude among the loads, and one drag count. */
 const LEAST_RELATIVE_SWING = 0.1;
 const LEAST_SWING = 1e-4;
 /** What is faster than this in a load is the noise of a shock that crosses cells, and of unfinished steps. */
@@ -52,13 +52,13 @@ export function firstHarmonic(time: Samples, values: Samples, period: number): H
 
 /**
  * The largest change among some loads, each over its size in a cycle. That is its largest value, but no more than the
- * amplitude of the liveliest, so that a large mean cannot hide the change in a small oscillation.
+ * largest amplitude among them, so that a large mean cannot hide the change in a small oscillation.
  */
 function overSize(loads: { low: number; high: number; change: number }[]): number {
-  const liveliest = Math.max(...loads.map(({ low, high }) => (high - low) / 2));
-  const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * liveliest);
+  const largestAmplitude = Math.max(...loads.map(({ low, high }) => (high - low) / 2));
+  const floor = Math.max(LEAST_SWING, LEAST_RELATIVE_SWING * largestAmplitude);
   return Math.max(
-    ...loads.map(({ low, high, change }) => change / Math.max(Math.min(Math.max(high, -low), liveliest), floor)),
+    ...loads.map(({ low, high, change }) => change / Math.max(Math.min(Math.max(high, -low), largestAmplitude), floor)),
   );
 }
 
@@ -111,7 +111,7 @@ export function stepErrorOf(cycle: number[], formula: BackwardDifference): numbe
 }
 
 /** How a history's loads bear on its body. */
-export interface Leverage {
+export interface MomentArm {
   /** From the centre of the moment to the pitch axis, in the body's axes. */
   arm: Point;
   /** The mean angle of those axes to the stream, in degrees. */
@@ -126,7 +126,7 @@ export interface Leverage {
 export function workPerCycle(
   { time, alpha, h, flap, cl, cd, cm, ch, ownPower }: Record<string, Samples>,
   period: number,
-  { arm, incidence }: Leverage,
+  { arm, incidence }: MomentArm,
 ): number | undefined {
   const pitch = firstHarmonic(time, alpha, period);
   const plunge = firstHarmonic(time, h, period);

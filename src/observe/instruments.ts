@@ -96,7 +96,7 @@ function lineTable(points: Point[], gases: GasState[], gamma: number): Table {
 }
 
 /** Some instruments, whose points one sampler reads. Refuses any that lies wholly outside the mesh. */
-class Bank {
+class InstrumentGroup {
   private readonly sampler?: Sampler;
 
   constructor(
@@ -136,8 +136,8 @@ class Bank {
 
 /** A case's lines, probes and rings. */
 export class Instruments implements Monitor {
-  private readonly lines: Bank;
-  private readonly listeners: Bank;
+  private readonly lines: InstrumentGroup;
+  private readonly recorders: InstrumentGroup;
   private readonly records: Table[];
 
   constructor(
@@ -147,23 +147,23 @@ export class Instruments implements Monitor {
     checkpointer: Checkpointer,
   ) {
     const all = instrumentsOf(settings);
-    const bank = (wanted: (instrument: Instrument) => boolean): Bank =>
-      new Bank(mesh, grid, settings.period !== undefined, all.filter(wanted));
-    this.lines = bank(({ kind }) => kind === 'lines');
-    this.listeners = bank(({ kind }) => kind !== 'lines');
-    this.records = this.listeners.instruments.map(({ kind, index }) => checkpointer.table(`${kind}${index}`));
+    const group = (wanted: (instrument: Instrument) => boolean): InstrumentGroup =>
+      new InstrumentGroup(mesh, grid, settings.period !== undefined, all.filter(wanted));
+    this.lines = group(({ kind }) => kind === 'lines');
+    this.recorders = group(({ kind }) => kind !== 'lines');
+    this.records = this.recorders.instruments.map(({ kind, index }) => checkpointer.table(`${kind}${index}`));
   }
 
   /** Names the probes and rings that touch some cells. */
-  listeningIn(cells: Int32Array): string[] {
-    const { instruments, holders } = this.listeners;
+  recordersIn(cells: Int32Array): string[] {
+    const { instruments, holders } = this.recorders;
     return instruments.filter((_, k) => holders[k].some((cell) => cells.includes(cell))).map(describe);
   }
 
   /** Adds a row to the record of each probe and ring. */
   record({ time, flow }: Instant): void {
-    this.listeners.read(flow).forEach((gases, k) => {
-      const isProbe = this.listeners.instruments[k].kind === 'probes';
+    this.recorders.read(flow).forEach((gases, k) => {
+      const isProbe = this.recorders.instruments[k].kind === 'probes';
       const values = isProbe ? columnsOf(gases[0]) : Object.fromEntries(gases.map(({ p }, point) => [`p${point}`, p]));
       appendRow(this.records[k], { time, ...values });
     });
@@ -180,7 +180,7 @@ export class Instruments implements Monitor {
     const start = settledTime(this.settings, end);
     if (this.records.length && start >= end)
       warn('The run ended before output.statisticsFrom, so it has no spectra. Lower that, or run longer.');
-    this.listeners.instruments.forEach((instrument, k) => {
+    this.recorders.instruments.forEach((instrument, k) => {
       const { kind, name, points } = instrument;
       const settled = since(this.records[k], start);
       if (kind === 'probes') {

@@ -62,10 +62,9 @@ export function wallShear({ faceGeometry, interiorFaces }: Volumes, traction: Fl
 }
 
 /**
- * `x, y, cp` and, in a viscous flow, `cf`, along each body in turn, and if they are `numbered` its `body`.
- * The stress is singular at the corners of a blunt
- * base, and grows there as the mesh is refined. So the base is one row, with its mean pressure, and the face that
- * leads up to each corner has none.
+ * `x, y, cp` and, in a viscous flow, `cf`, along each body in turn, and if they are `numbered` its `body`. The stress
+ * is singular at the corners of a blunt base, and grows there as the mesh is refined. So the base is one row, with its
+ * mean pressure, and the face that leads up to each corner has none.
  */
 export function surfaceTable(
   volumes: Volumes,

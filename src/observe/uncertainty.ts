@@ -3,7 +3,7 @@ import type { Field } from './field.js';
 import {
   CONFIRMED,
   convergenceIndex,
-  type Credit,
+  type GciRule,
   gridConvergence,
   type GridConvergence,
   HIGHEST_ORDER,
@@ -52,7 +52,7 @@ const LEAST_POCKET = 0.01;
  * the drag of a supersonic stream, whose shocks cannot move along the body. The upwind transport of turbulence leaves one
  * in the circulation.
  */
-function creditOf({ schemeOrder, mach, turbulent, supersonicArea }: Regime, load: Coefficient): Credit {
+function gciRuleOf({ schemeOrder, mach, turbulent, supersonicArea }: Regime, load: Coefficient): GciRule {
   const shocked = supersonicArea > LEAST_POCKET;
   const firstOrder = load === 'cd' ? shocked && mach < 1 : shocked || turbulent;
   // Spurious drag falls faster than any order that is credited, and that is margin enough.
@@ -60,8 +60,8 @@ function creditOf({ schemeOrder, mach, turbulent, supersonicArea }: Regime, load
 }
 
 /** What a load would gain on an infinitely fine mesh, over what it gains on one with cells of half the size. */
-export const beyondHalving = (regime: Regime, load: Coefficient): number =>
-  1 / (1 - 2 ** -creditOf(regime, load).order);
+export const richardsonFactor = (regime: Regime, load: Coefficient): number =>
+  1 / (1 - 2 ** -gciRuleOf(regime, load).order);
 
 const levelsOf = (meshes: MeshLoads[], load: Coefficient): Level[] =>
   meshes.map((mesh) => ({ cells: mesh.cells, value: mesh[load] })).reverse();
@@ -69,7 +69,7 @@ const levelsOf = (meshes: MeshLoads[], load: Coefficient): Level[] =>
 /** The band from the finest three meshes, or from two; none from one. */
 export function errorBand(meshes: MeshLoads[], regime: Regime): Uncertainty | undefined {
   if (meshes.length < 2) return undefined;
-  return byCoefficient((load) => convergenceIndex(levelsOf(meshes, load), creditOf(regime, load)));
+  return byCoefficient((load) => convergenceIndex(levelsOf(meshes, load), gciRuleOf(regime, load)));
 }
 
 /** What the user should know of a band that has fewer than its three meshes. */
@@ -86,7 +86,7 @@ const NOISE_PER_RESIDUAL = 100;
 /** The same band, with each load's observed order and limit, from three meshes that were solved to `tolerance`. */
 export function errorEstimate(meshes: MeshLoads[], regime: Regime, tolerance: number): ErrorEstimate {
   const study = byCoefficient((load) =>
-    gridConvergence(levelsOf(meshes, load), NOISE_PER_RESIDUAL * tolerance, creditOf(regime, load)),
+    gridConvergence(levelsOf(meshes, load), NOISE_PER_RESIDUAL * tolerance, gciRuleOf(regime, load)),
   );
   return {
     extrapolated: byCoefficient((load) => study[load].extrapolated),

@@ -4,7 +4,6 @@ import type { Case } from '../case/schema.js';
 import type { Progress, Snapshot, Solution } from '../drivers/solution.js';
 import { OutputError } from '../errors.js';
 import {
-  fileNamePart,
   json,
   makeFolder,
   readRecord,
@@ -23,6 +22,7 @@ import { encodeCheckpoint, readCheckpoint, type Checkpoint } from './checkpoint.
 import { tableCsv } from './csv.js';
 import { attempt } from './lock.js';
 import { CHECKPOINT, PENDING, PROGRESS, RESULT } from './place.js';
+import { tableFiles } from './table-files.js';
 import { pvd, vtu } from './vtu.js';
 
 /** Lists the files of the last run, so that the next can remove those that it does not replace, and no others. */
@@ -118,11 +118,8 @@ export class RunFolder {
       names.push(name);
     };
     stage(CHECKPOINT, this.checkpoint(solution.snapshot));
-    for (const [name, table] of tables(solution)) stage(name, tableCsv(table));
-    if (solution.design) {
-      stage('optimised.dat', solution.design.coordinates);
-      stage('design.csv', tableCsv(solution.design.history));
-    }
+    for (const [name, table] of tableFiles(solution)) stage(name, tableCsv(table));
+    if (solution.design) stage('optimised.dat', solution.design.coordinates);
     if (this.spec.output.fields) stage('flow.vtu', vtu(solution.field));
     if (this.spec.output.fields && solution.result.adaptation && solution.result.adaptation.meshes.length > 1) {
       const { mesh, ...meaning } = solution.snapshot.mesh!;
@@ -235,56 +232,4 @@ function listedIn(folder: string): string[] {
   const names = readRecord<unknown>(join(folder, MANIFEST));
   const isOurs = (name: unknown): boolean => typeof name === 'string' && /^(frames\/)?[^./\\][^/\\]*$/.test(name);
   return Array.isArray(names) ? names.filter(isOurs) : [];
-}
-
-/** Every table of a solution, under a file name that is its own even where letter case does not count. */
-function tables(solution: Solution): [string, Table][] {
-  const {
-    history,
-    field,
-    surfaces = [],
-    boundaryLayer,
-    profiles = [],
-    sensitivity,
-    stability,
-    phases,
-    lines,
-    probes,
-    rings,
-  } = solution;
-  const named = (kind: string, entries: [string, Table][]): [string, Table][] => {
-    const taken = new Set<string>();
-    return entries.map(([name, table]) => {
-      let stem = `${kind}-${fileNamePart(name)}`;
-      while (taken.has(stem.toLowerCase())) stem += '_';
-      taken.add(stem.toLowerCase());
-      return [`${stem}.csv`, table];
-    });
-  };
-  const recorded = Object.entries(probes);
-  return [
-    ['history.csv', history],
-    ['surface.csv', field.surface],
-    ...(boundaryLayer ? [['boundary-layer.csv', boundaryLayer] as [string, Table]] : []),
-    ...named(
-      'profile',
-      profiles.map(({ name, table }) => [name, table]),
-    ),
-    ...(sensitivity ? [['sensitivity.csv', sensitivity] as [string, Table]] : []),
-    ...named('flutter', Object.entries(stability ?? {})),
-    ...named('surface', [
-      ...phases.map(({ phase, surface }): [string, Table] => [`phase${phase}`, surface]),
-      ...surfaces,
-    ]),
-    ...named('line', Object.entries(lines)),
-    ...named(
-      'probe',
-      recorded.map(([name, probe]) => [name, probe.history]),
-    ),
-    ...named(
-      'spectrum',
-      recorded.map(([name, probe]) => [name, probe.spectrum]),
-    ),
-    ...named('ring', Object.entries(rings)),
-  ];
 }

@@ -4,6 +4,7 @@ import type { Case } from '../case/schema.js';
 import { geometryName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { fileNamePart, readRecord } from '../node/files.js';
+import { reynoldsDigits } from '../text/numbers.js';
 import { readCheckpoint } from './checkpoint.js';
 import { FolderBusyError, lockFolder } from './lock.js';
 
@@ -14,7 +15,7 @@ export const PROGRESS = 'progress.json';
 export const PENDING = '.pending';
 
 /** Names that other solvers and our sweeps use too, and that show a folder to be taken. */
-const TELLTALES = [
+const OUTPUT_NAMES = [
   RESULT,
   CHECKPOINT,
   'history.csv',
@@ -47,7 +48,7 @@ export function caseName(spec: Case): string {
     fileNamePart(parse(geometryName(spec)).name),
     `m${flow.mach}`,
     flow.cl === undefined ? `a${flow.alpha}` : `cl${flow.cl}`,
-    flow.reynolds && `re${flow.reynolds < 1e5 ? flow.reynolds : flow.reynolds.toExponential().replace('+', '')}`,
+    flow.reynolds && `re${reynoldsDigits(flow.reynolds)}`,
     motion?.reducedFrequency && `k${motion.reducedFrequency}`,
     motion?.table && fileNamePart(parse(motion.table).name),
     motion?.gust && 'gust',
@@ -83,7 +84,7 @@ function heldCase(folder: string): Case | undefined {
 const physics = (spec: Case): string => JSON.stringify({ ...spec, output: undefined });
 
 function contents(folder: string, spec: Case): 'nothing' | 'same' | 'other' {
-  if (!TELLTALES.some((name) => existsSync(join(folder, name)))) return 'nothing';
+  if (!OUTPUT_NAMES.some((name) => existsSync(join(folder, name)))) return 'nothing';
   const held = heldCase(folder);
   return held && physics(held) === physics(spec) ? 'same' : 'other';
 }

@@ -7,7 +7,7 @@ import { type Contour, contourOf, turnedAbout, within } from '../geometry/elemen
 import { cellCount, inOpenAir } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
 import type { Coefficient } from '../observe/loads.js';
-import { beyondHalving } from '../observe/uncertainty.js';
+import { richardsonFactor } from '../observe/uncertainty.js';
 import { withCommas } from '../text/numbers.js';
 import { AdaptedMesh, type Splits } from './adapted-mesh.js';
 import { bytesForEachCell, checkCapacity, mostCells } from './capacity.js';
@@ -67,7 +67,9 @@ export function adaptationOf(spec: Case, readFile: ReadFile): Adaptation {
 
   return {
     allowed: Object.fromEntries(Object.entries(accuracy!).filter(([, error]) => error !== undefined)),
-    ...{ maxCells, liftHeld, bytesForEachCell: bytesForEachCell(spec) },
+    maxCells,
+    liftHeld,
+    bytesForEachCell: bytesForEachCell(spec),
     async mesh(saved, splits) {
       if (!saved) return ownMesh();
       // If the mesher or a file has changed since, refinement begins anew from the saved mesh.
@@ -75,6 +77,6 @@ export function adaptationOf(spec: Case, readFile: ReadFile): Adaptation {
       const digestOf = ({ mesh }: MeshWithMeaning): string => digest([mesh.nodes, mesh.cells]);
       return replayed && digestOf(replayed.configuration) === digestOf(saved) ? replayed : origin(saved);
     },
-    extrapolation: (load, field) => beyondHalving(regimeOf(spec, field), load),
+    extrapolation: (load, field) => richardsonFactor(regimeOf(spec, field), load),
   };
 }

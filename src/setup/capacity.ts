@@ -12,8 +12,8 @@ const FOR_EACH_CELL = { grid: 1000, moving: 700, inviscid: 3000, laminar: 3400, 
 
 /** The Newton solvers that a run makes. A body that moves, or lies in an absorbing layer, starts from a steady solve. */
 export function newtonSolvers({ time, motion, farfield }: Case): number {
-  const marches = time.integrator === 'imex' || time.integrator === 'explicit';
-  return (marches ? 0 : 1) + (movesBody(motion) || farfield.type === 'pml' ? 1 : 0);
+  const rungeKutta = time.integrator === 'imex' || time.integrator === 'explicit';
+  return (rungeKutta ? 0 : 1) + (movesBody(motion) || farfield.type === 'pml' ? 1 : 0);
 }
 
 const solverBytes = ({ flow }: Case): number =>

@@ -36,7 +36,9 @@ function physicsOf(flow: Case['flow']): Physics {
     equations: turbulence !== 'none' ? TURBULENCE_MODELS[turbulence] : reynolds ? NAVIER_STOKES : EULER,
     reynolds: reynolds ?? Infinity,
     sutherland: flow.viscosity === 'constant' ? 0 : SUTHERLAND_KELVIN / flow.temperature,
-    ...{ gamma, prandtl, turbulentPrandtl },
+    gamma,
+    prandtl,
+    turbulentPrandtl,
   };
 }
 

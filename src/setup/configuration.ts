@@ -13,6 +13,7 @@ import { describePoint } from '../mesh/outline.js';
 import { significant } from '../text/numbers.js';
 import { withCells } from './default-cells.js';
 import type { Generated } from './generate.js';
+import type { ReadFile } from './read-file.js';
 
 /** A case's mesh, in reference chords, with the meaning of its boundaries. */
 export interface Configuration extends AssignedBoundaries {
@@ -41,11 +42,7 @@ export type MeshWithMeaning = Omit<Configuration, 'bodies' | 'monitored' | 'alon
 type Source = Generated & { axes?: BodyAxes };
 
 /** With `firstRelease` an airfoil is meshed as it was for a checkpoint of format 1. */
-export async function buildMesh(
-  spec: Case,
-  readFile: (path: string) => Uint8Array,
-  firstRelease = false,
-): Promise<Configuration> {
+export async function buildMesh(spec: Case, readFile: ReadFile, firstRelease = false): Promise<Configuration> {
   const source = await loadMesh(spec, readFile, firstRelease);
   const assigned = assignKinds(spec, source);
   const { kinds, reasons } = assigned;
@@ -86,7 +83,7 @@ export function withBodies(spec: Case, built: MeshWithMeaning): Configuration {
   return { ...built, bodies, monitored: chooseMonitored(spec, built.mesh, bodies), ...placesIn(spec, built.axes) };
 }
 
-async function loadMesh(spec: Case, readFile: (path: string) => Uint8Array, firstRelease: boolean): Promise<Source> {
+async function loadMesh(spec: Case, readFile: ReadFile, firstRelease: boolean): Promise<Source> {
   const { file } = spec.mesh;
   if (file !== undefined) {
     const read = (await import('../mesh/read/index.js')).readMesh(readFile(file), file);

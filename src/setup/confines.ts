@@ -71,7 +71,9 @@ export function confine(spec: Case, contours: Contour[], toLayout: (point: Point
   const front = points.reduce((most, { at }) => Math.min(most, at[0]), Infinity);
   const whose = contours.length > 1 ? ` under "${lowest.name}"` : '';
   return {
-    ...{ bottom, top, fixedFrom: ground?.fixed ? front - (ground.lead ?? FIXED_LEAD) : undefined },
+    bottom,
+    top,
+    fixedFrom: ground?.fixed ? front - (ground.lead ?? FIXED_LEAD) : undefined,
     spare: Math.min(under, over) - least,
     notes: ground
       ? [

@@ -1,7 +1,7 @@
-import { nacaName } from '../case/resolve.js';
 import { refuse } from '../case/refuse.js';
 import { BODY_NAME } from '../case/schema-layout.js';
 import type { Case } from '../case/schema.js';
+import { nacaName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import { type Coordinates, countOutlines, readCoordinates, readOutlines } from '../geometry/coordinates.js';
 import { IN_PLACE, type Placement } from '../geometry/element.js';

@@ -15,7 +15,7 @@ const WIDEST_STATE = 8;
 const CELLS_A_THREAD = 2000;
 
 /** The bytes that a run needs its engine to reserve. */
-export async function memoryFor(spec: Case, cells: number): Promise<number> {
+async function memoryFor(spec: Case, cells: number): Promise<number> {
   const family = isInterfaceModel(spec.scheme.model) ? undefined : await import('./discrete-limits.js');
   const forEachCell = bytesForEachCell(spec, MOST_CHOSEN_HARMONICS) + (family?.mostPopulationBytes(spec) ?? 0);
   const cycle = isCyclic(spec.motion)

@@ -10,6 +10,7 @@ import { inOwnChords } from '../mesh/generate/units.js';
 import { type Generated, surroundings } from './generate.js';
 import { type Flapped, layoutOf } from './layout.js';
 import type { Confines } from './confines.js';
+import type { ReadFile } from './read-file.js';
 
 const axesOf = ({ nose, angle }: Placement): BodyAxes => ({
   leadingEdge: nose,
@@ -44,7 +45,9 @@ function structuredMesh(
   const [x, y] = [0, 1].map((axis) => (1 - unit) * turnedAbout(QUARTER_CHORD, incidence).nose[axis]);
   const mesh = meshAirfoil(section, {
     ...inOwnChords(surroundings(spec), unit),
-    ...{ incidence, firstRelease, groundHeight: bottom && -y - bottom * unit },
+    incidence,
+    firstRelease,
+    groundHeight: bottom && -y - bottom * unit,
     // The meshes of NACA codes are those that the validation and stored runs rest on.
     refineNose: !nacaSection(spec.airfoil!) && spec.flow.mach < 1,
   });
@@ -89,7 +92,7 @@ async function meshForSearch(
 /** The mesh round a case's `airfoil` or `bodies`, in reference chords, with their axes. */
 export async function generateBodies(
   spec: Case,
-  readFile: (path: string) => Uint8Array,
+  readFile: ReadFile,
   firstRelease: boolean,
 ): Promise<Generated & { axes: BodyAxes }> {
   const { ground, tunnel, farfield, flow } = spec;
@@ -123,7 +126,10 @@ export async function generateBodies(
     kinds: Object.fromEntries(
       mesh.boundaries.flatMap(({ name }) => (kinds.has(name) ? [[name, kinds.get(name)!]] : [])),
     ),
-    ...{ notes: [...notes, ...(confines?.notes ?? [])], warnings, incidence },
-    ...{ axes: axesOf(turnedAbout(QUARTER_CHORD, incidence)), parts: elements.map(partOf) },
+    notes: [...notes, ...(confines?.notes ?? [])],
+    warnings,
+    incidence,
+    axes: axesOf(turnedAbout(QUARTER_CHORD, incidence)),
+    parts: elements.map(partOf),
   };
 }

@@ -23,7 +23,7 @@ export type Flapped = Element & { hinge?: Hinge };
 type BodySpec = NonNullable<Case['bodies']>[number];
 
 /** The name of a body that is alone. */
-export const LONE_BODY = 'airfoil';
+const LONE_BODY = 'airfoil';
 
 /** Outlines whose longest has a chord within these limits are taken to be in reference chords already. */
 const IN_CHORDS = { least: 0.4, most: 1.5 };

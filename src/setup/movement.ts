@@ -16,6 +16,7 @@ import type { Elastic } from './elastic.js';
 import { bodyMover, generalisedForce, linkageOf } from './linkage.js';
 import { ownColumns, ownMotionsOf } from './own-motions.js';
 import type { Problem } from './problem.js';
+import type { ReadFile } from './read-file.js';
 
 /** A case's motion. `move` takes the solver's time, and all else the case's. */
 export interface Movement {
@@ -43,7 +44,7 @@ export interface MovingBody {
 
 /** What a movement may need besides its case. The cells `frozen` stay still. */
 export interface Surroundings {
-  readFile(path: string): Uint8Array;
+  readFile: ReadFile;
   checkpointer: Checkpointer;
   stepTolerance: number;
   frozen?: Int32Array;
@@ -144,7 +145,8 @@ export async function planMovement(spec: Case, problem: Problem, surroundings: S
     columns(time, flow) {
       const pose = law.poseAt(time);
       return {
-        ...{ alpha: spec.flow.alpha + pose.pitch, h: pose.plunge },
+        alpha: spec.flow.alpha + pose.pitch,
+        h: pose.plunge,
         ...(linkage.hinge && { flap: pose.flap, ch: generalisedForce(problem, linkage, 'flap', pose, flow) }),
         ...(gust && { gust: gust.velocity(time) }),
         ...ownColumns(own, time, pose.pitch, flow),

@@ -31,7 +31,10 @@ export function ownMotionsOf(spec: Case, problem: Problem, frozen?: Int32Array):
     const body = configuration.bodies.find(({ names }) => names.includes(name))!;
     const law = cyclicLaw(oscillation(sines), k!);
     const motion = springMotion(mesh, {
-      ...{ moving: [name], frozen, springs, poses: law.course.map(({ pose }) => pose) },
+      moving: [name],
+      frozen,
+      springs,
+      poses: law.course.map(({ pose }) => pose),
       pivot: { axis: inMesh(part.axes, [part.chord * (sines.pitch?.axis ?? 0), 0]), up: [-sin, cos] },
       hinge: sines.flap && hingeOfBody(spec, configuration, mesh, body, true),
     });

@@ -9,6 +9,7 @@ import type { Flow } from '../system/system.js';
 import type { FlutterPlan } from './flutter-plan.js';
 import { disturb } from './initial.js';
 import type { Problem } from './problem.js';
+import type { ReadFile } from './read-file.js';
 import { remarksOn } from './remarks.js';
 import { type Findings, reviewRun } from './review.js';
 import { type MeshSequence, sequenceOf } from './sequence.js';
@@ -39,7 +40,7 @@ export async function planRun(
   spec: Case,
   problem: Problem,
   checkpointer: Checkpointer,
-  readFile: (path: string) => Uint8Array,
+  readFile: ReadFile,
   lift?: LiftTarget,
 ): Promise<Plan> {
   const { initial, solver } = spec;
@@ -55,14 +56,19 @@ export async function planRun(
   if (pml) {
     notes.push(pml.note);
     warnings.push(...pml.warnings);
-    for (const name of instruments?.listeningIn(pml.cells) ?? [])
+    for (const name of instruments?.recordersIn(pml.cells) ?? [])
       warnings.push(`The absorbing layer holds ${name}, and the flow there is not physical. Move it out of the layer.`);
   }
   monitors.push(...(unsteady?.monitors ?? []));
   notes.push(...(unsteady?.notes ?? []));
   warnings.push(...(unsteady?.warnings ?? []));
   return {
-    ...{ alpha: spec.flow.alpha, unsteady, views, monitors, notes, warnings },
+    alpha: spec.flow.alpha,
+    unsteady,
+    views,
+    monitors,
+    notes,
+    warnings,
     steady: { ...solver, lift: !unsteady && inOpenAir(problem.configuration.kinds) ? lift : undefined },
     flutter: seeksFlutter(spec) ? (await import('./flutter-plan.js')).planFlutter(spec, problem) : undefined,
     sequence: sequenceOf(spec, problem, readFile),

@@ -1,7 +1,7 @@
 import { isSolid } from '../boundary/states.js';
+import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
 import { sum } from '../compute/records.js';
-import { InputError } from '../errors.js';
 import { type Point, pointAt } from '../geometry/point.js';
 import { describePoint } from '../mesh/outline.js';
 import { streamwise } from '../observe/loads.js';
@@ -39,9 +39,8 @@ const D2Q9_MACH = 0.7;
 
 const NOWHERE = 'the mesh has no open boundary to put a layer in';
 
-function refuse(key: string, problem: string, fix: string): never {
-  throw new InputError(problem, fix, { key });
-}
+const closedNames = ({ bodies }: Problem['configuration']): string[] =>
+  bodies.filter(({ closed }) => closed).flatMap(({ names }) => names);
 
 /** Lays out the layer that a case asks for, and refuses one that could not work. */
 export function planPml(spec: Case, problem: Problem, checkpointer: Checkpointer): PlannedPml {
@@ -107,7 +106,7 @@ function locate(
   if (!region.cells.length) refuse('farfield.type', NOWHERE, 'Use characteristic');
   if (region.cells.length === mesh.topology.cells)
     refuse(key, `the region "${region.name}" is the whole mesh`, 'Give farfield.pml.thickness instead');
-  const inner = configuration.bodies.filter(({ closed }) => closed).flatMap(({ names }) => names);
+  const inner = closedNames(configuration);
   const frame = frameOfRegion(
     mesh,
     axis,
@@ -150,7 +149,7 @@ function checkClearance(
   key: string,
 ): void {
   const inLayer = new Set(cells);
-  const bodies = configuration.bodies.filter(({ closed }) => closed).flatMap(({ names }) => names);
+  const bodies = closedNames(configuration);
   for (const { boundary, begin, end } of grid.patches) {
     const { name } = mesh.boundaries[boundary];
     for (let face = begin; face < end && bodies.includes(name); face++) {

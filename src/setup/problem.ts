@@ -71,7 +71,12 @@ export async function setUp(
   if (walls && beginsLaminar(spec.flow))
     domain.layers = (await import('./transition.js')).layersOf(spec, mesh, configuration.bodies, domain, walls);
   return {
-    ...{ configuration, conditions, mesh, nodes, domain, coarsenings: coarser },
+    configuration,
+    conditions,
+    mesh,
+    nodes,
+    domain,
+    coarsenings: coarser,
     system: family.system(domain),
     starter(depth) {
       const own = depth ? domainAt(depth) : domain;

@@ -12,8 +12,10 @@ export interface Finished {
   snapshot: { mesh?: MeshWithMeaning; arrays: Record<string, Float64Array> };
 }
 
-/** Sets a finished solve up again, at the angle that it found, for some work on its flow. Its own memory is free by
- * then. `room` is as in `engineFor`. */
+/**
+ * Sets a finished solve up again, at the angle that it found, for some work on its flow. Its own memory is free by
+ * then. `room` is as in `engineFor`.
+ */
 export async function reopen<T>(
   { result, snapshot }: Finished,
   { host, threads, room }: { host: Host; threads?: number; room?: number },

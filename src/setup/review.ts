@@ -60,7 +60,9 @@ export function reviewRun(spec: Case, problem: Problem, views: Views, flow: Flow
   return reviewFacts({
     ...settingsOf(spec),
     ...findings,
-    ...{ gamma, temperature, inviscid },
+    gamma,
+    temperature,
+    inviscid,
     direction: streamwise(stream),
     linearLift: spec.time.integrator === 'linear' ? findings.cycle?.cl.amplitude : undefined,
     cells: geometry.cells,

@@ -1,7 +1,6 @@
 import { referenceChord } from '../case/reference.js';
-import { nacaName } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
-import { geometryFiles } from '../case/traits.js';
+import { geometryFiles, nacaName } from '../case/traits.js';
 import { InputError } from '../errors.js';
 import type { MeshData } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';

@@ -8,6 +8,7 @@ import { conditionsOf } from './conditions.js';
 import { buildMesh, type Configuration } from './configuration.js';
 import { disturb } from './initial.js';
 import { type Problem, setUp } from './problem.js';
+import type { ReadFile } from './read-file.js';
 import { coarsened } from './variations.js';
 import { viewsOf } from './views.js';
 
@@ -50,7 +51,7 @@ function coarseCase(spec: Case, problem: Problem): CoarseCase {
   };
 }
 
-export function sequenceOf(spec: Case, finest: Problem, readFile: (path: string) => Uint8Array): MeshSequence {
+export function sequenceOf(spec: Case, finest: Problem, readFile: ReadFile): MeshSequence {
   const related = spec.mesh.file === undefined;
   const { engine, geometry } = finest.domain;
   const meshAt = async (depth: number): Promise<Configuration | undefined> => {

@@ -16,6 +16,7 @@ import { canSolveLinear, MOST_CHOSEN_HARMONICS, mostHarmonics } from './capacity
 import type { Movement, MovingBody } from './movement.js';
 import type { PlannedPml } from './pml.js';
 import type { Problem } from './problem.js';
+import type { ReadFile } from './read-file.js';
 import { cyclicSchedule, openSchedule, type Schedule, wholeSteps } from './schedule.js';
 import type { Views } from './views.js';
 
@@ -78,7 +79,7 @@ export async function planUnsteady(
   problem: Problem,
   views: Views,
   checkpointer: Checkpointer,
-  readFile: (path: string) => Uint8Array,
+  readFile: ReadFile,
 ): Promise<UnsteadyPlan> {
   const { farfield, solver, output } = spec;
   const { timeUnit } = problem.conditions;
@@ -111,7 +112,9 @@ export async function planUnsteady(
         ? cyclicSchedule(spec, timeUnit, cycle.period * timeUnit)
         : openSchedule({ ...spec, time }, timeUnit, longestStep),
     keepsFrames: output.fields,
-    ...{ motion, cycle, pml },
+    motion,
+    cycle,
+    pml,
     keys: {
       step: cfl ? 'time.cfl' : time.step ? 'time.step' : 'time.stepsPerCycle',
       end: time.cycles ? 'time.cycles' : 'time.end',

@@ -101,7 +101,9 @@ export function viewsOf(spec: Case, problem: Problem): Views {
     );
 
   return {
-    ...{ bodies, scene, surface },
+    bodies,
+    scene,
+    surface,
     field: (flow, time) => ({
       time,
       nodes: new Float64Array(nodes.nodes),

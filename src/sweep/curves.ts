@@ -2,7 +2,7 @@ import { group } from 'd3-array';
 import type { Case } from '../case/schema.js';
 import { reynoldsText, sectionName } from '../output/report/wording.js';
 import type { Axis } from './grid.js';
-import { isSound, type Row, valueText } from './table.js';
+import { isSolved, type Row, valueText } from './table.js';
 
 /** The keys that a sweep varies, and a row for each point of their grid. */
 export interface Grid {
@@ -51,7 +51,7 @@ export function curvesAlong({ axes, rows }: Grid, along: Axis | undefined): Curv
   return [...group(sorted, ({ values }) => JSON.stringify(values.toSpliced(position, 1))).values()].map((own) => {
     const settings = settingsOf(axes, own[0]);
     delete settings[along.key];
-    return { settings, label: settingsLabel(settings), rows: own, case: own.find(isSound)?.case };
+    return { settings, label: settingsLabel(settings), rows: own, case: own.find(isSolved)?.case };
   });
 }
 

@@ -99,10 +99,10 @@ export const gridPoints = (axes: Axis[]): unknown[][] =>
   );
 
 /** Keys whose neighbouring values share a mesh and most of the flow, the closest last. */
-const GENTLE_KEYS = ['flow.mach', 'flow.cl', 'flow.alpha'];
+const CONTINUATION_KEYS = ['flow.mach', 'flow.cl', 'flow.alpha'];
 
-/** The points in an order that changes one key by one step at a time, a gentle key most often, for warm starts. */
-export function walk(axes: Axis[]): number[] {
+/** The points in an order that changes one key by one step at a time, a continuation key most often, for warm starts. */
+export function serpentine(axes: Axis[]): number[] {
   let stride = 1;
   const offsets = axes.toReversed().map(({ key, values }) => {
     const order = values.map((_, i) => i);
@@ -113,7 +113,7 @@ export function walk(axes: Axis[]): number[] {
   });
   return offsets
     .reverse()
-    .sort((a, b) => GENTLE_KEYS.indexOf(a.key) - GENTLE_KEYS.indexOf(b.key))
+    .sort((a, b) => CONTINUATION_KEYS.indexOf(a.key) - CONTINUATION_KEYS.indexOf(b.key))
     .reduce(
       (path, { steps }) => path.flatMap((at, i) => (i % 2 ? steps.toReversed() : steps).map((step) => at + step)),
       [0],

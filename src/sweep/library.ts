@@ -42,7 +42,7 @@ export async function sweepCases(input: RawCase, vary: Variations, options: Swee
   const { plan } = makePlan(out ? input : applySettings(input, unseen), axes);
   const folder = out || writing(tmpdir(), () => mkdtempSync(join(tmpdir(), 'kinefoil-sweep-')));
   try {
-    const swept = await runSweep(plan, {
+    const sweep = await runSweep(plan, {
       place: { out: folder, overwrite },
       flags: { threads, cold, compare },
       program: [fileURLToPath(new URL('cli.js', BUILD_FOLDER))],
@@ -51,7 +51,7 @@ export async function sweepCases(input: RawCase, vary: Variations, options: Swee
       warning: () => {},
       onRow: (row, finished, total) => onPoint?.(sweepPoint(axes, row), finished, total),
     });
-    return { ...sweepResult(swept), folder: out };
+    return { ...sweepResult(sweep), folder: out };
   } finally {
     if (!out) removeTree(folder);
   }

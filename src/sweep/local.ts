@@ -84,13 +84,13 @@ class Worker {
     this.child = spawn(process.execPath, args, {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
-    let lastWords = '';
-    this.child.stderr?.on('data', (text) => (lastWords = (lastWords + text).slice(-500)));
+    let stderrTail = '';
+    this.child.stderr?.on('data', (text) => (stderrTail = (stderrTail + text).slice(-500)));
     this.child.on('message', () => this.answered?.());
     const close = (): void => void this.close();
     stop.addEventListener('abort', close);
     this.ended = once(this.child, 'exit')
-      .then(([code, signal]) => lastWords.trim() || (signal ? `killed by ${signal}.` : `exit code ${code}.`))
+      .then(([code, signal]) => stderrTail.trim() || (signal ? `killed by ${signal}.` : `exit code ${code}.`))
       .catch((error: Error) => error.message)
       .finally(() => stop.removeEventListener('abort', close));
   }

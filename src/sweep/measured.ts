@@ -1,11 +1,11 @@
 import { conditionMismatches, type Measurements } from '../drivers/measurements.js';
 import type { Overlay } from '../drivers/solution.js';
-import { compareLoads, seriesNear } from '../observe/compare.js';
+import { compareLoads, seriesNear } from '../observe/measured/compare.js';
 import type { Coefficient } from '../observe/loads.js';
-import type { LoadSeries } from '../observe/measured-series.js';
+import type { LoadSeries } from '../observe/measured/series.js';
 import { appendRow, type Table } from '../observe/table.js';
 import { alphaOf, type Curve, type Grid, polarsOf } from './curves.js';
-import { isSound } from './table.js';
+import { isSolved } from './table.js';
 
 /** The RMS difference between a polar and the measured points that it reaches. */
 export interface PolarComparison {
@@ -25,7 +25,7 @@ export interface Compared {
 
 function loadsOf({ rows }: Curve): Table {
   const table: Table = {};
-  for (const row of rows.filter(isSound))
+  for (const row of rows.filter(isSolved))
     appendRow(table, { alpha: alphaOf(row), cl: row.cl!, cd: row.cd!, cm: row.cm! });
   return table;
 }

@@ -7,7 +7,7 @@ import { type Link, NEUTRAL } from '../output/plot/series.js';
 import { sharedProvenance } from '../output/report/wording.js';
 import { alphaOf, curvesAlong, type Grid, hasDrag, incidenceAxis, machAxis, numericAxes } from './curves.js';
 import type { Axis } from './grid.js';
-import { isSound, type Row } from './table.js';
+import { isSolved, type Row } from './table.js';
 
 interface Quantity {
   label: string;
@@ -54,7 +54,7 @@ export interface Extras {
 function computed(grid: Grid, along: Axis, x: Quantity, y: Quantity, { link }: Extras): Series[] {
   const curves = curvesAlong(grid, along);
   return curves.flatMap(({ label, rows }, colour): Series[] => {
-    const column = (of?: Quantity['of']): number[] => rows.map((row) => (isSound(row) ? (of?.(row) ?? NaN) : NaN));
+    const column = (of?: Quantity['of']): number[] => rows.map((row) => (isSolved(row) ? (of?.(row) ?? NaN) : NaN));
     const data = { x: column(x.of), y: column(y.of), colour };
     const marked = { error: { x: column(x.band), y: column(y.band) }, links: link && rows.map(link) };
     return [
@@ -89,10 +89,10 @@ function transitionSeries(grid: Grid, along: Axis, x: Quantity, extras: Extras):
  */
 export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plot> {
   const { axes, rows } = grid;
-  const sound = rows.filter(isSound);
-  const missing = rows.length - sound.length;
+  const solved = rows.filter(isSolved);
+  const missing = rows.length - solved.length;
   const gaps = missing > 0 ? ` (${missing} of ${rows.length} points have no result)` : '';
-  const subtitle = sharedProvenance(sound.map((row) => row.case!));
+  const subtitle = sharedProvenance(solved.map((row) => row.case!));
   const varied = (axis: Axis): Quantity => ({
     label: axis.key === 'flow.mach' ? 'Mach number' : axis.key,
     of: (row) => row.values[axes.indexOf(axis)] as number,
@@ -125,8 +125,8 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
     charts.polar = chart('Drag polar', incidence, DRAG, LIFT);
     charts['polar-drag'] = chart('Drag', incidence, ANGLE, DRAG);
     charts['polar-moment'] = chart('Pitching moment', incidence, ANGLE, MOMENT);
-    if (sound.some(hasDrag)) charts['polar-ratio'] = chart('Lift over drag', incidence, ANGLE, LIFT_OVER_DRAG);
-    if (sound.some(({ transition }) => transition)) {
+    if (solved.some(hasDrag)) charts['polar-ratio'] = chart('Lift over drag', incidence, ANGLE, LIFT_OVER_DRAG);
+    if (solved.some(({ transition }) => transition)) {
       const frame = chart('Transition', incidence, ANGLE, transitionOn('upper'));
       const series = transitionSeries(grid, incidence, ANGLE, extras);
       charts['polar-transition'] = { ...frame, y: { ...frame.y, include: [0, 1] }, series };

@@ -6,9 +6,9 @@ import { sharedProvenance, subject } from '../output/report/wording.js';
 import { ncritOf } from '../setup/transition.js';
 import { alphaOf, type Curve, type Grid, polarsOf, settingsLabel } from './curves.js';
 import { isAtRest } from './summary.js';
-import { isSound, type Row } from './table.js';
+import { isSolved, type Row } from './table.js';
 
-/** Polars in the layouts that wing and rotor tools read. Neither can mark a point as doubtful, so only sound ones are given. */
+/** Polars in the layouts that wing and rotor tools read. Neither can mark a point as doubtful, so only solved ones are given. */
 
 /** The readers are old programs, that know only ASCII. */
 const ascii = (text: string): string =>
@@ -25,8 +25,8 @@ function fixed(value: number, width: number, decimals: number): string {
 }
 
 /** In rising order of their angles, no two of which are the same. */
-function soundRows({ rows }: Curve): Row[] {
-  const sorted = rows.filter(isSound).sort((a, b) => alphaOf(a) - alphaOf(b));
+function solvedRows({ rows }: Curve): Row[] {
+  const sorted = rows.filter(isSolved).sort((a, b) => alphaOf(a) - alphaOf(b));
   return sorted.filter((row, i) => i === 0 || alphaOf(row) - alphaOf(sorted[i - 1]) >= 1e-3);
 }
 
@@ -63,7 +63,7 @@ function xfoilPolar(curve: Curve): string {
     '',
     '   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr',
     '  ------ -------- --------- --------- -------- -------- --------',
-    ...soundRows(curve).map(row),
+    ...solvedRows(curve).map(row),
     '',
   ].join('\n');
 }
@@ -73,7 +73,7 @@ const entry = (value: string | number, name: string, remark: string): string =>
 
 function aerodynTable(curve: Curve): string[] {
   const { reynolds } = curve.case!.flow;
-  const rows = soundRows(curve);
+  const rows = solvedRows(curve);
   return [
     reynolds
       ? entry(reynolds / 1e6, 'Re', 'the Reynolds number, in millions')
@@ -93,7 +93,7 @@ function aerodynFile(curves: Curve[]): string {
   const tables = curves.toSorted((a, b) => Number(a.case!.flow.reynolds) - Number(b.case!.flow.reynolds));
   return [
     `! AeroDyn airfoil tables from kinefoil ${manifest.version}`,
-    `! ${ascii(sharedProvenance(curves.flatMap(soundRows).map((row) => row.case!)))}`,
+    `! ${ascii(sharedProvenance(curves.flatMap(solvedRows).map((row) => row.case!)))}`,
     '! Only the computed angles are here. Extend the tables to 180 degrees for a rotor that stalls or parks.',
     entry('"DEFAULT"', 'InterpOrd', 'the order of interpolation'),
     entry(1, 'NonDimArea', 'not used'),

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { json, writeAtomic } from '../node/files.js';
+import { json, writeFolder } from '../node/files.js';
 import { plot } from '../output/plot.js';
 import type { Grid } from './curves.js';
 import { type Findings, findingsOf } from './findings.js';
@@ -31,14 +31,13 @@ const pointFilesIn =
 export function publish(folder: string, grid: Grid, findings: Findings): void {
   const { summary, comparisons, overlays } = findings;
   const charts = Object.entries(sweepCharts(grid, { overlays }));
-  const files = {
+  writeFolder(folder, {
     [TABLE]: sweepCsv(grid.axes, grid.rows),
     ...Object.fromEntries(charts.map(([stem, chart]) => [`${stem}.svg`, plot(chart)])),
     ...polarFiles(grid),
     'summary.json': json({ format: SUMMARY_FORMAT, summary, comparisons }),
     [REPORT]: sweepReport(grid, findings, pointFilesIn(folder)),
-  };
-  for (const [name, content] of Object.entries(files)) writeAtomic(join(folder, name), content);
+  });
 }
 
 /** Gives the report of the sweep in a folder. One that is under way, or older than reports, gets that of its points so far. */

@@ -4,12 +4,13 @@ import { element, escape } from '../output/markup.js';
 import { plot } from '../output/plot.js';
 import type { Link } from '../output/plot/series.js';
 import { card, figure, page, table, warnings } from '../output/report/page.js';
-import { bandText, brief, conditions, loadText, sharedProvenance, subject } from '../output/report/wording.js';
+import { bandText, conditions, loadText, numberText, sharedProvenance, subject } from '../output/report/wording.js';
+import { counted } from '../text/numbers.js';
 import { type Grid, settingsLabel, settingsOf } from './curves.js';
 import type { Findings } from './findings.js';
 import { sweepCharts } from './plots.js';
 import { figuresOf } from './summary.js';
-import { isSound, type Row } from './table.js';
+import { isSolved, type Row } from './table.js';
 
 /** The pictures of a point that its panel shows, if it has them. */
 export const SHOWN_PICTURES = ['field.svg', 'cp.svg', 'cl-loop.svg', 'cf.svg', 'flutter-damping.svg'];
@@ -31,7 +32,7 @@ aside img { display: block; width: 100% }
 .point .warnings { padding: 6px; margin: 6px 0 }
 td a, .point a { color: #0072b2 }
 svg a circle { stroke-width: 2.5 }
-.unsound { color: #c62828 }
+.unsolved { color: #c62828 }
 @media (max-width: 900px) { main { display: block } aside { position: static; max-height: none } .point:target { scroll-margin: 0 } }
 @media print { main { display: block } }
 `;
@@ -45,7 +46,7 @@ const ringRule = (point: number): string => {
 };
 
 const loadsOf = (row: Row): string[] =>
-  COEFFICIENTS.map((load) => (isSound(row) ? `${loadText(load, row[load]!)} ${bandText(row, load)}`.trim() : '—'));
+  COEFFICIENTS.map((load) => (isSolved(row) ? `${loadText(load, row[load]!)} ${bandText(row, load)}`.trim() : '—'));
 
 const loadLine = (row: Row): string =>
   loadsOf(row)
@@ -62,7 +63,7 @@ function panel(name: string, row: Row, point: number, files: PointFiles): string
     { class: 'point', id: anchor(point).slice(1) },
     [
       `<h2>${escape(name)}: ${row.status}</h2>`,
-      isSound(row) ? `<p>${loadLine(row)}</p>` : `<p class="unsound">${escape(row.failure ?? '')}</p>`,
+      isSolved(row) ? `<p>${loadLine(row)}</p>` : `<p class="unsolved">${escape(row.failure ?? '')}</p>`,
       ...(row.warnings ?? []).map((text) => `<p class="warnings">${escape(text)}</p>`),
       ...images,
       row.case && images.length === 0 ? '<p>It kept no pictures. Set output.report to true for them.</p>' : '',
@@ -76,7 +77,7 @@ function pointTable(names: string[], rows: Row[]): string {
     const cells = [element('a', { href: anchor(point) }, escape(names[point])), ...loadsOf(row), row.status];
     return element(
       'tr',
-      { class: isSound(row) ? undefined : 'unsound' },
+      { class: isSolved(row) ? undefined : 'unsolved' },
       cells.map((text) => `<td>${text}</td>`).join(''),
     );
   });
@@ -106,7 +107,7 @@ function summaryOf({ summary }: Findings): string {
 function comparisonTable({ comparisons }: Findings): string {
   const rows = comparisons.map(({ series, settings, quantity, points, rms }) => [
     [series, settingsLabel(settings)].filter(Boolean).join(', against '),
-    ...[quantity.toUpperCase(), points, brief(rms)],
+    ...[quantity.toUpperCase(), points, numberText(rms)],
   ]);
   return table('Against measurements', rows, ['', 'Load', 'Points', 'RMS difference']);
 }
@@ -127,13 +128,13 @@ export function sweepReport(grid: Grid, findings: Findings, files: PointFiles): 
   );
   const cases = rows.flatMap((row) => row.case ?? []);
   const subjects = [...new Set(cases.map(subject))];
-  const sound = rows.filter(isSound).length;
+  const solved = rows.filter(isSolved).length;
   const invitation = shown.length > 0 ? 'Click on a point to see its flow.' : 'The single points are in sweep.csv.';
   return page({
     title: subjects.length > 0 && subjects.length < 5 ? subjects.join(', ') : 'Sweep',
     subtitle: sharedProvenance(cases, conditions),
-    status: sound < rows.length ? `${sound} of ${rows.length} points` : `${sound} point${sound === 1 ? '' : 's'}`,
-    succeeded: sound > 0,
+    status: solved < rows.length ? `${solved} of ${rows.length} points` : counted(solved, 'point'),
+    succeeded: solved > 0,
     style: STYLE + shown.map((_, point) => ringRule(point)).join('\n'),
     linksPictures: true,
     markup: [

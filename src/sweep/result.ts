@@ -1,4 +1,4 @@
-import type { Swept } from './sweep.js';
+import type { FinishedSweep } from './sweep.js';
 import { settingsOf } from './curves.js';
 import type { Axis } from './grid.js';
 import type { Row } from './table.js';
@@ -7,7 +7,7 @@ import type { Row } from './table.js';
 export type SweepPoint = Omit<Row, 'values' | 'case'> & Record<string, unknown>;
 
 /** What the library and `--json` give of a sweep. */
-export interface SweepResult extends Pick<Swept, 'summary' | 'comparisons' | 'warnings'> {
+export interface SweepResult extends Pick<FinishedSweep, 'summary' | 'comparisons' | 'warnings'> {
   folder?: string;
   keys: string[];
   /** The first key changes slowest. */
@@ -21,9 +21,11 @@ export function sweepPoint(axes: Axis[], row: Row): SweepPoint {
   return point;
 }
 
-export const sweepResult = ({ folder, axes, rows, summary, comparisons, warnings }: Swept): SweepResult => ({
+export const sweepResult = ({ folder, axes, rows, summary, comparisons, warnings }: FinishedSweep): SweepResult => ({
   folder,
   keys: axes.map(({ key }) => key),
   points: rows.map((row) => sweepPoint(axes, row)),
-  ...{ summary, comparisons, warnings },
+  summary,
+  comparisons,
+  warnings,
 });

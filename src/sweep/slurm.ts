@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { json, makeFolder, readRecord, refreshFile, writeAtomic, writing } from '../node/files.js';
+import { counted } from '../text/numbers.js';
 import { MOST_ATTEMPTS, type Batch } from './executor.js';
 import { outcomeOf, recordFault } from './point.js';
 import { throttleOf, type SbatchOptions } from './sbatch-options.js';
@@ -165,8 +166,9 @@ class Follower {
     });
     points.forEach((point, index) => (this.ledger.tasks[taskName(`${id}_${index}`, cluster)] = point));
     writeAtomic(ledgerFile(folder), json(this.ledger));
-    const tasks = `${points.length} ${points.length === 1 ? 'task' : 'tasks'}`;
-    this.batch.note(`Submitted job array ${id} with ${tasks}${cluster ? ` to ${cluster}` : ''}.`);
+    this.batch.note(
+      `Submitted job array ${id} with ${counted(points.length, 'task')}${cluster ? ` to ${cluster}` : ''}.`,
+    );
   }
 
   private lose(task: string, point: number): void {

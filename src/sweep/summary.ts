@@ -1,7 +1,7 @@
 import { dragDivergenceMach, type PolarPoint, type PolarSummary, summarisePolar } from '../observe/polar.js';
-import { brief, loadText } from '../output/report/wording.js';
+import { loadText, numberText } from '../output/report/wording.js';
 import { alphaOf, type Curve, curvesAlong, type Grid, hasDrag, machAxis, polarsOf } from './curves.js';
-import { isSound, type Row } from './table.js';
+import { isSolved, type Row } from './table.js';
 
 /** What one curve of a sweep shows: a polar, or a drag rise. */
 export interface CurveSummary extends PolarSummary {
@@ -12,7 +12,7 @@ export interface CurveSummary extends PolarSummary {
 }
 
 function polarPoint(row: Row): PolarPoint {
-  const { cl = NaN, cd = NaN, cm = NaN } = isSound(row) ? row : {};
+  const { cl = NaN, cd = NaN, cm = NaN } = isSolved(row) ? row : {};
   return { alpha: alphaOf(row), cl, cd: hasDrag(row) ? cd : NaN, cm };
 }
 
@@ -31,24 +31,24 @@ export function summarise(grid: Grid): CurveSummary[] {
     .map(({ settings, rows }) => {
       const points = rows.map((row) => ({
         mach: Number(row.values[grid.axes.indexOf(mach!)]),
-        cd: isSound(row) ? row.cd! : NaN,
+        cd: isSolved(row) ? row.cd! : NaN,
       }));
       return { settings, dragDivergenceMach: dragDivergenceMach(points) };
     });
   return [...polars, ...rises].filter((summary) => figuresOf(summary).length > 0);
 }
 
-const degrees = (angle: number): string => `${brief(Number(angle.toFixed(2)))}°`;
+const degrees = (angle: number): string => `${numberText(Number(angle.toFixed(2)))}°`;
 
 /** The figures of a summary for people: a name, a value and where it lies. */
 export function figuresOf(summary: CurveSummary): [name: string, value: string, remark: string][] {
   const { liftSlope, zeroLiftAngle, maxLift, minDrag, maxLiftOverDrag: best, dragDivergenceMach: mach } = summary;
   const at = ({ alpha, cl }: Pick<PolarPoint, 'alpha' | 'cl'>): string =>
-    `at ${degrees(alpha)}, CL ${brief(Number(cl.toFixed(3)))}`;
+    `at ${degrees(alpha)}, CL ${numberText(Number(cl.toFixed(3)))}`;
   const figures: (false | undefined | [string, string, string])[] = [
-    liftSlope !== undefined && ['Lift slope', brief(liftSlope), 'per degree'],
+    liftSlope !== undefined && ['Lift slope', numberText(liftSlope), 'per degree'],
     zeroLiftAngle !== undefined && ['Zero-lift angle', degrees(zeroLiftAngle), ''],
-    maxLift && ['Greatest lift', brief(maxLift.cl), `at ${degrees(maxLift.alpha)}`],
+    maxLift && ['Greatest lift', numberText(maxLift.cl), `at ${degrees(maxLift.alpha)}`],
     minDrag && ['Least drag', loadText('cd', minDrag.cd), at(minDrag)],
     best && ['Best lift over drag', best.ratio.toFixed(1), at(best)],
     mach !== undefined && ['Drag divergence', `Mach ${mach.toFixed(3)}`, 'where dCD/dM is 0.1'],

@@ -10,7 +10,7 @@ import type { Grid } from './curves.js';
 import { type Execution, type ExecutionFlags, executionFrom, savedExecution, saveExecution } from './execution.js';
 import type { Batch } from './executor.js';
 import { type Findings, findingsOf } from './findings.js';
-import { gridPoints, walk } from './grid.js';
+import { gridPoints, serpentine } from './grid.js';
 import { runLocally } from './local.js';
 import { claimSweepFolder, type Plan, TABLE } from './plan.js';
 import { forgetFault, outcomeOf } from './point.js';
@@ -28,12 +28,12 @@ export interface SweepJob extends Pick<Batch, 'program' | 'signal' | 'note'> {
   onRow(row: Row, finished: number, total: number): void;
 }
 
-export interface Swept extends Grid, Findings {
+export interface FinishedSweep extends Grid, Findings {
   folder: string;
 }
 
 /** Solves the points of a plan that have no result yet, and writes its table, plots and report. */
-export async function runSweep(plan: Plan, job: SweepJob): Promise<Swept> {
+export async function runSweep(plan: Plan, job: SweepJob): Promise<FinishedSweep> {
   const { place, flags } = job;
   // A fault in the flags or the measurements is found before the folder is touched.
   const given = place.resume ? undefined : prepare(plan, flags);
@@ -81,7 +81,7 @@ async function solvePending(
   const read = (point: number): Row => rowOf(grid[point], outcomeOf(folder, point));
   grid.forEach((_, point) => forgetFault(folder, point));
   const rows = grid.map((_, point) => read(point));
-  const points = walk(plan.axes).filter((point) => rows[point].status === 'pending');
+  const points = serpentine(plan.axes).filter((point) => rows[point].status === 'pending');
   let done = rows.length - points.length;
   if (done > 0) note(`Resuming the sweep in ${folder}: ${done} of ${rows.length} points are done.`);
 

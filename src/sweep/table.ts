@@ -31,7 +31,7 @@ export interface Row extends Partial<
   status: Status | Fault['status'] | 'pending';
 }
 
-export const isSound = ({ status }: Row): boolean => ['converged', 'periodic', 'completed'].includes(status);
+export const isSolved = ({ status }: Row): boolean => ['converged', 'periodic', 'completed'].includes(status);
 
 export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
   if (!outcome) return { values, status: 'pending' };

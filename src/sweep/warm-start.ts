@@ -12,8 +12,9 @@ interface Solved {
 }
 
 /**
- * Guesses the flow at a point of a sweep, on each mesh of its sequence, from the points just solved. A guess with its shock
- * in the wrong place is worse than a coarser mesh's flow, which the solver sees on that mesh. Where there is none, guesses are made only for as long as they save work.
+ * Guesses the flow at a point of a sweep, on each mesh of its sequence, from the points just solved. A guess with its
+ * shock in the wrong place is worse than a coarser mesh's flow, which the solver sees on that mesh. Where there is none,
+ * guesses are made only for as long as they save work.
  */
 export class WarmStarts {
   /** The latest first. */
@@ -23,7 +24,7 @@ export class WarmStarts {
   private pointsToWait = 0;
 
   /** Solves a point from a guess, if there is one, and again with none if that fails. */
-  async solve<Solved extends Solution>(values: unknown[], run: (guess?: Snapshot) => Promise<Solved>): Promise<Solved> {
+  async solve<T extends Solution>(values: unknown[], run: (guess?: Snapshot) => Promise<T>): Promise<T> {
     const guess = this.guess(values);
     const first = await run(guess);
     this.record(values, first, guess !== undefined);

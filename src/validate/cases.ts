@@ -10,8 +10,8 @@ import { writeGmsh } from '../mesh/write/gmsh.js';
 import { readCaseFile } from '../node/case-file.js';
 import { readInput } from '../node/files.js';
 import { BUILD_FOLDER, nodeHost } from '../node/host.js';
-import { readMeasured } from '../observe/measured.js';
-import type { MeasuredSeries, SurfaceSeries } from '../observe/measured-series.js';
+import { readMeasured } from '../observe/measured/read.js';
+import type { MeasuredSeries, SurfaceSeries } from '../observe/measured/series.js';
 import { buildMesh } from '../setup/configuration.js';
 import type { CheckContext } from './check.js';
 

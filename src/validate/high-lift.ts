@@ -4,7 +4,7 @@ import type { Result, Solution } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { firstNonConvexCell } from '../mesh/quality.js';
 import { readInput } from '../node/files.js';
-import { compareBodies } from '../observe/compare-bodies.js';
+import { compareBodies } from '../observe/measured/compare-bodies.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';

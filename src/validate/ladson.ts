@@ -1,6 +1,6 @@
 import { mean } from 'd3-array';
 import type { Result } from '../drivers/solution.js';
-import type { MeasuredSeries } from '../observe/measured-series.js';
+import type { MeasuredSeries } from '../observe/measured/series.js';
 import { interpolate } from '../observe/signal.js';
 import { plot } from '../output/plot.js';
 import { baseline, measurements, type Overrides } from './cases.js';

@@ -1,7 +1,7 @@
 import { radians } from '../geometry/point.js';
-import { compareSurface } from '../observe/compare.js';
-import type { SurfaceSeries } from '../observe/measured-series.js';
-import type { Side } from '../observe/measured-table.js';
+import { compareSurface } from '../observe/measured/compare.js';
+import type { SurfaceSeries } from '../observe/measured/series.js';
+import type { Side } from '../observe/measured/zones.js';
 import { baseline, loadCase, measuredPressures, type Overrides, solve } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, stated, withKnownMisses } from './check.js';
 import { normalForce, rowsAlongX } from './measures.js';

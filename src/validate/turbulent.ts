@@ -1,4 +1,4 @@
-import { compareSurface, seriesNear } from '../observe/compare.js';
+import { compareSurface, seriesNear } from '../observe/measured/compare.js';
 import { besideDefault } from './agreement.js';
 import { baseline, dataFile, measuredPressures, measurements, solveCase, type Variant } from './cases.js';
 import { type Check, type Figure, near, ofKind, stated, withinPercent, withKnownMisses } from './check.js';

@@ -6,7 +6,7 @@ import { settingsInAddress } from './solver/address.js';
 import { EXAMPLES } from './solver/examples.js';
 import { CaseForm } from './solver/form.js';
 import { launch } from './solver/launch.js';
-import type { News } from './solver/messages.js';
+import type { WorkerMessage } from './solver/messages.js';
 import { PolarView } from './solver/polar.js';
 
 const dashboard = new Dashboard();
@@ -34,28 +34,29 @@ function stop(): void {
   paint();
 }
 
-function hear(news: News): void {
-  if (news.kind === 'error') {
+function receive(message: WorkerMessage): void {
+  if (message.kind === 'error') {
     stop();
-    return form.complain(news.message, news.key);
+    return form.complain(message.message, message.key);
   }
-  if (news.kind === 'done') return stop();
-  if (news.kind === 'polar') return polar.begin(news.axis);
-  if (news.kind === 'point') return polar.add({ ...news, run: news.row.status === 'invalid' ? undefined : run });
-  if (news.kind === 'start') {
+  if (message.kind === 'done') return stop();
+  if (message.kind === 'polar') return polar.begin(message.axis);
+  if (message.kind === 'point')
+    return polar.add({ ...message, run: message.row.status === 'invalid' ? undefined : run });
+  if (message.kind === 'start') {
     byId('hint').textContent = '';
-    run = { status: 'running', spec: news.spec, history: {}, warnings: [], frames: [] };
+    run = { status: 'running', spec: message.spec, history: {}, warnings: [], frames: [] };
   }
   if (run?.status !== 'running') return;
-  if (news.kind === 'warning') run.warnings.push(news.text);
-  if (news.kind === 'progress') {
-    const { history, fraction, field } = news;
+  if (message.kind === 'warning') run.warnings.push(message.text);
+  if (message.kind === 'progress') {
+    const { history, fraction, field } = message;
     run = { ...run, history, fraction, frames: field ? framesOf([field]) : run.frames };
   }
-  if (news.kind === 'solved') {
-    const { result, history, fields } = news;
+  if (message.kind === 'solved') {
+    const { result, history, fields } = message;
     const { status, warnings } = result;
-    const report = URL.createObjectURL(new Blob([news.report], { type: 'text/html' }));
+    const report = URL.createObjectURL(new Blob([message.report], { type: 'text/html' }));
     run = { status, spec: result.case, result, history, warnings, frames: framesOf(fields), report };
     reports.push(report);
   }
@@ -72,7 +73,7 @@ form.element.addEventListener('submit', (event) => {
   reports.slice(0, -1).forEach((address) => URL.revokeObjectURL(address));
   [picked, reports] = [undefined, reports.slice(-1)];
   stopButton.disabled = false;
-  endWorkers = launch(form.job(), hear);
+  endWorkers = launch(form.job(), receive);
 });
 stopButton.addEventListener('click', stop);
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { resolveCase } from '../../src/case/resolve.js';
-import { addAnalyseCommand } from '../../src/cli/analyse.js';
+import { addCommands } from '../../src/cli/commands.js';
 import { simulate } from '../../src/drivers/simulate.js';
 import { complex, polar } from '../../src/lab/analysis/complex.js';
 import { eigenvalues } from '../../src/lab/analysis/eigenvalues.js';
@@ -84,7 +84,7 @@ it('predicts what the solver itself does to a shear wave', async () => {
 
 async function command(...words) {
   const program = new Command().exitOverride();
-  addAnalyseCommand(program);
+  addCommands(program);
   let printed = '';
   vi.spyOn(process.stdout, 'write').mockImplementation((text) => (printed += text));
   vi.spyOn(process.stderr, 'write').mockImplementation(() => true);

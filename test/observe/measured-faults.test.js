@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { seriesNear } from '../../src/observe/compare.js';
-import { readMeasured } from '../../src/observe/measured.js';
+import { seriesNear } from '../../src/observe/measured/compare.js';
+import { readMeasured } from '../../src/observe/measured/read.js';
 import { bytesOf, fixture } from '../support/files.js';
 import { describeShared, shared } from '../support/shared.js';
 

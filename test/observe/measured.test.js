@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compareLoads, compareSurface, seriesNear } from '../../src/observe/compare.js';
-import { readMeasured } from '../../src/observe/measured.js';
+import { compareLoads, compareSurface, seriesNear } from '../../src/observe/measured/compare.js';
+import { readMeasured } from '../../src/observe/measured/read.js';
 import { bytesOf, fixture, mutations, refusal } from '../support/files.js';
 import { describeShared, shared } from '../support/shared.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { gridPoints, readAxes, walk } from '../../src/sweep/grid.js';
+import { gridPoints, readAxes, serpentine } from '../../src/sweep/grid.js';
 
 it.each([
   ['flow.alpha=-2:1:1', [-2, -1, 0, 1]],
@@ -30,7 +30,7 @@ it.each([
 
 it('walks every point by single steps, changing the mesh least often', async () => {
   const axes = await readAxes(['flow.alpha=2,0,1', 'airfoil=0012,2412', 'flow.mach=1,2']);
-  const path = walk(axes).map((point) => gridPoints(axes)[point]);
+  const path = serpentine(axes).map((point) => gridPoints(axes)[point]);
   expect(new Set(path.map(String)).size).toBe(12);
   const steps = path.slice(1).map((to, i) => to.map((value, axis) => Math.abs(value - path[i][axis])));
   expect(steps.filter(([, airfoil]) => airfoil > 0)).toEqual([[0, 2400, 0]]);

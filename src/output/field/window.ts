@@ -1,3 +1,4 @@
+import { range } from '../../geometry/traverses.js';
 import type { Field } from '../../observe/field.js';
 
 /** A rectangle of the plane, in chords. */
@@ -11,7 +12,8 @@ export const breadth = ([low, high]: readonly [number, number]): number => high 
 export const middle = ([low, high]: readonly [number, number]): number => (low + high) / 2;
 
 function extent(values: number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const { least, most } = range(values);
+  return [least, most];
 }
 
 /** The rectangle round a mesh, from the nodes of its outline. */

@@ -5,7 +5,7 @@ export const INK = '#1c2733';
 export const MUTED = '#5b6b7b';
 export const GRID = '#e4e9ee';
 export const SOLID = '#dde3e9';
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 
 /** SVG cannot measure text without a renderer, so layout uses the mean width of a sans-serif character. */
 export const textWidth = (label: string, size = FONT_SIZE): number => 0.56 * size * label.length;

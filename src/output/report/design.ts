@@ -5,7 +5,7 @@ import { COEFFICIENTS } from '../../observe/loads.js';
 import type { Table } from '../../observe/table.js';
 import type { Plot, Series } from '../plot.js';
 import { CHORDWISE, LOADS } from './charts.js';
-import { brief, loadText, OBJECTIVES } from './wording.js';
+import { loadText, numberText, OBJECTIVES } from './wording.js';
 
 const BEFORE = { label: 'Before', style: 'dashed', colour: 6 } as const;
 const AFTER = { label: 'After', colour: 0 } as const;
@@ -67,7 +67,7 @@ export function designRows({ design, case: spec }: Result): string[][] {
   const ofPoints = design.after.points.flatMap((_, k) => {
     const where = length > 1 ? `Point ${k + 1}: ` : '';
     return [
-      [`${where}alpha`, ...both.map(({ points }) => `${brief(points[k].alpha)}°`)],
+      [`${where}alpha`, ...both.map(({ points }) => `${numberText(points[k].alpha)}°`)],
       ...COEFFICIENTS.map((load) => [
         where + LOADS[load].symbol,
         ...both.map(({ points }) => loadText(load, points[k][load])),
@@ -75,11 +75,14 @@ export function designRows({ design, case: spec }: Result): string[][] {
     ];
   });
   const minimised = spec.design!.minimise!;
-  const objective = [(length > 1 ? 'Mean ' : '') + OBJECTIVES[minimised], ...both.map((each) => brief(each.objective))];
+  const objective = [
+    (length > 1 ? 'Mean ' : '') + OBJECTIVES[minimised],
+    ...both.map((each) => numberText(each.objective)),
+  ];
   return [
     ...(minimised === 'cd' && length === 1 ? [] : [objective]),
     ...ofPoints,
-    ['Thickness', ...both.map(({ thickness }) => brief(thickness))],
-    ['Area', ...both.map(({ area }) => brief(area))],
+    ['Thickness', ...both.map(({ thickness }) => numberText(thickness))],
+    ['Area', ...both.map(({ area }) => numberText(area))],
   ];
 }

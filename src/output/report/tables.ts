@@ -2,27 +2,28 @@ import { marches } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { describeSeparation, layerEvents } from '../../observe/separation.js';
+import { counted } from '../../text/numbers.js';
 import { LOADS } from './charts.js';
 import { designRows } from './design.js';
 import { type Cells, table } from './page.js';
-import { bandText, brief, loadText } from './wording.js';
+import { bandText, loadText, numberText } from './wording.js';
 
 function runRows(result: Result): Cells[] {
   const progress: Cells[] =
     result.time === undefined || !marches(result.case)
       ? [
           ['Iterations', result.iterations],
-          ['Residual', brief(result.residual)],
+          ['Residual', numberText(result.residual)],
         ]
       : [
           ['Time steps', result.iterations],
-          ['Time reached', brief(result.time)],
+          ['Time reached', numberText(result.time)],
         ];
   return [
-    ['Angle of attack', `${brief(result.alpha)}°`],
+    ['Angle of attack', `${numberText(result.alpha)}°`],
     ['Cells', result.cells],
     ...progress,
-    ['Run time', `${result.seconds.toFixed(2)} s on ${result.threads} thread${result.threads === 1 ? '' : 's'}`],
+    ['Run time', `${result.seconds.toFixed(2)} s on ${counted(result.threads, 'thread')}`],
   ];
 }
 
@@ -30,17 +31,18 @@ function cycleTables({ cycle, case: spec }: Result): string {
   if (!cycle) return '';
   const harmonics = COEFFICIENTS.map((load) => {
     const { mean, amplitude, phase } = cycle[load];
-    return [LOADS[load].symbol, loadText(load, mean), loadText(load, amplitude), `${brief(phase)}°`];
+    return [LOADS[load].symbol, loadText(load, mean), loadText(load, amplitude), `${numberText(phase)}°`];
   });
   const { ch, efficiency, stepError } = cycle;
-  if (ch) harmonics.push(['Hinge moment', brief(ch.mean), brief(ch.amplitude), `${brief(ch.phase)}°`]);
+  if (ch) harmonics.push(['Hinge moment', numberText(ch.mean), numberText(ch.amplitude), `${numberText(ch.phase)}°`]);
   const propulsion: Cells[] = [
-    ['Thrust and power', `${brief(cycle.thrust)} and ${brief(cycle.power)}`],
-    ['Propulsive efficiency', brief(efficiency ?? NaN)],
+    ['Thrust and power', `${numberText(cycle.thrust)} and ${numberText(cycle.power)}`],
+    ['Propulsive efficiency', numberText(efficiency ?? NaN)],
   ];
-  const change = cycle.periodicity === undefined ? 'unknown after one cycle' : `${brief(100 * cycle.periodicity)} %`;
+  const change =
+    cycle.periodicity === undefined ? 'unknown after one cycle' : `${numberText(100 * cycle.periodicity)} %`;
   const marched: Cells[] = [
-    ['Period and step', `${brief(cycle.period)} and ${brief(cycle.step)}`],
+    ['Period and step', `${numberText(cycle.period)} and ${numberText(cycle.step)}`],
     ['Cycles', cycle.cycles],
     ['Change from one cycle to the next', change],
   ];
@@ -48,7 +50,7 @@ function cycleTables({ cycle, case: spec }: Result): string {
     table('Last cycle', harmonics, ['', 'Mean', 'Amplitude', 'Phase']) +
     table('Motion', [
       ['Reduced frequency, ωc / 2U', cycle.reducedFrequency],
-      ...(marches(spec) ? marched : [['Period', brief(cycle.period)]]),
+      ...(marches(spec) ? marched : [['Period', numberText(cycle.period)]]),
       ...(cycle.harmonics ? [['Harmonics', cycle.harmonics]] : []),
       ...(stepError
         ? COEFFICIENTS.map((load) => [
@@ -56,7 +58,7 @@ function cycleTables({ cycle, case: spec }: Result): string {
             stepError[load].toExponential(0),
           ])
         : []),
-      ['Work done by the air in a cycle', brief(cycle.work)],
+      ['Work done by the air in a cycle', numberText(cycle.work)],
       ...(efficiency ? propulsion : []),
     ])
   );
@@ -67,11 +69,11 @@ function flutterRows({ flutter }: Result): Cells[] {
   const { kind, speedIndex, speed, frequency, reducedFrequency, stableAgain, searchedTo } = flutter;
   if (!kind) return [['Stable up to a speed index of', searchedTo]];
   return [
-    [`Speed index of ${kind}`, brief(speedIndex!)],
-    ['U / (b ωα)', brief(speed!)],
-    ['Frequency over the pitch spring’s', brief(frequency!)],
-    ['Reduced frequency', brief(reducedFrequency!)],
-    ...(stableAgain ? [['Stable again from a speed index of', brief(stableAgain)]] : []),
+    [`Speed index of ${kind}`, numberText(speedIndex!)],
+    ['U / (b ωα)', numberText(speed!)],
+    ['Frequency over the pitch spring’s', numberText(frequency!)],
+    ['Reduced frequency', numberText(reducedFrequency!)],
+    ...(stableAgain ? [['Stable again from a speed index of', numberText(stableAgain)]] : []),
   ];
 }
 
@@ -96,7 +98,7 @@ function derivativeTable({ derivatives }: Result): string {
   if (!derivatives) return '';
   const rows = (Object.keys(derivatives.cl) as (keyof typeof VARIABLES)[]).map((by) => [
     VARIABLES[by],
-    ...COEFFICIENTS.map((load) => brief(derivatives[load][by]!)),
+    ...COEFFICIENTS.map((load) => numberText(derivatives[load][by]!)),
   ]);
   return table('Derivatives', rows, ['By', ...COEFFICIENTS.map((load) => LOADS[load].symbol)]);
 }
@@ -106,10 +108,10 @@ function bodyTable({ bodies = {}, ch }: Result): string {
   const rows = Object.entries(bodies).map(([name, share]) => [
     name,
     ...COEFFICIENTS.map((load) => loadText(load, share[load])),
-    ...(flapped ? [brief(share.ch ?? NaN)] : []),
+    ...(flapped ? [numberText(share.ch ?? NaN)] : []),
   ]);
   const heads = ['', ...COEFFICIENTS.map((load) => LOADS[load].symbol), ...(flapped ? ['Hinge moment'] : [])];
-  return table('Each body', rows, heads) + table('Flap', ch === undefined ? [] : [['Hinge moment', brief(ch)]]);
+  return table('Each body', rows, heads) + table('Flap', ch === undefined ? [] : [['Hinge moment', numberText(ch)]]);
 }
 
 function viscousRows({ viscous, boundaries }: Result): Cells[] {
@@ -117,8 +119,8 @@ function viscousRows({ viscous, boundaries }: Result): Cells[] {
   return [
     ['Pressure drag', loadText('cd', viscous.cdPressure)],
     ['Friction drag', loadText('cd', viscous.cdFriction)],
-    ['Largest y+', brief(viscous.yPlus)],
-    ...layerEvents(viscous).map((point) => [describeSeparation(point, boundaries), `x / c = ${brief(point.x)}`]),
+    ['Largest y+', numberText(viscous.yPlus)],
+    ...layerEvents(viscous).map((point) => [describeSeparation(point, boundaries), `x / c = ${numberText(point.x)}`]),
   ];
 }
 
@@ -134,7 +136,7 @@ export function tables(result: Result): string {
     cycleTables(result),
     table(
       'Modes of the response',
-      (result.response?.modes ?? []).map(({ frequency, damping }) => [brief(frequency), brief(damping)]),
+      (result.response?.modes ?? []).map(({ frequency, damping }) => [numberText(frequency), numberText(damping)]),
       ['Frequency over the pitch spring’s', 'Damping ratio'],
     ),
     table(
@@ -147,7 +149,7 @@ export function tables(result: Result): string {
     table('Viscous flow', viscousRows(result)),
     table(
       'Comparisons',
-      comparisons.map(({ file, quantity, points, rms }) => [file, quantity, points, brief(rms)]),
+      comparisons.map(({ file, quantity, points, rms }) => [file, quantity, points, numberText(rms)]),
       ['File', 'Quantity', 'Points', 'RMS difference'],
     ),
     table(
@@ -155,8 +157,8 @@ export function tables(result: Result): string {
       probes.map((probe) => [
         probe.name,
         probe.at.join(', '),
-        brief(probe.dominantFrequency ?? NaN),
-        brief(probe.rmsPressure ?? NaN),
+        numberText(probe.dominantFrequency ?? NaN),
+        numberText(probe.rmsPressure ?? NaN),
       ]),
       ['Name', 'Place', 'Dominant frequency', 'RMS pressure'],
     ),

@@ -3,7 +3,7 @@ import { geometryName, isTurbulent, seeksFlutter } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 import { nearestRow, type Table } from '../../observe/table.js';
-import { significant } from '../../text/numbers.js';
+import { brief, reynoldsDigits, significant } from '../../text/numbers.js';
 
 /** JSON holds a number that is not finite as null, so a result read from a file may have either. */
 const shown = (value: number, digits: () => string): string =>
@@ -13,9 +13,8 @@ const shown = (value: number, digits: () => string): string =>
         .replace(/^-/, '')
     : '—';
 
-/** A number to four significant figures. */
-export const brief = (value: number): string =>
-  shown(value, () => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(2) : `${significant(value)}`));
+/** As `brief`, with a true minus sign, or a dash for what is not a number. */
+export const numberText = (value: number): string => shown(value, () => brief(value));
 
 /** A load to a tenth of a count of drag, or a count of lift or moment. */
 export const loadText = (load: Coefficient, value: number): string =>
@@ -34,8 +33,7 @@ export const sectionName = (name: string): string =>
 export const subject = (spec: Case): string =>
   sectionName(geometryName(spec) || 'Flow') + (spec.design ? ', optimised' : '');
 
-export const reynoldsText = (reynolds: number): string =>
-  `Re ${reynolds < 1e5 ? reynolds : reynolds.toExponential().replace('+', '')}`;
+export const reynoldsText = (reynolds: number): string => `Re ${reynoldsDigits(reynolds)}`;
 
 export const OBJECTIVES = { cd: 'CD', 'cd/cl': 'CD / CL', cp: 'RMS error of Cp' };
 
@@ -78,7 +76,7 @@ export function sharedProvenance(cases: Case[], describe = provenance): string {
 /** An instant of an unsteady run: its phase or time, and where the body then is. */
 export function instant({ motion, structure }: Case, history: Table, time: number): string {
   const k = motion?.reducedFrequency;
-  const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${brief(time)}`;
+  const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${numberText(time)}`;
   if (!(motion ?? structure) || !history.time?.length) return when;
   const row = nearestRow(history.time, time);
   const places = [`α ${history.alpha[row].toFixed(2)}°`, history.h.some(Boolean) && `h ${history.h[row].toFixed(3)}`];

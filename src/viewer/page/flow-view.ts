@@ -5,7 +5,7 @@ import { fieldPicture } from '../../output/field/picture.js';
 import { streamlines } from '../../output/field/streamlines.js';
 import { atNodes, cellAt, outline } from '../../output/field/topology.js';
 import { nearField, wholeMesh } from '../../output/field/window.js';
-import { brief } from '../../output/report/wording.js';
+import { numberText } from '../../output/report/wording.js';
 import { Camera } from './camera.js';
 import { byId, create, oncePerPaint } from './dom.js';
 import { Scene } from './scene.js';
@@ -85,7 +85,7 @@ export class FlowView {
     const [low, high] = this.ranges[quantity] ?? own;
     const seen = (this.ranges[quantity] = [Math.min(low, own[0]), Math.max(high, own[1])]);
     const [least, most] = this.limits.map((limit, end) => {
-      limit.placeholder = brief(seen[end]);
+      limit.placeholder = numberText(seen[end]);
       return limit.value === '' ? seen[end] : limit.valueAsNumber;
     });
     return least < most ? [least, most] : seen;
@@ -131,7 +131,7 @@ export class FlowView {
       .map(([name, label]) => [label, field.values[name][cell]] as const);
     const rows = [['x', x] as const, ['y', y] as const, ...values];
     byId('readout').replaceChildren(
-      ...rows.flatMap(([label, value]) => [create('dt', {}, label), create('dd', {}, brief(value))]),
+      ...rows.flatMap(([label, value]) => [create('dt', {}, label), create('dd', {}, numberText(value))]),
     );
   });
 }

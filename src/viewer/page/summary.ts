@@ -1,25 +1,31 @@
 import type { Result } from '../../drivers/solution.js';
 import { type Coefficient, COEFFICIENTS } from '../../observe/loads.js';
 import { rowCount } from '../../observe/table.js';
-import { bandText, brief, conditions, loadText, subject } from '../../output/report/wording.js';
+import { bandText, conditions, loadText, numberText, subject } from '../../output/report/wording.js';
+import { counted } from '../../text/numbers.js';
 import { byId, create } from './dom.js';
 import type { Run } from './run.js';
 
 function detail({ result, history, status }: Run): string {
   if (result) {
-    const steps = `${result.iterations} ${result.time === undefined ? 'iterations' : 'steps'}`;
-    const threads = `${result.threads} thread${result.threads === 1 ? '' : 's'}`;
-    return [result.cycle && 'Cycle means', `${result.cells} cells`, steps, threads].filter(Boolean).join(' · ');
+    const steps = counted(result.iterations, result.time === undefined ? 'iteration' : 'step');
+    const parts = [
+      result.cycle && 'Cycle means',
+      counted(result.cells, 'cell'),
+      steps,
+      counted(result.threads, 'thread'),
+    ];
+    return parts.filter(Boolean).join(' · ');
   }
   if (rowCount(history) === 0) return status === 'running' ? 'Starting' : '';
-  if (history.time) return `Time ${brief(history.time.at(-1)!)}`;
-  return `Iteration ${history.iteration.at(-1)} · residual ${brief(history.residual.at(-1)!)}`;
+  if (history.time) return `Time ${numberText(history.time.at(-1)!)}`;
+  return `Iteration ${history.iteration.at(-1)} · residual ${numberText(history.residual.at(-1)!)}`;
 }
 
 function remark(result: Result, load: Coefficient): string {
   const swing = result.cycle?.[load];
   return swing
-    ? `amplitude ${loadText(load, swing.amplitude)}, ${brief(Math.round(swing.phase))}°`
+    ? `amplitude ${loadText(load, swing.amplitude)}, ${numberText(Math.round(swing.phase))}°`
     : bandText(result, load);
 }
 

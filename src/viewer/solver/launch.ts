@@ -1,4 +1,4 @@
-import type { Job, News } from './messages.js';
+import type { Job, WorkerMessage } from './messages.js';
 
 function startThread(source: string, memory: WebAssembly.Memory): Worker {
   const script = new Blob([`onmessage = ({ data }) => (${source})(data);`], { type: 'text/javascript' });
@@ -9,10 +9,10 @@ function startThread(source: string, memory: WebAssembly.Memory): Worker {
   return thread;
 }
 
-/** Solves a job in workers of its own. The function returned ends them at once, and no news follows it. */
+/** Solves a job in workers of its own. The function returned ends them at once, and no message follows it. */
 export function launch(
   job: Job,
-  listen: (news: Exclude<News, { kind: 'thread' | 'thread-done' }>) => void,
+  listen: (message: Exclude<WorkerMessage, { kind: 'thread' | 'thread-done' }>) => void,
 ): () => void {
   const solver = new Worker('worker.js', { type: 'module' });
   const threads = new Map<number, Worker>();
@@ -20,11 +20,11 @@ export function launch(
     solver.onmessage = null;
     for (const worker of [solver, ...threads.values()]) worker.terminate();
   };
-  solver.onmessage = ({ data: news }: MessageEvent<News>) => {
-    if (news.kind === 'thread') return void threads.set(news.id, startThread(news.source, news.memory));
-    if (news.kind === 'thread-done') return threads.get(news.id)?.terminate();
-    if (news.kind === 'done' || news.kind === 'error') end();
-    listen(news);
+  solver.onmessage = ({ data: message }: MessageEvent<WorkerMessage>) => {
+    if (message.kind === 'thread') return void threads.set(message.id, startThread(message.source, message.memory));
+    if (message.kind === 'thread-done') return threads.get(message.id)?.terminate();
+    if (message.kind === 'done' || message.kind === 'error') end();
+    listen(message);
   };
   solver.onerror = ({ message = 'its script did not load' }) => {
     end();

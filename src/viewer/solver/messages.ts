@@ -15,7 +15,7 @@ export interface Job {
 }
 
 /** What the worker tells the page. */
-export type News =
+export type WorkerMessage =
   | { kind: 'start'; spec: Case }
   | { kind: 'warning'; text: string }
   | { kind: 'progress'; history: Table; fraction?: number; field?: Field }

@@ -12,7 +12,7 @@ import { axesOf } from '../../sweep/grid.js';
 import { SHOWN_PICTURES } from '../../sweep/report.js';
 import { rowOf } from '../../sweep/table.js';
 import { WarmStarts } from '../../sweep/warm-start.js';
-import type { Job, News } from './messages.js';
+import type { Job, WorkerMessage } from './messages.js';
 
 const HISTORY_MS = 60;
 const FIELD_MS = 250;
@@ -20,10 +20,10 @@ const FIELD_MS = 250;
 const FIELD_SHARE = 0.1;
 
 const ANGLE = 'flow.alpha';
-/** A range or a list. One comma between digits is a decimal comma, which the case refuses with its own message. */
+/** A range or a list. One comma between digits is a decimal comma. */
 const SEVERAL = /:|,.*,|, /;
 
-const tell = (news: News): void => postMessage(news);
+const post = (message: WorkerMessage): void => postMessage(message);
 
 /** A worker may wait for a download, so only the kernels that a case needs are fetched. */
 function kernelCode(name: string): Uint8Array {
@@ -40,8 +40,8 @@ let threadsStarted = 0;
 /** A busy worker cannot start another, so the page starts the threads, and ends them. */
 function startThread(source: string, memory: WebAssembly.Memory): { stop(): void } {
   const id = threadsStarted++;
-  tell({ kind: 'thread', id, source, memory });
-  return { stop: () => tell({ kind: 'thread-done', id }) };
+  post({ kind: 'thread', id, source, memory });
+  return { stop: () => post({ kind: 'thread-done', id }) };
 }
 
 const host: Host = {
@@ -55,14 +55,14 @@ function observer(frames: Field[]): Observer {
   let nextHistory = 0;
   let nextField = 0;
   return {
-    start: (setup) => tell({ kind: 'start', spec: setup.case }),
-    warning: (text) => tell({ kind: 'warning', text }),
+    start: (setup) => post({ kind: 'start', spec: setup.case }),
+    warning: (text) => post({ kind: 'warning', text }),
     frame: (field, index) => frames.splice(index, 1, structuredClone(field)),
     progress({ history, fraction, field }) {
       const began = performance.now();
       if (began < nextHistory) return;
       const withField = began >= nextField;
-      tell({ kind: 'progress', history, fraction, field: withField ? field() : undefined });
+      post({ kind: 'progress', history, fraction, field: withField ? field() : undefined });
       nextHistory = began + HISTORY_MS;
       if (withField) nextField = began + Math.max(FIELD_MS, (performance.now() - began) / FIELD_SHARE);
     },
@@ -86,7 +86,7 @@ async function solveCase(spec: Case, { file, threads }: Job, warmStart?: Snapsho
   const { result, history, field } = solution;
   frames.sort((a, b) => a.time - b.time);
   const drawn = figures(solution);
-  tell({
+  post({
     kind: 'solved',
     result,
     history,
@@ -103,17 +103,17 @@ async function solvePolar(job: Job, angles: string): Promise<void> {
   const cases = axis.values.map(caseAt);
   const warmStarts = new WarmStarts();
   const refusals: InputError[] = [];
-  tell({ kind: 'polar', axis });
+  post({ kind: 'polar', axis });
   for (const [point, spec] of cases.entries()) {
     const values = [axis.values[point]];
     try {
       const solution = await warmStarts.solve(values, (guess) => solveCase(spec, job, guess));
       const pictures = Object.entries(solution.drawn).filter(([name]) => SHOWN_PICTURES.includes(name));
-      tell({ kind: 'point', row: rowOf(values, solution.result), pictures: Object.fromEntries(pictures) });
+      post({ kind: 'point', row: rowOf(values, solution.result), pictures: Object.fromEntries(pictures) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error);
-      tell({ kind: 'point', row: rowOf(values, { status: 'invalid', failure: error.message }), pictures: {} });
+      post({ kind: 'point', row: rowOf(values, { status: 'invalid', failure: error.message }), pictures: {} });
     }
   }
   if (refusals.length > 0) throw refusals[0];
@@ -122,13 +122,13 @@ async function solvePolar(job: Job, angles: string): Promise<void> {
 async function solve(job: Job): Promise<void> {
   const angles = String(valueAt(job.input, ANGLE));
   await (SEVERAL.test(angles) ? solvePolar(job, angles) : solveCase(resolveCase(job.input), job));
-  tell({ kind: 'done' });
+  post({ kind: 'done' });
 }
 
 onmessage = ({ data }: MessageEvent<Job>) =>
   solve(data).catch((error: Error) => {
-    if (!(error instanceof KinefoilError)) return tell({ kind: 'error', message: error.message });
+    if (!(error instanceof KinefoilError)) return post({ kind: 'error', message: error.message });
     const { problem, fix, place } = error;
     const blamed = place.key === '--vary' ? new InputError(problem, fix, { key: ANGLE }) : error;
-    tell({ kind: 'error', message: blamed.message, key: blamed.place.key });
+    post({ kind: 'error', message: blamed.message, key: blamed.place.key });
   });

@@ -1,13 +1,13 @@
-import { InputError } from '../errors.js';
-import { radians } from '../geometry/point.js';
-import { range, reversals } from '../geometry/traverses.js';
-import { parseNumber } from '../text/rows.js';
-import { partsOf, type Part } from './measured-conditions.js';
-import { noteOn } from './measured-gaps.js';
-import { cleanPressures, guessSides, noteWrongSigns } from './measured-pressure.js';
-import type { Conditions, MeasuredSeries, SurfaceSeries } from './measured-series.js';
-import { readZones, sideIn, type Column, type Side, type Zone } from './measured-table.js';
-import { appendRow, rowCount, type Table } from './table.js';
+import { InputError } from '../../errors.js';
+import { radians } from '../../geometry/point.js';
+import { range, reversals } from '../../geometry/traverses.js';
+import { parseNumber } from '../../text/rows.js';
+import { partsOf, type Part } from './conditions.js';
+import { noteOn } from './gaps.js';
+import { cleanPressures, guessSides, noteWrongSigns } from './pressure.js';
+import type { Conditions, MeasuredSeries, SurfaceSeries } from './series.js';
+import { readZones, sideIn, type Column, type Side, type Zone } from './zones.js';
+import { appendRow, rowCount, type Table } from '../table.js';
 
 export interface Measured {
   series: MeasuredSeries[];

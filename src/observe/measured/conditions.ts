@@ -1,9 +1,10 @@
-import { range } from '../geometry/traverses.js';
-import { checkCount, MAX_TABLE_SERIES } from '../limits.js';
-import { significant } from '../text/numbers.js';
-import { parseNumber, type Row } from '../text/rows.js';
-import { describeMark, isMissingMark, noteOn } from './measured-gaps.js';
-import type { Column, Zone } from './measured-table.js';
+import { group } from 'd3-array';
+import { range } from '../../geometry/traverses.js';
+import { checkCount, MAX_TABLE_SERIES } from '../../limits.js';
+import { significant } from '../../text/numbers.js';
+import { parseNumber, type Row } from '../../text/rows.js';
+import { describeMark, isMissingMark, noteOn } from './gaps.js';
+import type { Column, Zone } from './zones.js';
 
 /** Tables in long format, whose columns say at which conditions each row was measured. */
 
@@ -43,11 +44,7 @@ function keysIn(rows: Row[], index: number, quantity: string): Key[] {
   });
 }
 
-function groupBy<T>(items: T[], keys: Key[]): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  items.forEach((item, i) => groups.get(keys[i])?.push(item) ?? groups.set(keys[i], [item]));
-  return groups;
-}
+const groupBy = <T>(items: T[], keys: Key[]): Map<Key, T[]> => group(items, (_, i) => keys[i]);
 
 /** Whether the rows come in blocks that each go back over the same positions or angles. */
 function comeInPasses(keys: Key[], abscissae: number[]): boolean {

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import { range, restart, reversals } from '../geometry/traverses.js';
-import { noteOn } from './measured-gaps.js';
-import type { SurfaceSeries } from './measured-series.js';
-import type { Side } from './measured-table.js';
-import { areFew, leaveOut, spikesIn } from './measured-taps.js';
+import { InputError } from '../../errors.js';
+import { range, restart, reversals } from '../../geometry/traverses.js';
+import { noteOn } from './gaps.js';
+import type { SurfaceSeries } from './series.js';
+import type { Side } from './zones.js';
+import { areFew, leaveOut, spikesIn } from './taps.js';
 
 /** The stagnation Cp behind a normal shock tends to 1.84 in air as the Mach number grows. */
 const GREATEST_CP = 1.9;

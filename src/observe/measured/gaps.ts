@@ -1,4 +1,4 @@
-import { excerpt } from '../text/decode.js';
+import { excerpt } from '../../text/decode.js';
 
 /** Values that were not measured, or cannot be believed, and how the user is told of them. */
 

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import { checkCount, MAX_TABLE_COLUMNS } from '../limits.js';
-import { csvRows } from '../text/csv.js';
-import { excerpt } from '../text/decode.js';
-import { isNumeric, parseNumber, readRows, type Row } from '../text/rows.js';
-import { describeMark, isMissingMark, noteOn } from './measured-gaps.js';
+import { InputError } from '../../errors.js';
+import { checkCount, MAX_TABLE_COLUMNS } from '../../limits.js';
+import { csvRows } from '../../text/csv.js';
+import { excerpt } from '../../text/decode.js';
+import { isNumeric, parseNumber, readRows, type Row } from '../../text/rows.js';
+import { describeMark, isMissingMark, noteOn } from './gaps.js';
 
 export type Side = 'upper' | 'lower';
 

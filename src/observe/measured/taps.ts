@@ -1,4 +1,4 @@
-import type { SurfaceSeries } from './measured-series.js';
+import type { SurfaceSeries } from './series.js';
 
 /**
  * A blocked or leaking tap stands alone. A shock is a step, and so lies between its neighbours; a true peak, at the

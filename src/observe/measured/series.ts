@@ -1,6 +1,6 @@
-import type { Stated } from './measured-conditions.js';
-import type { Side } from './measured-table.js';
-import type { Table } from './table.js';
+import type { Stated } from './conditions.js';
+import type { Side } from './zones.js';
+import type { Table } from '../table.js';
 
 /** The conditions are as the file states them, if it does. */
 export interface Conditions extends Stated {

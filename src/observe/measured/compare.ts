@@ -1,8 +1,9 @@
-import { range, reversals } from '../geometry/traverses.js';
-import { SCATTER, type Stated } from './measured-conditions.js';
-import type { LoadSeries, MeasuredSeries, SurfaceSeries } from './measured-series.js';
-import type { Side } from './measured-table.js';
-import type { Table } from './table.js';
+import { range, reversals } from '../../geometry/traverses.js';
+import { type Coefficient, COEFFICIENTS } from '../loads.js';
+import { SCATTER, type Stated } from './conditions.js';
+import type { LoadSeries, MeasuredSeries, SurfaceSeries } from './series.js';
+import type { Side } from './zones.js';
+import type { Table } from '../table.js';
 
 /** The root-mean-square difference between measured and computed values. */
 export interface Comparison<Quantity> {
@@ -11,7 +12,6 @@ export interface Comparison<Quantity> {
   rms: number;
 }
 
-const LOADS = ['cl', 'cd', 'cm'] as const;
 /** How far, in degrees, a measured angle may lie beyond the computed ones, or the reverse, and still be compared. */
 const ANGLE_REACH = 0.25;
 
@@ -92,9 +92,9 @@ function differences(from: Table, to: Table, name: string): number[] {
  * Compares measured loads with computed `alpha, cl, cd, cm`. One computed row is set against the measured polar at its
  * angle. A polar, or one cycle in time order, is set against each measured point that it reaches, stroke by stroke.
  */
-export function compareLoads(measured: LoadSeries, computed: Table): Comparison<(typeof LOADS)[number]>[] {
+export function compareLoads(measured: LoadSeries, computed: Table): Comparison<Coefficient>[] {
   const [from, to] = computed.alpha.length === 1 ? [measured.table, computed] : [computed, measured.table];
-  return LOADS.filter((name) => name in from && name in to)
+  return COEFFICIENTS.filter((name) => name in from && name in to)
     .map((quantity) => ({ quantity, gaps: differences(from, to, quantity) }))
     .filter(({ gaps }) => gaps.length > 0)
     .map(({ quantity, gaps }) => ({ quantity, points: gaps.length, rms: rms(gaps) }));

@@ -1,7 +1,7 @@
-import { distance } from '../geometry/point.js';
+import { distance } from '../../geometry/point.js';
 import { type Comparison, rms } from './compare.js';
-import type { SurfaceSeries } from './measured-series.js';
-import { nearestRow, type Table } from './table.js';
+import type { SurfaceSeries } from './series.js';
+import { nearestRow, type Table } from '../table.js';
 
 /** The height and the pressure of a surface wherever it passes an x, or else at its nearest row. */
 function passing({ x, y, cp }: Table, at: number): { y: number; cp: number; miss: number }[] {
