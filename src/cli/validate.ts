@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { json } from '../node/files.js';
 import { defaultThreads } from '../node/run.js';
-import { allChecks } from '../validate/index.js';
+import { CHECKS } from '../validate/index.js';
 import { ValidationPage } from '../validate/page/index.js';
 import { type Outcome, runCheck, selectChecks } from '../validate/run.js';
 import { figureTable, kindTable, OUTCOME_TEXT, reasonsOf } from '../validate/tables.js';
@@ -20,8 +20,7 @@ export interface ValidateFlags {
 }
 
 export async function validateCommand(names: string[], flags: ValidateFlags): Promise<void> {
-  const checks = await allChecks();
-  const selected = selectChecks(checks, names);
+  const selected = selectChecks(CHECKS, names);
   if (flags.list) {
     if (flags.json) return void process.stdout.write(json({ checks: selected }));
     return print(
@@ -33,7 +32,7 @@ export async function validateCommand(names: string[], flags: ValidateFlags): Pr
   if (data && !(existsSync(data) && statSync(data).isDirectory())) {
     throw new InputError('there is no such folder', 'Give --data the folder of measurements', { file: flags.data });
   }
-  const page = flags.page === undefined ? undefined : new ValidationPage(flags.page, checks);
+  const page = flags.page === undefined ? undefined : new ValidationPage(flags.page, CHECKS);
 
   const outcomes: Outcome[] = [];
   for (const check of selected) {

@@ -1,4 +1,3 @@
-import { resolveCase } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { sequence } from '../compute/records.js';
 import type { Result, Solution } from '../drivers/solution.js';
@@ -6,13 +5,11 @@ import { distance, pointAt, radians } from '../geometry/point.js';
 import type { MeshData } from '../mesh/data.js';
 import { chain, renameBoundaries } from '../mesh/generate/block.js';
 import { SIDES, wrapInPml } from '../mesh/generate/pml.js';
-import { writeGmsh } from '../mesh/write/gmsh.js';
 import type { Field } from '../observe/field.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot, polarPlot } from '../output/plot.js';
 import { spectrumChart } from '../output/report/charts.js';
-import { buildMesh } from '../setup/configuration.js';
-import { attempt, loadCase, type Overrides, RECALLED, solve, solveCase } from './cases.js';
+import { attempt, loadCase, meshOf, type Overrides, RECALLED, solve, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, near, stated, withinPercent } from './check.js';
 import { pulseReflection, transonicReflection, vortexReflection } from './reflections.js';
 import { largest } from './measures.js';
@@ -86,11 +83,9 @@ function withoutLayer({ nodes, cells, boundaries, regions }: MeshData): MeshData
 }
 
 /** Solves a case on this mesh, with a characteristic boundary on every side. */
-function solveOn(mesh: MeshData, spec: Case, context: CheckContext): Promise<Solution> {
+function solveInOpenBox(mesh: MeshData, spec: Case, context: CheckContext): Promise<Solution> {
   const outer = Object.fromEntries(SIDES.map(({ name }) => [name, 'farfield']));
-  const readFile = (): Uint8Array => new TextEncoder().encode(writeGmsh(renameBoundaries(mesh, outer)));
-  const onFile = resolveCase({ ...spec, airfoil: undefined, mesh: { file: 'mesh.msh' }, farfield: {} });
-  return solve(onFile, context, { readFile });
+  return solveOnMesh({ ...spec, farfield: {} }, renameBoundaries(mesh, outer), context);
 }
 
 const FAR_AWAY = 100;
@@ -106,7 +101,7 @@ const plunge: Check = {
     const { small } = context;
     const brief = { mesh: { cells: 2200, radius: 2.5, maxSpacing: 0.4 }, time: { stepsPerCycle: 16, cycles: 3 } };
     const spec = await loadCase('pml-plunge', small && { ...brief, 'output.rings': null, 'output.probes': null });
-    const core = withoutLayer((await buildMesh(spec, () => new Uint8Array())).mesh);
+    const core = withoutLayer(await meshOf(spec));
     const side = core.boundaries.at(-1)!.edges;
     const spacing = distance(pointAt(core.nodes, side[0]), pointAt(core.nodes, side[1]));
     const rows = { cells: small ? 16 : FAR_ROWS, width: (small ? 20 : FAR_AWAY) - spec.mesh.radius! };
@@ -114,8 +109,8 @@ const plunge: Check = {
 
     const runs = {
       layer: await solve(spec, context),
-      characteristic: await solveOn(core, spec, context),
-      'far boundary': await solveOn(wide, spec, context),
+      characteristic: await solveInOpenBox(core, spec, context),
+      'far boundary': await solveInOpenBox(wide, spec, context),
     };
     const loops = Object.entries(runs).map(([label, run]) => ({ label, table: lastCycle(run) }));
     context.picture('cl', loopPlot('Plunge', 'h', 'cl', loops));

@@ -6,9 +6,8 @@ import { plot } from '../output/plot.js';
 import { kussnerFunction, searsFunction, wagnerFunction } from '../physics/exact/indicial.js';
 import { type Sinusoid, sinusoid } from '../physics/exact/phasor.js';
 import { flapLoads, garrickPropulsion } from '../physics/exact/theodorsen.js';
-import { loadCase, type Overrides, solve, solveCase } from './cases.js';
+import { BRIEF_MOTION, loadCase, type Overrides, solve, solveCase } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
-import { BRIEF_MOTION } from './oscillation.js';
 
 /** A thin section in small motion at low speed, against the linear theory of a flat plate. */
 

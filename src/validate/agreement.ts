@@ -2,7 +2,7 @@ import type { Solution } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
 import { baseline, dataFile, type Overrides, settingsOf, solveCase, type Variant } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';
-import { criticalCp, crossing, rowsAlongX, upperSide } from './measures.js';
+import { crossing, rowsAlongX, sonicCp, upperSide } from './measures.js';
 import { pressurePlot } from './pictures.js';
 
 /** A case by d1q4 and by a variant. Of the variant's settings, those of the mesh and the flow go to both. */
@@ -57,7 +57,7 @@ function shockAgreement(
   context: CheckContext,
 ): Figure[] {
   const walls = pair.map(({ field }) => wallOf(field.surface));
-  const sonic = criticalCp(pair[0].result.case.flow);
+  const sonic = sonicCp(pair[0].result);
   const [reference, other] = walls.map(({ x, cp }) => crossing(x, cp, sonic));
   context.picture('cp', bothPressures(title, variant, walls));
   return [near('x of the shock, within two cells', other.x, reference.x, 2 * reference.spacing)];

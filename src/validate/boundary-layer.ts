@@ -1,9 +1,8 @@
 import { averageSince, interpolate } from '../observe/signal.js';
-import { baseline, type Overrides } from './cases.js';
+import { baseline, coarse, type Overrides } from './cases.js';
 import { atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
 import { COUNT, largest, rowsAlongX } from './measures.js';
 import { TURBULENT_PLATE } from './sst.js';
-import { coarse } from './steady.js';
 
 const BLASIUS_SHAPE = 2.591;
 /** The part of a plate that is clear of both its ends. */

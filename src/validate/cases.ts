@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { resolveCase } from '../case/resolve.js';
-import type { Case } from '../case/schema.js';
+import type { Case, CaseInput } from '../case/schema.js';
 import { applySettings } from '../case/settings.js';
 import { simulate, type SimulateOptions } from '../drivers/simulate.js';
 import { type Solution, succeeded } from '../drivers/solution.js';
@@ -36,6 +36,12 @@ export const settingsOf = (variant: Variant, { small }: CheckContext): Overrides
   ...variant.settings,
   ...(small && variant.small),
 });
+
+/** The mesh of a small form. */
+export const coarse = ({ small }: CheckContext, cells = 2000): Overrides => (small ? { 'mesh.cells': cells } : {});
+
+/** The small form of a case with motion. */
+export const BRIEF_MOTION = { 'mesh.cells': 800, 'time.stepsPerCycle': 16, 'time.cycles': 2 };
 
 /** A file of `cases/`, by its name without the extension, with overrides laid over it in order. */
 export async function loadCase(name: string, ...overrides: (Overrides | false | undefined)[]): Promise<Case> {
@@ -76,13 +82,11 @@ export const solveCase = async (
   ...overrides: (Overrides | false | undefined)[]
 ): Promise<Solution> => solve(await loadCase(name, ...overrides), context);
 
-/** Solves a case on an altered copy of its own generated mesh, which reaches it as a Gmsh file would. */
-export async function solveOnMesh(
-  spec: Case,
-  alter: (mesh: MeshData) => MeshData,
-  context: CheckContext,
-): Promise<Solution> {
-  const bytes = new TextEncoder().encode(writeGmsh(alter((await buildMesh(spec, readInput)).mesh)));
+export const meshOf = async (spec: Case): Promise<MeshData> => (await buildMesh(spec, readInput)).mesh;
+
+/** Solves a case on this mesh in place of its own. It reaches the case as a Gmsh file would. */
+export function solveOnMesh(spec: CaseInput, mesh: MeshData, context: CheckContext): Promise<Solution> {
+  const bytes = new TextEncoder().encode(writeGmsh(mesh));
   const fromFile = resolveCase({ ...spec, airfoil: undefined, ground: undefined, mesh: { file: 'altered.msh' } });
   return solve(fromFile, context, { readFile: () => bytes });
 }

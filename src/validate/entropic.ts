@@ -1,22 +1,20 @@
 import type { Solution } from '../drivers/solution.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
-import { exactRiemann } from '../physics/exact/riemann.js';
 import { pitotPressureRatio } from '../physics/exact/shock.js';
 import { solveCase } from './cases.js';
 import { type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
+import { exactTube } from './waves.js';
 
 /** The checks of the two models whose equilibria have the greatest entropy. */
 
 /** Compares the middle half of the uniform gas on each side of the contact with the exact solution. */
 function starStates(label: string, { field, result }: Solution, context: CheckContext): Figure[] {
-  const { initial, flow, time, scheme } = result.case;
-  const [left, right] = initial!.regions!.map(({ density, pressure }) => ({ rho: density!, u: 0, v: 0, p: pressure! }));
-  const gasAt = exactRiemann(left, right, flow.gamma);
+  const gasAt = exactTube(result.case);
   const cells = cellsOf(field)
     .sort((a, b) => a.x - b.x)
-    .map((cell) => ({ ...cell, exact: gasAt((cell.x - 0.5) / time.end!) }));
+    .map((cell) => ({ ...cell, exact: gasAt(cell.x) }));
   const fastest = largest(cells.map(({ exact }) => exact.u));
   const star = cells.filter(({ exact }) => exact.u > fastest * (1 - 1e-9));
   const sides = Object.entries({ left: star[0], right: star.at(-1)! }).map(([side, { exact }]) => {
@@ -26,7 +24,7 @@ function starStates(label: string, { field, result }: Solution, context: CheckCo
 
   const x = cells.map((cell) => cell.x);
   const series = [
-    { label: scheme.model, x, y: cells.map(({ rho }) => rho) },
+    { label: result.case.scheme.model, x, y: cells.map(({ rho }) => rho) },
     { label: 'exact', x, y: cells.map(({ exact }) => exact.rho), style: 'dashed' as const },
   ];
   context.picture(
@@ -47,7 +45,7 @@ function starStates(label: string, { field, result }: Solution, context: CheckCo
     ),
     stated(
       `${label}: L1 error of density`,
-      meanOver(cells, (cell) => Math.abs(cell.rho - gasAt((cell.x - 0.5) / time.end!).rho)),
+      meanOver(cells, (cell) => Math.abs(cell.rho - gasAt(cell.x).rho)),
     ),
   ];
 }

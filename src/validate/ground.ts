@@ -4,12 +4,10 @@ import { mirrorMesh } from '../mesh/generate/mirror.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
-import { baseline, modelVariant, solveCase, solveOnMesh } from './cases.js';
+import { baseline, BRIEF_MOTION, coarse, meshOf, modelVariant, solveCase, solveOnMesh } from './cases.js';
 import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { normalForce } from './measures.js';
-import { BRIEF_MOTION } from './oscillation.js';
 import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
-import { coarse } from './steady.js';
 
 const firstRows = (table: Table, rows: number): Table =>
   Object.fromEntries(Object.entries(table).map(([name, column]) => [name, column.slice(0, rows)]));
@@ -27,7 +25,7 @@ const mirrorPair: Check = {
       'mesh.cells': context.small ? 2000 : 6000,
     };
     const low = await solveCase('ground', context, own);
-    const pair = await solveOnMesh(low.result.case, (mesh) => mirrorMesh(mesh, 'ground'), context);
+    const pair = await solveOnMesh(low.result.case, mirrorMesh(await meshOf(low.result.case), 'ground'), context);
     const oneOfPair = firstRows(pair.field.surface, low.field.surface.x.length);
     return [
       withinPercent('lift of the pressures', normalForce(low.field.surface), Math.abs(normalForce(oneOfPair)), 1),

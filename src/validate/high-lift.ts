@@ -3,14 +3,12 @@ import type { CaseInput } from '../case/schema.js';
 import type { Result, Solution } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { firstNonConvexCell } from '../mesh/quality.js';
-import { readInput } from '../node/files.js';
 import { compareBodies } from '../observe/measured/compare-bodies.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { flapLoads } from '../physics/exact/theodorsen.js';
-import { buildMesh } from '../setup/configuration.js';
-import { attempt, SECOND_HAND, solve, solveCase } from './cases.js';
+import { attempt, meshOf, SECOND_HAND, solve, solveCase } from './cases.js';
 import {
   atLeast,
   atMost,
@@ -236,7 +234,7 @@ const layouts: Check = {
         mesh: context.small ? { cells: 3000 } : {},
       });
       try {
-        if (firstNonConvexCell((await buildMesh(spec, readInput)).mesh) < 0) sound++;
+        if (firstNonConvexCell(await meshOf(spec)) < 0) sound++;
         if (seed < solved) results.push((await attempt(spec, context)).result);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

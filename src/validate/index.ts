@@ -1,12 +1,15 @@
+import { acousticChecks } from './acoustics.js';
+import { adjointChecks } from './adjoint.js';
 import type { Check } from './check.js';
+import { discreteChecks } from './discrete.js';
+import { interfaceChecks } from './interface.js';
+import { labChecks } from './lab/index.js';
 
-/** Each suite is loaded only by `kinefoil validate`. The page keeps this order. */
-const SUITES: (() => Promise<Check[]>)[] = [
-  async () => (await import('./interface.js')).interfaceChecks,
-  async () => (await import('./adjoint.js')).adjointChecks,
-  async () => (await import('./discrete.js')).discreteChecks,
-  async () => (await import('./acoustics.js')).acousticChecks,
-  async () => (await import('./lab/index.js')).labChecks,
+/** In the order of the pages. */
+export const CHECKS: Check[] = [
+  ...interfaceChecks,
+  ...adjointChecks,
+  ...discreteChecks,
+  ...acousticChecks,
+  ...labChecks,
 ];
-
-export const allChecks = async (): Promise<Check[]> => (await Promise.all(SUITES.map((load) => load()))).flat();

@@ -3,10 +3,10 @@ import { isIsothermal, type KineticModel, LATTICE_TEMPERATURE, toLattice } from 
 import { KINETIC_MODELS } from '../kinetic/models.js';
 import { weightedSum } from '../kinetic/moments.js';
 import { eulerFlux, type GasState, toConserved } from '../physics/gas.js';
-import { baseline, type Overrides, solveCase } from './cases.js';
+import { baseline, BRIEF_MOTION, type Overrides, solveCase } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
-import { BRIEF_MOTION, liftBesideSu2, SU2 } from './oscillation.js';
+import { liftBesideSu2, SU2 } from './oscillation.js';
 import { lastCycle, loopPlot } from './pictures.js';
 import { ZHUO_METHOD } from './pressures.js';
 

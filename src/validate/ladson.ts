@@ -3,11 +3,10 @@ import type { Result } from '../drivers/solution.js';
 import type { MeasuredSeries } from '../observe/measured/series.js';
 import { interpolate } from '../observe/signal.js';
 import { plot } from '../output/plot.js';
-import { baseline, measurements, type Overrides } from './cases.js';
+import { baseline, coarse, measurements, type Overrides } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent, withKnownMisses } from './check.js';
 import { rowsAlongX } from './measures.js';
 import { curve } from './pictures.js';
-import { coarse } from './steady.js';
 
 type Load = 'cl' | 'cd';
 

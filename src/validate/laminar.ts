@@ -3,12 +3,11 @@ import { plot } from '../output/plot.js';
 import { blasiusSkinFriction } from '../physics/exact/blasius.js';
 import { couetteFlow } from '../physics/exact/couette.js';
 import { temperature } from '../physics/gas.js';
-import { baseline, settingsOf, solveCase, type Variant } from './cases.js';
+import { baseline, coarse, settingsOf, solveCase, type Variant } from './cases.js';
 import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver, rowsAlongX, upperSide } from './measures.js';
 import { curve } from './pictures.js';
-import { coarse } from './steady.js';
 
 export const LAMINAR = { cd: 0.05557, separation: 0.808 };
 export const SWANSON_LANGER = 'Swanson and Langer, NASA/TM-2016-219003';

@@ -45,12 +45,11 @@ export function seededLayout(seed: number): Pick<CaseInput, 'bodies'> & { alpha:
   while (bodies.length < count - Number(hasSlat)) {
     const ahead = bodies[bodies.length - 1];
     const flap = {
-      ...{
-        name: `flap-${bodies.length}`,
-        airfoil: section(),
-        chord: ahead.chord * within(0.2, 0.4) ** (1 / bodies.length),
-      },
-      ...{ nose: placing(ahead)([within(0.94, 0.99), 0]), angle: ahead.angle + within(8, 30) / bodies.length },
+      name: `flap-${bodies.length}`,
+      airfoil: section(),
+      chord: ahead.chord * within(0.2, 0.4) ** (1 / bodies.length),
+      nose: placing(ahead)([within(0.94, 0.99), 0]),
+      angle: ahead.angle + within(8, 30) / bodies.length,
     };
     bodies.push(slid(flap, bodies, radians(-90 - ahead.angle), gap()));
   }

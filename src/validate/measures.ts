@@ -1,9 +1,10 @@
-import type { Solution } from '../drivers/solution.js';
+import { sum } from '../compute/records.js';
+import type { Result, Solution } from '../drivers/solution.js';
 import { type Point, pointAt } from '../geometry/point.js';
 import { cellArea, cellCount, cornerCount } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
 import type { Table } from '../observe/table.js';
-import { totalPressureRatio } from '../physics/exact/isentropic.js';
+import { criticalCp } from '../physics/exact/isentropic.js';
 import type { GasState } from '../physics/gas.js';
 
 /** A cell of a field, with its centroid and its gas. */
@@ -16,7 +17,6 @@ export interface Cell extends GasState {
 /** Of drag. */
 export const COUNT = 1e-4;
 
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 
@@ -53,9 +53,8 @@ export function pressureRatios({ field, result }: Solution): number[] {
   return field.surface.cp.map((cp) => 1 + 0.5 * gamma * mach * mach * cp);
 }
 
-/** The Cp at which an isentropic stream becomes sonic. */
-export const criticalCp = ({ mach, gamma }: { mach: number; gamma: number }): number =>
-  (totalPressureRatio(mach, gamma) / totalPressureRatio(1, gamma) - 1) / (0.5 * gamma * mach * mach);
+/** The Cp at which the stream of a run becomes sonic. */
+export const sonicCp = ({ case: { flow } }: Result): number => criticalCp(flow.mach, flow.gamma);
 
 /** Some rows of a table, in the order of x. */
 export function rowsAlongX(table: Table, keep: (row: number) => boolean): Table {

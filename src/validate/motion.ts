@@ -6,14 +6,11 @@ import { oscillation } from '../motion/kinematics.js';
 import { SAMPLED_PHASES } from '../motion/law.js';
 import { springMotion } from '../motion/spring-motion.js';
 import { COLLAPSED, squeezeOver } from '../motion/squeeze.js';
-import { readInput } from '../node/files.js';
 import type { Coefficient } from '../observe/loads.js';
 import { theodorsenLoads } from '../physics/exact/theodorsen.js';
-import { buildMesh } from '../setup/configuration.js';
-import { loadCase, solveCase, solveOnMesh } from './cases.js';
+import { BRIEF_MOTION, loadCase, meshOf, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, between, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
-import { BRIEF_MOTION } from './oscillation.js';
 import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
 
 const theodorsen: Check = {
@@ -73,7 +70,7 @@ const sameLoops: Check = {
     const usual = await solveCase('ct5', context, own);
     const rigid = await solveCase('ct5', context, own, { 'motion.mesh': 'rigid' });
     const ahead = await solveCase('ct5', context, own, { 'motion.pitch.phase': 90 });
-    const split = await solveOnMesh(usual.result.case, withWallInTwo, context);
+    const split = await solveOnMesh(usual.result.case, withWallInTwo(await meshOf(usual.result.case)), context);
     return [
       atMost('a rigid mesh: difference in CL, % of its amplitude', loopDifference(usual, rigid), small ? 2 : 0.5),
       atMost('a phase of 90 degrees: the same', loopDifference(usual, ahead, 1 / 4), small ? 2 : 0.5),
@@ -129,7 +126,7 @@ const extremes: Check = {
   source: 'the areas of the cells’ corners',
   async run({ small }) {
     const spec = await loadCase('naca0012-turbulent', small && { 'mesh.cells': 3000, 'flow.reynolds': 2e7 });
-    const { mesh } = await buildMesh(spec, readInput);
+    const mesh = await meshOf(spec);
     const figures: Figure[] = [stated('median height of the first cell, in chords', firstCellHeight(mesh))];
     for (const { label, ...amplitudes } of EXTREMES) {
       const poses = SAMPLED_PHASES.map(oscillation(amplitudes));

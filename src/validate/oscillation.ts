@@ -1,5 +1,5 @@
 import type { Solution } from '../drivers/solution.js';
-import { baseline, measurements, settingsOf, type Variant } from './cases.js';
+import { baseline, BRIEF_MOTION, measurements, settingsOf, type Variant } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';
 import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
 import { lastCycle, loopPlot } from './pictures.js';
@@ -19,9 +19,6 @@ export function liftBesideSu2(name: keyof typeof SU2_LIFT, { result }: Solution,
     near('CL phase, degrees', cl.phase, phase, small ? 2 * degrees : degrees),
   ];
 }
-
-/** The small form of a case with motion. */
-export const BRIEF_MOTION = { 'mesh.cells': 800, 'time.stepsPerCycle': 16, 'time.cycles': 2 };
 
 const oscillate = (name: string, variant: Variant, context: CheckContext): Promise<Solution> =>
   baseline(name, context, context.small && BRIEF_MOTION, settingsOf(variant, context));

@@ -2,11 +2,10 @@ import { radians } from '../geometry/point.js';
 import { compareSurface } from '../observe/measured/compare.js';
 import type { SurfaceSeries } from '../observe/measured/series.js';
 import type { Side } from '../observe/measured/zones.js';
-import { baseline, loadCase, measuredPressures, type Overrides, solve } from './cases.js';
+import { baseline, coarse, loadCase, measuredPressures, type Overrides, solve } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, stated, withKnownMisses } from './check.js';
 import { normalForce, rowsAlongX } from './measures.js';
 import { overMeasured } from './pictures.js';
-import { coarse } from './steady.js';
 
 /** Pressures on the NACA 0012 against wind tunnels. Their walls change the angle, so the lifts are made equal. */
 

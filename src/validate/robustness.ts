@@ -1,8 +1,8 @@
 import type { Result } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
-import { attempt, dataFile, loadCase } from './cases.js';
+import { attempt, coarse, dataFile, loadCase } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, near, stated } from './check.js';
-import { coarse, NACA0012 } from './steady.js';
+import { NACA0012 } from './steady.js';
 
 /** Whether cold starts converge. These checks say nothing of the loads that they converge to. */
 

@@ -1,9 +1,8 @@
 import { interpolate } from '../observe/signal.js';
 import { nearestRow } from '../observe/table.js';
-import { baseline, solveCase } from './cases.js';
+import { baseline, coarse, solveCase } from './cases.js';
 import { type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { rowsAlongX } from './measures.js';
-import { coarse } from './steady.js';
 
 const NASA = 'from NASA’s Turbulence Modeling Resource';
 const SST = { 'flow.turbulence': 'sst' };

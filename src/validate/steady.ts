@@ -1,19 +1,8 @@
 import type { Result } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
 import { fieldPicture } from '../output/field/picture.js';
-import { baseline, dataFile, type Overrides, SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
-import {
-  atMost,
-  between,
-  type Check,
-  type CheckContext,
-  type Figure,
-  knownMiss,
-  near,
-  ofKind,
-  stated,
-  withinPercent,
-} from './check.js';
+import { baseline, coarse, dataFile, SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
+import { atMost, between, type Check, type Figure, knownMiss, near, ofKind, stated, withinPercent } from './check.js';
 import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, least, rmsOver, upperSide } from './measures.js';
 import { pressurePlot } from './pictures.js';
@@ -30,7 +19,6 @@ export const TRANSONIC_CODES = {
 };
 
 export const NACA0012 = 'naca0012-transonic';
-export const coarse = ({ small }: CheckContext, cells = 2000): Overrides => (small ? { 'mesh.cells': cells } : {});
 
 /** The tallest tooth of Cp, a point that stands out from both its neighbours, in per cent of the jump at the shock. */
 function ringing({ x, cp }: Table): number {

@@ -1,3 +1,4 @@
+import { sum } from '../compute/records.js';
 import type { Solution } from '../drivers/solution.js';
 import { degrees } from '../geometry/point.js';
 import { fieldPicture } from '../output/field/picture.js';
@@ -5,7 +6,7 @@ import { diamondPressures } from '../physics/exact/diamond.js';
 import { billigStandOff, normalShock, pitotPressureRatio } from '../physics/exact/shock.js';
 import { SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
-import { type Cell, cellsOf, crossing, largest, least, pressureRatios, sum } from './measures.js';
+import { type Cell, cellsOf, crossing, largest, least, pressureRatios } from './measures.js';
 import { positivity } from './waves.js';
 
 const RADIUS = 0.5;

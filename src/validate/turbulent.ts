@@ -1,13 +1,12 @@
 import { compareSurface, seriesNear } from '../observe/measured/compare.js';
 import { besideDefault } from './agreement.js';
-import { baseline, dataFile, measuredPressures, measurements, solveCase, type Variant } from './cases.js';
+import { baseline, coarse, dataFile, measuredPressures, measurements, solveCase, type Variant } from './cases.js';
 import { type Check, type Figure, near, ofKind, stated, withinPercent, withKnownMisses } from './check.js';
 import { ladson, ladsonTripped } from './ladson.js';
 import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
-import { criticalCp, crossing, rowsAlongX, upperSide } from './measures.js';
+import { crossing, rowsAlongX, sonicCp, upperSide } from './measures.js';
 import { lastCycle, loopPlot, overMeasured } from './pictures.js';
 import { agardPressures, zhuoCases } from './pressures.js';
-import { coarse } from './steady.js';
 
 export const TURBULENT = {
   level: { cd: 0.00819 },
@@ -89,7 +88,7 @@ const rae2822: Check = {
     const measuredUpper = rowsAlongX(measured.table, (row) => measured.sides[row] === 'upper');
     const [shock, measuredShock] = [upperSide(field.surface), measuredUpper].map((side) => {
       const { x, cp } = rowsAlongX(side, (row) => side.x[row] > 0.2);
-      return crossing(x, cp, criticalCp(result.case.flow)).x;
+      return crossing(x, cp, sonicCp(result)).x;
     });
     return [
       withinPercent('CL', result.cl, 0.7236, small ? 12 : 4),

@@ -1,8 +1,8 @@
 import type { Coefficient } from '../observe/loads.js';
-import { baseline } from './cases.js';
+import { baseline, coarse } from './cases.js';
 import { atMost, type Check, type Figure, near, ofKind, withKnownMisses } from './check.js';
 import { LAMINAR, SWANSON_LANGER } from './laminar.js';
-import { coarse, EULER, TRANSONIC_CODES, VASSBERG_JAMESON } from './steady.js';
+import { EULER, TRANSONIC_CODES, VASSBERG_JAMESON } from './steady.js';
 import { CFL3D, TURBULENT } from './turbulent.js';
 
 interface Study {
@@ -47,7 +47,7 @@ const DRAG_MISSES = {
   'turbulent, alpha 0: CD within its band of CFL3D': 0.0081193,
 };
 const NARROW =
-  'these bands cover only the spacing of our mesh. The other codes have their own far fields ' + 'and their own errors';
+  'these bands cover only the spacing of our mesh. The other codes have their own far fields and their own errors';
 
 export const errorEstimate: Check = {
   name: 'error-estimate',

@@ -15,7 +15,8 @@ const TUBES = [
   { label: 'Lax', name: 'lax', gamma: 7 / 5, limit: 0.015 },
 ];
 
-function exactDensity({ initial, flow, time }: Case): (x: number) => number {
+/** The exact gas along a shock tube, when its run ends. */
+export function exactTube({ initial, flow, time }: Case): (x: number) => GasState {
   const regions = initial!.regions!;
   const [left, right] = regions.map(({ density, velocity, pressure }): GasState => ({
     rho: density!,
@@ -24,7 +25,7 @@ function exactDensity({ initial, flow, time }: Case): (x: number) => number {
     p: pressure!,
   }));
   const gasAt = exactRiemann(left, right, flow.gamma);
-  return (x) => gasAt((x - regions[0].x![1]) / time.end!).rho;
+  return (x) => gasAt((x - regions[0].x![1]) / time.end!);
 }
 
 export const shockTubes = (variant: Variant): Check => ({
@@ -40,14 +41,14 @@ export const shockTubes = (variant: Variant): Check => ({
       const own = { 'flow.gamma': gamma, 'mesh.divisions': [1000 / coarsening, 1] };
       const { field, result } = await solveCase(name, context, own, settingsOf(variant, context));
       const cells = cellsOf(field).sort((a, b) => a.x - b.x);
-      const exact = exactDensity(result.case);
-      const error = meanOver(cells, ({ x, rho }) => Math.abs(rho - exact(x)));
+      const exact = exactTube(result.case);
+      const error = meanOver(cells, ({ x, rho }) => Math.abs(rho - exact(x).rho));
       figures.push(atMost(`${label}: L1 error of density`, error, limit * coarsening));
       if (name !== 'lax') continue;
       const x = cells.map((cell) => cell.x);
       const series = [
         { label: variant.name, x, y: cells.map(({ rho }) => rho) },
-        { label: 'exact', x, y: x.map(exact), style: 'dashed' as const },
+        { label: 'exact', x, y: x.map((at) => exact(at).rho), style: 'dashed' as const },
       ];
       context.picture(name, plot({ title: 'Lax’s shock tube', x: { label: 'x' }, y: { label: 'density' }, series }));
     }
@@ -83,10 +84,8 @@ export const conservation = (variant: Variant): Check => ({
   source: `conservation and symmetry. The implosion of Liska and Wendroff (2003) is ${RECALLED}`,
   async run(context) {
     const cells = context.small ? 20 : 60;
-    const run = (name: string, end?: number): Promise<Solution> => {
-      const own = { 'mesh.divisions': [cells, cells], 'time.end': end };
-      return solveCase(name, context, own, settingsOf(variant, context), end !== undefined && { 'time.end': end });
-    };
+    const run = (name: string, end?: number): Promise<Solution> =>
+      solveCase(name, context, { 'mesh.divisions': [cells, cells], 'time.end': end }, settingsOf(variant, context));
     const INSTANT = 1e-12;
     const implosion = await run('implosion');
     context.picture('implosion', fieldPicture(implosion.field, { quantity: 'density' }));
