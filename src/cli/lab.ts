@@ -24,7 +24,7 @@ export async function labCommand(
   writeFolder(folder, {
     'lab.json': json(summary),
     'lab.csv': tableCsv(table),
-    'lab.svg': labPlot(result.title, table),
+    'lab.svg': labPlot(result),
   });
   messages.note(`Results are in ${folder}`);
   if (result.status === 'completed') return;

@@ -6,24 +6,23 @@ import type { MeshData } from '../mesh/data.js';
 import { chain, renameBoundaries } from '../mesh/generate/block.js';
 import { SIDES, wrapInPml } from '../mesh/generate/pml.js';
 import type { Field } from '../observe/field.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { plot, polarPlot } from '../output/plot.js';
 import { spectrumChart } from '../output/report/charts.js';
 import { attempt, loadCase, meshOf, type Overrides, RECALLED, solve, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, near, stated, withinPercent } from './check.js';
 import { pulseReflection, transonicReflection, vortexReflection } from './reflections.js';
 import { largest } from './measures.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { caption, flowPicture, lastCycle, loopPlot } from './pictures.js';
 
 /** The largest cross-stream speed anywhere, the PML included, at even times through a run. */
-async function peakSpeeds(spec: Case, context: CheckContext): Promise<{ x: number[]; y: number[] }> {
+async function peakSpeeds(spec: Case, context: CheckContext): Promise<{ x: number[]; y: number[]; result: Result }> {
   const [x, y]: number[][] = [[], []];
   const frame = ({ time, values }: Field): void => {
     x.push(time);
     y.push(largest([...values.v].map(Math.abs)));
   };
-  await attempt(spec, context, { observer: { frame } });
-  return { x, y };
+  const { result } = await attempt(spec, context, { observer: { frame } });
+  return { x, y, result };
 }
 
 const CROSSINGS = 50;
@@ -47,12 +46,13 @@ const timeShift: Check = {
       'the same PML with it': await run(crossings),
       'the default PML on four sides': await run(crossings, open),
     };
-    const series = Object.entries({ 'without the shift': without, ...stable }).map(([label, record]) => ({
+    const series = Object.entries({ 'without the shift': without, ...stable }).map(([label, { x, y }]) => ({
       label,
-      ...record,
+      x,
+      y,
     }));
     const axes = { x: { label: 'Time' }, y: { label: 'Largest |v|', log: true } };
-    context.picture('growth', plot({ title: 'Sound left in the mesh', ...axes, series }));
+    context.picture('growth', plot({ ...caption('Sound left in the mesh', without), ...axes, series }));
     const fifth = (y: number[], k: number): number => largest(y.slice((k * crossings) / 5, ((k + 1) * crossings) / 5));
     return [
       atLeast('growth without the shift, in 15 crossings', largest(without.y) / without.y[0], 10),
@@ -113,7 +113,7 @@ const plunge: Check = {
       'far boundary': await solveInOpenBox(wide, spec, context),
     };
     const loops = Object.entries(runs).map(([label, run]) => ({ label, table: lastCycle(run) }));
-    context.picture('cl', loopPlot('Plunge', 'h', 'cl', loops));
+    context.picture('cl', loopPlot(caption('Lift, by the kind of far field', runs.layer), 'h', 'cl', loops));
     const [layer, characteristic, far] = Object.values(runs).map(({ result }) => result);
     const exact = far.cycle!.cl;
     /** The distance between two first harmonics, which takes in amplitude and phase. */
@@ -144,13 +144,18 @@ const shedding: Check = {
       'time.end': 45,
       'output.rings': null,
     };
-    const { result, field, probes, rings } = await solveCase('cylinder-shedding', context, context.small && brief);
+    const run = await solveCase('cylinder-shedding', context, context.small && brief);
+    const { result, probes, rings } = run;
     const window = { x: [-2, 14], y: [-4, 4] } as const;
-    context.picture('vorticity', fieldPicture(field, { quantity: 'vorticity', window, range: [-2, 2] }));
-    context.picture('spectrum', plot(spectrumChart(probes, 'v')));
+    context.picture('vorticity', flowPicture(run, { quantity: 'vorticity', window, range: [-2, 2] }));
+    const spectrum = spectrumChart(probes, 'v');
+    context.picture('spectrum', plot({ ...spectrum, ...caption(spectrum.title, run) }));
     for (const [label, { angle, rmsPressure }] of Object.entries(rings)) {
       const series = [{ label, angle, radius: rmsPressure }];
-      context.picture('directivity', polarPlot({ title: 'Directivity', radius: { label: 'RMS pressure' }, series }));
+      context.picture(
+        'directivity',
+        polarPlot({ ...caption('Directivity', run), radius: { label: 'RMS pressure' }, series }),
+      );
     }
     return [
       withinPercent('Strouhal number', result.probes![0].dominantFrequency ?? NaN, 0.165, context.small ? 10 : 3),

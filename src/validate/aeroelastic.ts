@@ -8,6 +8,7 @@ import { type Sinusoid, sinusoid } from '../physics/exact/phasor.js';
 import { flapLoads, garrickPropulsion } from '../physics/exact/theodorsen.js';
 import { BRIEF_MOTION, loadCase, type Overrides, solve, solveCase } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, stated, withinPercent } from './check.js';
+import { caption } from './pictures.js';
 
 /** A thin section in small motion at low speed, against the linear theory of a flat plate. */
 
@@ -28,7 +29,7 @@ function besideTheory(name: string, found: Harmonic, theory: Sinusoid, { small }
 }
 
 function besideIndicial(
-  { history: { time, cl } }: Solution,
+  { history: { time, cl }, result }: Solution,
   name: string,
   exact: (distance: number) => number,
   context: CheckContext,
@@ -43,7 +44,7 @@ function besideIndicial(
     { label: name, x: distances, y: theory, style: 'points' as const },
   ];
   const axes = { x: { label: 'Half chords travelled' }, y: { label: 'CL over 2π times the angle' } };
-  context.picture('cl', plot({ title: `${name}’s function`, ...axes, series }));
+  context.picture('cl', plot({ ...caption(`${name}’s function`, { result }), ...axes, series }));
   return distances.map((distance, k) =>
     withinPercent(
       `CL over 2 pi times the angle, after ${distance} half chords`,

@@ -36,14 +36,14 @@ export const transonicAgreement = (variant: Variant): Check => ({
         near(`alpha ${alpha}: CD`, other.cd, reference.cd, small ? 0.006 : 0.0015),
       );
       const surfaces = pair.map(({ field }) => field.surface);
-      if (alpha) context.picture('cp', bothPressures('NACA 0012, Mach 0.8, alpha 1.25', variant, surfaces));
+      if (alpha) context.picture('cp', bothPressures('Surface pressure', variant, pair, surfaces));
     }
     return figures;
   },
 });
 
-const bothPressures = (title: string, variant: Variant, [reference, other]: Table[]): string =>
-  pressurePlot(title, [
+const bothPressures = (title: string, variant: Variant, pair: Solution[], [reference, other]: Table[]): string =>
+  pressurePlot(title, pair, [
     { label: variant.name, table: other },
     { label: 'd1q4', table: reference, style: 'dashed' },
   ]);
@@ -59,7 +59,7 @@ function shockAgreement(
   const walls = pair.map(({ field }) => wallOf(field.surface));
   const sonic = sonicCp(pair[0].result);
   const [reference, other] = walls.map(({ x, cp }) => crossing(x, cp, sonic));
-  context.picture('cp', bothPressures(title, variant, walls));
+  context.picture('cp', bothPressures(title, variant, pair, walls));
   return [near('x of the shock, within two cells', other.x, reference.x, 2 * reference.spacing)];
 }
 
@@ -71,7 +71,7 @@ export const gammChannel = (variant: Variant): Check => ({
   async run(context) {
     const pair = await besideDefault('gamm', context, variant, context.small ? { 'mesh.cells': 900 } : {});
     const floor = (surface: Table): Table => rowsAlongX(surface, (row) => surface.y[row] < 0.5);
-    return shockAgreement('The floor of the GAMM channel', variant, pair, floor, context);
+    return shockAgreement('Pressure on the floor of the GAMM channel', variant, pair, floor, context);
   },
 });
 
@@ -84,6 +84,6 @@ export const inviscidRae2822 = (variant: Variant): Check => ({
   async run(context) {
     const own = { airfoil: dataFile(context, '../airfoils/rae2822.dat'), 'mesh.cells': context.small ? 1500 : 8000 };
     const pair = await besideDefault('rae2822', context, variant, own);
-    return shockAgreement('The upper side of the RAE 2822', variant, pair, upperSide, context);
+    return shockAgreement('Pressure on the upper side', variant, pair, upperSide, context);
   },
 });

@@ -1,7 +1,7 @@
 import { max, min } from 'd3-array';
 import { measurements, solveCase } from './cases.js';
 import { type Check, stated } from './check.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { caption, lastCycle, loopPlot } from './pictures.js';
 
 export const dynamicStall: Check = {
   name: 'dynamic-stall',
@@ -13,7 +13,8 @@ export const dynamicStall: Check = {
   needsData: true,
   async run(context) {
     const brief = { 'mesh.cells': 1500, time: { stepsPerCycle: 32, cycles: 1 } };
-    const loop = lastCycle(await solveCase('dynamic-stall', context, context.small && brief));
+    const run = await solveCase('dynamic-stall', context, context.small && brief);
+    const loop = lastCycle(run);
     const series = measurements(context, '../turbulence/naca0012_dynstall_frame9302.dat');
     const [lift, moment] = (['cl', 'cm'] as const).map((load) => {
       const { table } = series.find((each) => each.table[load])!;
@@ -21,7 +22,7 @@ export const dynamicStall: Check = {
         { label: 'computed', table: loop },
         { label: 'McAlister et al.', table, style: 'points' as const },
       ];
-      context.picture(load, loopPlot('Dynamic stall', 'alpha', load, loops));
+      context.picture(load, loopPlot(caption('Dynamic stall', run), 'alpha', load, loops));
       return table;
     });
     const stallAngle = ({ alpha, cl }: typeof loop): number => alpha[cl.indexOf(max(cl)!)];

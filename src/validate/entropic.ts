@@ -1,10 +1,10 @@
 import type { Solution } from '../drivers/solution.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { pitotPressureRatio } from '../physics/exact/shock.js';
-import { solveCase } from './cases.js';
+import { coarse, solveCase } from './cases.js';
 import { type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
+import { caption, flowPicture } from './pictures.js';
 import { exactTube } from './waves.js';
 
 /** The checks of the two models whose equilibria have the greatest entropy. */
@@ -29,7 +29,7 @@ function starStates(label: string, { field, result }: Solution, context: CheckCo
   ];
   context.picture(
     label.replace(/\W+/g, '-'),
-    plot({ title: label, x: { label: 'x' }, y: { label: 'density' }, series }),
+    plot({ ...caption(`Shock tube: ${label}`, { result }), x: { label: 'x' }, y: { label: 'density' }, series }),
   );
   const names = { rho: 'density', u: 'velocity', p: 'pressure' } as const;
   return [
@@ -103,11 +103,11 @@ const supersonicAirfoil: Check = {
   kind: 'exact',
   source: 'Rayleigh’s pitot formula',
   async run(context) {
-    const { field, result } = await solveCase('naca0012-supersonic', context, context.small && { 'mesh.cells': 1000 });
-    const { mach, gamma } = result.case.flow;
+    const run = await solveCase('naca0012-supersonic', context, coarse(context, 1000));
+    const { mach, gamma } = run.result.case.flow;
     const pitot = (pitotPressureRatio(mach, gamma) - 1) / (0.5 * gamma * mach * mach);
-    context.picture('mach', fieldPicture(field, { quantity: 'mach' }));
-    return [withinPercent('Cp at the nose', largest(field.surface.cp), pitot, context.small ? 15 : 3)];
+    context.picture('mach', flowPicture(run));
+    return [withinPercent('Cp at the nose', largest(run.field.surface.cp), pitot, context.small ? 15 : 3)];
   },
 };
 

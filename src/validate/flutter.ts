@@ -4,6 +4,7 @@ import { flutterCharts } from '../output/report/flutter.js';
 import { type Overrides, solveCase } from './cases.js';
 import { atLeast, atMost, between, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
 import { naca64a010 } from './periodic.js';
+import { caption } from './pictures.js';
 
 const SEARCH = { 'time.integrator': 'linear' };
 
@@ -30,7 +31,7 @@ const typicalSection: Check = {
     }));
     context.picture(
       'pitch',
-      plot({ title: 'Free response', x: { label: 'Time' }, y: { label: 'alpha, degrees' }, series }),
+      plot({ ...caption('Free response', ...runs), x: { label: 'Time' }, y: { label: 'alpha, degrees' }, series }),
     );
 
     const [below, above] = runs.map(({ result }) => result.response!);
@@ -57,7 +58,8 @@ const flutterSpeed: Check = {
   source: typicalSection.source,
   async run(context) {
     const solution = await solveCase('typical-section', context, SEARCH, context.small && { 'mesh.cells': 1500 });
-    context.picture('damping', plot(flutterCharts(solution)['flutter-damping']));
+    const damping = flutterCharts(solution)['flutter-damping'];
+    context.picture('damping', plot({ ...damping, ...caption(damping.title, solution) }));
     const { speed = NaN, frequency = NaN } = solution.result.flutter!;
     return [
       withinPercent('U / (b wa)', speed, FLUTTER.speed, 3),
@@ -90,15 +92,19 @@ const isogai: Check = {
     const solveAt = (mach: number, more: Overrides): Promise<Solution> =>
       solveCase('typical-section', context, section, { 'flow.mach': mach }, more);
     const published = HE_2019.filter(([mach]) => !small || mach === 0.85);
-    const speeds: number[] = [];
-    for (const [mach] of published) speeds.push((await solveAt(mach, SEARCH)).result.flutter!.speedIndex ?? NaN);
+    const runs: Solution[] = [];
+    for (const [mach] of published) runs.push(await solveAt(mach, SEARCH));
+    const speeds = runs.map(({ result }) => result.flutter!.speedIndex ?? NaN);
     const machs = published.map(([mach]) => mach);
     const series = [
       { label: 'computed', x: machs, y: speeds },
       { label: 'He et al.', x: machs, y: published.map(([, speed]) => speed), style: 'points' as const },
     ];
     const axes = { x: { label: 'Mach number' }, y: { label: 'Speed index of flutter', include: [0] } };
-    context.picture('boundary', plot({ title: 'Isogai’s case A', ...axes, series }));
+    context.picture(
+      'boundary',
+      plot({ ...caption('The flutter boundary of Isogai’s case A', ...runs), ...axes, series }),
+    );
 
     const figures: Figure[] = published.map(([mach, speed], k) => {
       const quantity = `speed index at Mach ${mach}`;

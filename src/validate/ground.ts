@@ -2,12 +2,11 @@ import type { Solution } from '../drivers/solution.js';
 import { degrees, radians } from '../geometry/point.js';
 import { mirrorMesh } from '../mesh/generate/mirror.js';
 import type { Table } from '../observe/table.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { baseline, BRIEF_MOTION, coarse, meshOf, modelVariant, solveCase, solveOnMesh } from './cases.js';
 import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { normalForce } from './measures.js';
-import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
+import { caption, flowPicture, harmonicLoop, lastCycle, loopPlot } from './pictures.js';
 
 const firstRows = (table: Table, rows: number): Table =>
   Object.fromEntries(Object.entries(table).map(([name, column]) => [name, column.slice(0, rows)]));
@@ -47,19 +46,17 @@ const liftAndHeight: Check = {
       solveCase('ground', context, { ground: height ? { height } : null, 'mesh.cells': cells }, coarse(context, 3000));
     const [free, high] = [(await at(undefined)).result.cl, (await at(50)).result.cl];
     const heights = small ? [0.25] : HEIGHTS;
-    const lifts: number[] = [];
-    for (const height of heights) {
-      const { result, field } = await at(height, 8000);
-      lifts.push(result.cl);
-      if (height === 0.25) context.picture('mach', fieldPicture(field));
-    }
+    const runs: Solution[] = [];
+    for (const height of heights) runs.push(await at(height, 8000));
+    context.picture('mach', flowPicture(runs[heights.indexOf(0.25)]));
+    const lifts = runs.map(({ result }) => result.cl);
     const series = [
       { label: 'above the ground', x: heights, y: lifts },
       { label: '', x: heights, y: lifts, style: 'points' as const, colour: 0 },
       { label: 'free air', x: heights, y: heights.map(() => free), style: 'dashed' as const, colour: 1 },
     ];
     const axes = { x: { label: 'height / c', log: true }, y: { label: 'CL' } };
-    context.picture('cl', plot({ title: 'NACA 0012, Mach 0.3, alpha 4', ...axes, series }));
+    context.picture('cl', plot({ ...caption('Lift against height', ...runs), ...axes, series }));
     return [
       withinPercent('CL at height 50', high, free, small ? 4 : 1),
       ...heights.map((height, k) => stated(`CL at height ${height}`, lifts[k])),
@@ -104,7 +101,10 @@ const pitchNearGround: Check = {
           style: 'dashed' as const,
         },
       ];
-      context.picture(`height${height}`, loopPlot(`NACA 0002 at height ${height}`, 'alpha', 'cl', loops));
+      context.picture(
+        `height${height}`,
+        loopPlot(caption('Small pitch near the ground', solution), 'alpha', 'cl', loops),
+      );
       figures.push(
         withinPercent(`height ${height}: CL amplitude`, cycle!.cl.amplitude, amplitude, small ? 12 : percent),
         near(`height ${height}: CL phase, degrees`, cycle!.cl.phase, phase, small ? 8 : 2),
@@ -134,7 +134,7 @@ const movingNearGround: Check = {
         { label: 'height 1', table: lastCycle(low) },
         { label: 'free air', table: lastCycle(free), style: 'dashed' as const },
       ];
-      context.picture(name, loopPlot(`${label} near the ground`, motion, 'cl', loops));
+      context.picture(name, loopPlot(caption(`${label} near the ground`, low, free), motion, 'cl', loops));
       const { cl } = low.result.cycle!;
       figures.push(
         stated(`${label}: mean CL`, cl.mean),

@@ -5,7 +5,6 @@ import { InputError } from '../errors.js';
 import { firstNonConvexCell } from '../mesh/quality.js';
 import { compareBodies } from '../observe/measured/compare-bodies.js';
 import type { Table } from '../observe/table.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { flapLoads } from '../physics/exact/theodorsen.js';
 import { attempt, meshOf, SECOND_HAND, solve, solveCase } from './cases.js';
@@ -21,7 +20,7 @@ import {
   withKnownMisses,
 } from './check.js';
 import { seededLayout } from './layouts.js';
-import { pressurePlot } from './pictures.js';
+import { caption, flowPicture, pressurePlot } from './pictures.js';
 import { blocksOf, columnsOf, fileOf, solveFile, turbulent } from './turbulence-data.js';
 
 /** Flaps, several elements and a wing near the ground, all on the default meshes. */
@@ -29,17 +28,23 @@ import { blocksOf, columnsOf, fileOf, solveFile, turbulent } from './turbulence-
 /** Draws Cp over that of each body in a file, and gives the RMS difference on each. */
 function overTaps(
   context: CheckContext,
-  { surfaces }: Solution,
+  run: Solution,
+  picture: string,
   title: string,
   source: string,
   taps: [string, Table][],
 ): Figure[] {
+  const { surfaces } = run;
   context.picture(
-    title.toLowerCase().replace(/^.*, |\s/g, ''),
-    pressurePlot(title, [
-      ...surfaces!.map(([, table], k) => ({ label: k ? '' : 'computed', table, colour: 0 })),
-      ...taps.map(([, table], k) => ({ label: k ? '' : source, table, style: 'points' as const, colour: 1 })),
-    ]),
+    picture,
+    pressurePlot(
+      'Surface pressure',
+      [run],
+      [
+        ...surfaces!.map(([, table], k) => ({ label: k ? '' : 'computed', table, colour: 0 })),
+        ...taps.map(([, table], k) => ({ label: k ? '' : source, table, style: 'points' as const, colour: 1 })),
+      ],
+    ),
   );
   return taps.map(([label, table]) =>
     stated(`${title}: RMS difference of Cp on the ${label}`, compareBodies({ label, table }, surfaces!).rms),
@@ -81,7 +86,7 @@ const williams: Check = {
     return [
       withinPercent('CL', solution.result.cl, 3.7386, 2),
       atMost('size of the spurious drag', Math.abs(solution.result.cd), context.small ? 0.015 : 0.003),
-      ...overTaps(context, solution, 'Two elements, Cp', 'exact', exact),
+      ...overTaps(context, solution, 'cp', 'Two elements, Cp', 'exact', exact),
     ];
   },
 };
@@ -94,8 +99,9 @@ const crm: Check = {
   needsData: true,
   async run(context) {
     const flow = { ...turbulent(0.2, 16, 5e6), temperature: 272.1 };
-    const { result, field } = await solveFile(context, 'crmhl2d_coords', { flow }, 5000);
-    context.picture('mach', fieldPicture(field));
+    const run = await solveFile(context, 'crmhl2d_coords', { flow }, 5000);
+    const { result } = run;
+    context.picture('mach', flowPicture(run));
     return [
       withinPercent('CL', result.cl, 3.803, context.small ? 15 : 3),
       withinPercent('CD', result.cd, 0.0605, 15),
@@ -128,7 +134,7 @@ const threeElements: Check = {
       figures.push(
         withinPercent(`alpha ${alpha}: CL`, solution.result.cl, cl, context.small ? 10 : 4),
         stated(`alpha ${alpha}: CD`, solution.result.cd, cd),
-        ...overTaps(context, solution, `30P30N, alpha ${alpha}`, 'measured', taps),
+        ...overTaps(context, solution, `alpha${alpha}`, `30P30N, alpha ${alpha}`, 'measured', taps),
       );
     }
     return figures;
@@ -183,16 +189,17 @@ const zerihan: Check = {
     const [all] = blocksOf(fileOf(context, 'tyrrell026_downforce')).values();
     const table = columnsOf(context.small ? all.slice(3, 4) : all, { gap: 0, measured: 1, reference: 2 });
     const flow = turbulent(0.1, 0, 4.6e5);
-    const downforce: number[] = [];
     const inputs = table.gap.map((gap) => ({ flow, ground: gap < FREE_AIR ? { gap } : undefined }));
-    for (const input of inputs) downforce.push(-(await solveFile(context, 'tyrrell026_coords', input, 4000)).result.cl);
+    const runs: Solution[] = [];
+    for (const input of inputs) runs.push(await solveFile(context, 'tyrrell026_coords', input, 4000));
+    const downforce = runs.map(({ result }) => -result.cl);
     const series = [
       { label: 'computed', x: table.gap, y: downforce },
       { label: 'CFL3D', x: table.gap, y: table.reference, style: 'points' as const },
       { label: 'measured', x: table.gap, y: table.measured, style: 'points' as const },
     ];
     const axes = { x: { label: 'gap / c', log: true }, y: { label: 'downforce' } };
-    context.picture('downforce', plot({ title: 'Zerihan’s wing', ...axes, series }));
+    context.picture('downforce', plot({ ...caption('Zerihan’s wing over a moving ground', ...runs), ...axes, series }));
     const peak = table.gap[downforce.indexOf(Math.max(...downforce))];
     const figures = table.gap.map((gap, k) =>
       withinPercent(`gap ${gap}: downforce`, downforce[k], table.reference[k], context.small ? 10 : 5),

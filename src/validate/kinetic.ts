@@ -7,7 +7,7 @@ import { baseline, BRIEF_MOTION, type Overrides, solveCase } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, stated, withinPercent, withKnownMisses } from './check.js';
 import { cellsOf, largest, meanOver } from './measures.js';
 import { liftBesideSu2, SU2 } from './oscillation.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { caption, lastCycle, loopPlot } from './pictures.js';
 import { ZHUO_METHOD } from './pressures.js';
 
 /** The checks that only the discrete-velocity family has. */
@@ -120,6 +120,7 @@ export const asPublished = (name: keyof typeof MOTIONS): Check => ({
   source: `${SU2}, which is inviscid and has gamma 7/5. The settings are those of Hejranfar, Hashemi Nasab and Azampour (2020)`,
   async run(context) {
     const figures: Figure[] = [];
+    const all: Solution[] = [];
     const loops = [];
     for (const [label, gamma] of Object.entries({ '7/5': 7 / 5, '5/3': 5 / 3 }).slice(0, context.small ? 1 : 2)) {
       const runs: Solution[] = [];
@@ -127,6 +128,7 @@ export const asPublished = (name: keyof typeof MOTIONS): Check => ({
         runs.push(await periodicRun(name, context, { 'flow.gamma': gamma, 'scheme.relaxationTime': tau }));
         loops.push({ label: `gamma ${label}, tau ${tau}`, table: lastCycle(runs.at(-1)!) });
       }
+      all.push(...runs);
       const [viscous, inviscid] = runs.map(({ result }) => result.cycle!);
       if (gamma === 7 / 5) figures.push(...liftBesideSu2(name, runs[0], context));
       figures.push(
@@ -135,7 +137,7 @@ export const asPublished = (name: keyof typeof MOTIONS): Check => ({
         stated(`gamma ${label}: mean CD less the inviscid limit’s`, viscous.cd.mean - inviscid.cd.mean),
       );
     }
-    context.picture('cl', loopPlot(MOTIONS[name].title, MOTIONS[name].abscissa, 'cl', loops));
+    context.picture('cl', loopPlot(caption(MOTIONS[name].title, ...all), MOTIONS[name].abscissa, 'cl', loops));
     return name === 'plunge' && !context.small
       ? withKnownMisses(figures, { 'CL amplitude': 0.35145 }, COARSE)
       : figures;

@@ -6,7 +6,7 @@ import { plot } from '../output/plot.js';
 import { baseline, coarse, measurements, type Overrides } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent, withKnownMisses } from './check.js';
 import { rowsAlongX } from './measures.js';
-import { curve } from './pictures.js';
+import { caption, curve } from './pictures.js';
 
 type Load = 'cl' | 'cd';
 
@@ -58,9 +58,10 @@ function worstPoint(polar: Result[], grits: MeasuredSeries[], load: Load, nomina
 
 function draw(context: CheckContext, polar: Result[], grits: MeasuredSeries[]): void {
   const labels = { alpha: 'alpha, degrees', cl: 'CL', cd: 'CD' };
-  for (const [name, x, y] of [
-    ['lift', 'alpha', 'cl'],
-    ['polar', 'cl', 'cd'],
+  const runs = polar.map((result) => ({ result }));
+  for (const [name, title, x, y] of [
+    ['lift', 'Lift curve', 'alpha', 'cl'],
+    ['polar', 'Drag polar', 'cl', 'cd'],
   ] as const) {
     const measured = grits.map(({ label, table }) => {
       const attached = rowsAlongX(
@@ -71,7 +72,7 @@ function draw(context: CheckContext, polar: Result[], grits: MeasuredSeries[]): 
     });
     const computed = { label: 'computed', x: polar.map((each) => each[x]), y: polar.map((each) => each[y]) };
     const axes = { x: { label: labels[x] }, y: { label: labels[y] } };
-    context.picture(name, plot({ title: 'NACA 0012, Re 6 million', ...axes, series: [computed, ...measured] }));
+    context.picture(name, plot({ ...caption(title, ...runs), ...axes, series: [computed, ...measured] }));
   }
 }
 

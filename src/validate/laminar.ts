@@ -7,7 +7,7 @@ import { baseline, coarse, settingsOf, solveCase, type Variant } from './cases.j
 import { atMost, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver, rowsAlongX, upperSide } from './measures.js';
-import { curve } from './pictures.js';
+import { caption, curve } from './pictures.js';
 
 export const LAMINAR = { cd: 0.05557, separation: 0.808 };
 export const SWANSON_LANGER = 'Swanson and Langer, NASA/TM-2016-219003';
@@ -66,7 +66,7 @@ export const flatPlate = (variant: Variant): Check => ({
       { label: 'Blasius', x, y: exact },
     ];
     const axes = { x: { label: 'x', log: true }, y: { label: 'Cf', log: true } };
-    context.picture('cf', plot({ title: 'Skin friction of a flat plate', ...axes, series }));
+    context.picture('cf', plot({ ...caption('Skin friction', { result }), ...axes, series }));
     // Boundary-layer theory does not hold at the leading edge.
     const errors = x.flatMap((at, k) => (at > 0.05 && at < 0.95 ? [100 * Math.abs(cf[k] / exact[k] - 1)] : []));
     return [atMost('largest error of Cf from x = 0.05 to 0.95, %', largest(errors), context.small ? 6 : 2)];
@@ -89,7 +89,7 @@ export const laminarAirfoil = (variant: Variant, percent = 2): Check => ({
     );
     const series = [curve(upperSide(field.surface), 'x', 'cf', { label: '' })];
     const axes = { x: { label: 'x / c' }, y: { label: 'Cf' } };
-    context.picture('cf', plot({ title: 'NACA 0012, Mach 0.5, Re 5,000', ...axes, series }));
+    context.picture('cf', plot({ ...caption('Skin friction on the upper side', { result }), ...axes, series }));
     const { cdPressure, cdFriction, separation } = result.viscous!;
     const parting = separation.find(({ side, kind }) => side === 'upper' && kind === 'separation');
     return [

@@ -11,7 +11,7 @@ import { theodorsenLoads } from '../physics/exact/theodorsen.js';
 import { BRIEF_MOTION, loadCase, meshOf, solveCase, solveOnMesh } from './cases.js';
 import { atLeast, atMost, between, type Check, type Figure, near, stated, withinPercent } from './check.js';
 import { largest, least } from './measures.js';
-import { harmonicLoop, lastCycle, loopPlot } from './pictures.js';
+import { caption, harmonicLoop, lastCycle, loopPlot } from './pictures.js';
 
 const theodorsen: Check = {
   name: 'theodorsen',
@@ -27,7 +27,7 @@ const theodorsen: Check = {
       { label: 'computed', table: lastCycle(solution) },
       { label: 'Theodorsen', table: harmonicLoop(solution, { mean: 0, ...theory }), style: 'dashed' as const },
     ];
-    context.picture('cl', loopPlot('Small pitch at k = 0.2', 'alpha', 'cl', loops));
+    context.picture('cl', loopPlot(caption('Small pitch', solution), 'alpha', 'cl', loops));
     return [
       withinPercent('CL amplitude', cycle!.cl.amplitude, theory.amplitude, small ? 12 : 6),
       near('CL phase, degrees', cycle!.cl.phase, theory.phase, small ? 8 : 4),

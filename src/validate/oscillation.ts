@@ -2,7 +2,7 @@ import type { Solution } from '../drivers/solution.js';
 import { baseline, BRIEF_MOTION, measurements, settingsOf, type Variant } from './cases.js';
 import { type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';
 import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { caption, lastCycle, loopPlot } from './pictures.js';
 
 export const SU2 = 'SU2 8.0 on its own mesh of 10,216 triangles, in the third cycle of 64 steps';
 
@@ -40,7 +40,8 @@ export const agardCt5 = (variant: Variant): Check => ({
       { label: variant.name, table: lastCycle(solution) },
       ...measured.map(({ table }) => ({ label: 'Landon', table, style: 'points' as const })),
     ];
-    for (const load of ['cl', 'cm'] as const) context.picture(load, loopPlot('AGARD CT5', 'alpha', load, loops));
+    for (const load of ['cl', 'cm'] as const)
+      context.picture(load, loopPlot(caption('AGARD CT5', solution), 'alpha', load, loops));
     return [
       ...liftBesideSu2('ct5', solution, context),
       withinPercent('CM amplitude', cm.amplitude, 0.012, small ? 50 : 25),
@@ -56,7 +57,10 @@ export const plunge = (variant: Variant): Check => ({
   source: SU2,
   async run(context) {
     const solution = await oscillate('plunge', variant, context);
-    context.picture('cl', loopPlot('Plunge', 'h', 'cl', [{ label: variant.name, table: lastCycle(solution) }]));
+    context.picture(
+      'cl',
+      loopPlot(caption('Plunge', solution), 'h', 'cl', [{ label: variant.name, table: lastCycle(solution) }]),
+    );
     return liftBesideSu2('plunge', solution, context);
   },
 });

@@ -17,7 +17,7 @@ import {
 } from './check.js';
 import { TIGHT } from './motion.js';
 import { largestChange } from './orders.js';
-import { lastCycle, loopPlot } from './pictures.js';
+import { caption, lastCycle, loopPlot } from './pictures.js';
 
 /** The solvers that find a whole cycle at once. */
 
@@ -61,7 +61,7 @@ const timeSpectral: Check = {
         { label: `${ours.harmonics} harmonics`, table: lastCycle(spectral) },
         { label: 'marched', table: lastCycle(marched), style: 'dashed' as const },
       ];
-      if (label === 'CT5') context.picture('cm', loopPlot('AGARD CT5', 'alpha', 'cm', loops));
+      if (label === 'CT5') context.picture('cm', loopPlot(caption('AGARD CT5', spectral), 'alpha', 'cm', loops));
     }
     return figures;
   },

@@ -5,7 +5,7 @@ import type { Side } from '../observe/measured/zones.js';
 import { baseline, coarse, loadCase, measuredPressures, type Overrides, solve } from './cases.js';
 import { atMost, type Check, type CheckContext, type Figure, stated, withKnownMisses } from './check.js';
 import { normalForce, rowsAlongX } from './measures.js';
-import { overMeasured } from './pictures.js';
+import { surfacePlot } from './pictures.js';
 
 /** Pressures on the NACA 0012 against wind tunnels. Their walls change the angle, so the lifts are made equal. */
 
@@ -57,9 +57,9 @@ async function atEqualLift(test: Test, context: CheckContext, scheme?: Overrides
   const { mach, alpha } = nominal.result.case.flow;
   const cl = normalForce(measured.table) / Math.cos(radians(alpha));
   const spec = await loadCase(test.name, ...settings, { 'flow.cl': cl });
-  const { field, result } = await solve(spec, context, { warmStart: nominal.snapshot });
-  const title = `NACA 0012, Mach ${mach}, CL ${cl.toFixed(3)}`;
-  context.picture(`mach${mach}`, overMeasured(title, field.surface, measured.label, [measured.table]));
+  const run = await solve(spec, context, { warmStart: nominal.snapshot });
+  const { field, result } = run;
+  context.picture(`mach${mach}`, surfacePlot(run, [measured]));
   const { rms } = compareSurface(measured, field.surface);
   return [
     atMost(`Mach ${mach}: RMS difference of Cp`, rms, context.small ? 0.16 : 0.08),

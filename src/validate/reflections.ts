@@ -7,6 +7,7 @@ import { loadCase, type Overrides, solve, solveCase } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, type Figure, ofKind } from './check.js';
 import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, rmsOver } from './measures.js';
+import { caption } from './pictures.js';
 
 /** A reflection is the difference from a run whose boundary is too far away to send anything back in time. */
 
@@ -36,14 +37,14 @@ function reflectionOf({ probes, history }: Solution, reference: Solution, quanti
   return history.time.map((_, row) => (100 * largest(Object.keys(probes).map((name) => difference(name, row)))) / peak);
 }
 
-const reflectionPlot = (title: string, time: number[], reflections: Record<string, number[]>): string =>
+const reflectionPlot = (title: string, reference: Solution, reflections: Record<string, number[]>): string =>
   plot({
-    title,
+    ...caption(title, reference),
     x: { label: 'Time' },
     y: { label: 'Reflection, % of the peak', log: true },
     series: Object.entries(reflections).map(([label, reflection]) => ({
       label,
-      x: time,
+      x: reference.history.time,
       y: reflection.map((e) => (e > 1e-5 ? e : NaN)),
     })),
   });
@@ -85,7 +86,7 @@ async function craigReflections(
   }
   context.picture(
     'reflection',
-    reflectionPlot(`Reflection of the ${name.replace('pml-', '')}`, reference.history.time, reflections),
+    reflectionPlot(`Reflection of the ${name.replace('pml-', '')}`, reference, reflections),
   );
   return Object.entries(reflections).map(([label, reflection], k) =>
     atMost(`reflection with ${label}, %`, largest(reflection), limits[k] ?? limits[0]),
@@ -172,7 +173,7 @@ export const transonicReflection = (model: string): Check => ({
       const characteristic = reflectionOf(await run(CHARACTERISTIC), reference, 'pressure', peak);
       context.picture(
         elements,
-        reflectionPlot(`Reflection on ${elements} cells`, reference.history.time, { layer, characteristic }),
+        reflectionPlot(`Reflection on ${elements} cells`, reference, { layer, characteristic }),
       );
       figures.push(
         atMost(`${elements}: reflection, %`, largest(layer), 1),

@@ -1,11 +1,10 @@
 import type { Result } from '../drivers/solution.js';
 import type { Table } from '../observe/table.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { baseline, coarse, dataFile, SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
 import { atMost, between, type Check, type Figure, knownMiss, near, ofKind, stated, withinPercent } from './check.js';
 import { type Level, ordersOf } from './convergence.js';
 import { cellsOf, largest, least, rmsOver, upperSide } from './measures.js';
-import { pressurePlot } from './pictures.js';
+import { flowPicture, surfacePlot } from './pictures.js';
 
 export const VASSBERG_JAMESON = `Vassberg and Jameson (2010), scaled to a unit chord, ${SECOND_HAND}`;
 export const EULER = { transonic: { cl: 0.35306, cd: 0.02248 }, subsonic: { cl: 0.17875 }, level: { cd: 0.00827 } };
@@ -43,10 +42,11 @@ const transonic: Check = {
   source: `${VASSBERG_JAMESON}. The reference is FLO82’s; their other three results give CL from 0.345 to 0.349`,
   async run(context) {
     const { small } = context;
-    const { result, field } = await baseline(NACA0012, context, coarse(context));
+    const lifting = await baseline(NACA0012, context, coarse(context));
+    const { result, field } = lifting;
     const level = (await baseline(NACA0012, context, coarse(context), { 'flow.alpha': 0 })).result;
-    context.picture('cp', pressurePlot('NACA 0012, Mach 0.8, alpha 1.25', [{ label: '', table: field.surface }]));
-    context.picture('mach', fieldPicture(field));
+    context.picture('cp', surfacePlot(lifting));
+    context.picture('mach', flowPicture(lifting));
     const ripple = atMost('alpha 1.25: ripple of Cp, % of the jump at the shock', ringing(upperSide(field.surface)), 2);
     const reason = 'the limiter is mild, so that Newton’s method converges, and leaves a small overshoot at the shock';
     return [
@@ -67,9 +67,9 @@ export const transonicLoads = (variant: Variant): Check => ({
   source: VASSBERG_JAMESON,
   async run(context) {
     const { small } = context;
-    const { result, field } = await solveCase(NACA0012, context, coarse(context), settingsOf(variant, context));
-    context.picture('cp', pressurePlot('NACA 0012, Mach 0.8, alpha 1.25', [{ label: '', table: field.surface }]));
-    return transonicFigures(result, small);
+    const run = await solveCase(NACA0012, context, coarse(context), settingsOf(variant, context));
+    context.picture('cp', surfacePlot(run));
+    return transonicFigures(run.result, small);
   },
 });
 

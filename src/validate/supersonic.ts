@@ -1,12 +1,12 @@
 import { sum } from '../compute/records.js';
 import type { Solution } from '../drivers/solution.js';
 import { degrees } from '../geometry/point.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { diamondPressures } from '../physics/exact/diamond.js';
 import { billigStandOff, normalShock, pitotPressureRatio } from '../physics/exact/shock.js';
 import { SECOND_HAND, settingsOf, solveCase, type Variant } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
 import { type Cell, cellsOf, crossing, largest, least, pressureRatios } from './measures.js';
+import { flowPicture } from './pictures.js';
 import { positivity } from './waves.js';
 
 const RADIUS = 0.5;
@@ -66,7 +66,7 @@ export const bowShock = (variant: Variant): Check => ({
         const finer = await solveCase('cylinder-mach3', context, settingsOf(variant, context), { 'mesh.cells': cells });
         figures.push(stated('Mach 3: stand-off on four times the cells', standOffs(finer)[0]));
       }
-      if (mach === 5) context.picture('mach5', fieldPicture(solution.field, { window: { x: [-1, 0], y: [-1, 1] } }));
+      if (mach === 5) context.picture('mach5', flowPicture(solution, { window: { x: [-1, 0], y: [-1, 1] } }));
     }
     return figures;
   },
@@ -119,7 +119,7 @@ export const diamond = (variant: Variant, machNumbers = [2, 4, 6]): Check => ({
         }
       }
       if (mach === machNumbers.at(-1)) figures.push(...positivity(`Mach ${mach}`, solution));
-      if (mach === machNumbers[0]) context.picture('pressure', fieldPicture(solution.field, { quantity: 'pressure' }));
+      if (mach === machNumbers[0]) context.picture('pressure', flowPicture(solution, { quantity: 'pressure' }));
     }
     return figures;
   },

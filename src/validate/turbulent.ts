@@ -5,7 +5,7 @@ import { type Check, type Figure, near, ofKind, stated, withinPercent, withKnown
 import { ladson, ladsonTripped } from './ladson.js';
 import { besideMeasuredLoop, LOOP_METHOD } from './measured-loop.js';
 import { crossing, rowsAlongX, sonicCp, upperSide } from './measures.js';
-import { lastCycle, loopPlot, overMeasured } from './pictures.js';
+import { caption, lastCycle, loopPlot, surfacePlot } from './pictures.js';
 import { agardPressures, zhuoCases } from './pressures.js';
 
 export const TURBULENT = {
@@ -26,8 +26,8 @@ const lowSpeed: Check = {
     const level = await baseline('naca0012-turbulent', context, coarse(context, 3000), { 'flow.alpha': 0 });
     const lifting = await baseline('naca0012-turbulent', context, coarse(context, 3000));
     const gregory = seriesNear(measuredPressures(context, 'naca0012_tmr/CP_Gregory_expdata.dat'), 10);
-    const taps = gregory.map(({ table }) => table);
-    context.picture('cp', overMeasured('NACA 0012, alpha 10', lifting.field.surface, 'Gregory and O’Reilly', taps));
+    const taps = gregory.map(({ table }) => ({ label: 'Gregory and O’Reilly', table }));
+    context.picture('cp', surfacePlot(lifting, taps));
     const figures = [
       withinPercent('alpha 0: CD', level.result.cd, TURBULENT.level.cd, small ? 20 : 3),
       withinPercent('alpha 10: CL', lifting.result.cl, TURBULENT.lifting.cl, small ? 8 : 2),
@@ -79,12 +79,13 @@ const rae2822: Check = {
     const geometry = small
       ? [{ airfoil: dataFile(context, '../airfoils/rae2822.dat') }, { 'mesh.cells': 3000 }]
       : [{ 'mesh.file': dataFile(context, '../meshes/mesh_RAE2822_turb.su2') }];
-    const { result, field } = await solveCase('rae2822-turbulent', context, ...geometry, {
+    const run = await solveCase('rae2822-turbulent', context, ...geometry, {
       // SU2 has no such correction.
       'farfield.vortex': false,
     });
+    const { result, field } = run;
     const [measured] = measuredPressures(context, 'rae2822/RAE2822_cp.dat');
-    context.picture('cp', overMeasured('RAE 2822, Mach 0.729', field.surface, 'Cook et al.', [measured.table]));
+    context.picture('cp', surfacePlot(run, [{ ...measured, label: 'Cook et al.' }]));
     const measuredUpper = rowsAlongX(measured.table, (row) => measured.sides[row] === 'upper');
     const [shock, measuredShock] = [upperSide(field.surface), measuredUpper].map((side) => {
       const { x, cp } = rowsAlongX(side, (row) => side.x[row] > 0.2);
@@ -120,7 +121,7 @@ const landon: Check = {
       ...measured.map((series) => ({ label: 'Landon', table: series.table, style: 'points' as const })),
     ];
     for (const load of ['cl', 'cm'] as const)
-      context.picture(load, loopPlot('NACA 0012, Mach 0.6', 'alpha', load, loops));
+      context.picture(load, loopPlot(caption('Landon’s pitching airfoil', solution), 'alpha', load, loops));
     const { cl } = solution.result.cycle!;
     const figures = measured.flatMap(({ table }) => besideMeasuredLoop(solution, table, small ? 3 : 1));
     return [

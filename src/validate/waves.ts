@@ -1,6 +1,5 @@
 import type { Case } from '../case/schema.js';
 import type { Solution } from '../drivers/solution.js';
-import { fieldPicture } from '../output/field/picture.js';
 import { plot } from '../output/plot.js';
 import { exactRiemann } from '../physics/exact/riemann.js';
 import { pitotPressureRatio } from '../physics/exact/shock.js';
@@ -8,6 +7,7 @@ import { type GasState, toConserved } from '../physics/gas.js';
 import { RECALLED, settingsOf, solveCase, type Variant } from './cases.js';
 import { atMost, type Check, type Figure, stated, withinPercent } from './check.js';
 import { cellsOf, largest, least, meanOver } from './measures.js';
+import { caption, flowPicture } from './pictures.js';
 
 const TUBES = [
   { label: 'Sod, gamma 7/5', name: 'sod', gamma: 7 / 5, limit: 0.003 },
@@ -50,7 +50,10 @@ export const shockTubes = (variant: Variant): Check => ({
         { label: variant.name, x, y: cells.map(({ rho }) => rho) },
         { label: 'exact', x, y: x.map((at) => exact(at).rho), style: 'dashed' as const },
       ];
-      context.picture(name, plot({ title: 'Lax’s shock tube', x: { label: 'x' }, y: { label: 'density' }, series }));
+      context.picture(
+        name,
+        plot({ ...caption('Lax’s shock tube', { result }), x: { label: 'x' }, y: { label: 'density' }, series }),
+      );
     }
     return figures;
   },
@@ -88,7 +91,7 @@ export const conservation = (variant: Variant): Check => ({
       solveCase(name, context, { 'mesh.divisions': [cells, cells], 'time.end': end }, settingsOf(variant, context));
     const INSTANT = 1e-12;
     const implosion = await run('implosion');
-    context.picture('implosion', fieldPicture(implosion.field, { quantity: 'density' }));
+    context.picture('implosion', flowPicture(implosion, { quantity: 'density' }));
     return [
       ...drifts('closed box', await run('implosion', INSTANT), implosion),
       ...drifts('periodic box', await run('vortex', INSTANT), await run('vortex')),
@@ -110,7 +113,7 @@ export const forwardStep = (variant: Variant): Check => ({
   async run(context) {
     const own = context.small && { 'mesh.cells': 600 };
     const solution = await solveCase('step', context, own, settingsOf(variant, context));
-    context.picture('density', fieldPicture(solution.field, { quantity: 'density' }));
+    context.picture('density', flowPicture(solution, { quantity: 'density' }));
     const { mach, gamma } = solution.result.case.flow;
     const foot = gamma * largest(cellsOf(solution.field).flatMap(({ y, p }) => (y < 0.1 ? [p] : [])));
     return [

@@ -42,7 +42,7 @@ export function conditions(spec: Case): string {
   const { flow, motion, structure, flap, ground, tunnel, scheme } = spec;
   const phrases = [
     `Mach ${flow.mach}`,
-    flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${flow.cl}`,
+    flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${significant(flow.cl)}`,
     flow.reynolds && reynoldsText(flow.reynolds),
     !isTurbulent(flow) && (flow.reynolds || scheme.relaxationTime ? 'laminar' : 'inviscid'),
     flow.turbulence?.startsWith('sa') && 'Spalart-Allmaras',

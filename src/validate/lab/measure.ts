@@ -11,9 +11,9 @@ export async function measure(
   parameters: object = {},
   context?: CheckContext,
 ): Promise<Record<string, number>> {
-  const { figures, title, table } = await runLabCase({ lab, ...parameters }, { host: nodeHost, readFile: readInput });
-  context?.picture(lab, labPlot(title, table));
-  return figures;
+  const result = await runLabCase({ lab, ...parameters }, { host: nodeHost, readFile: readInput });
+  context?.picture(lab, labPlot(result));
+  return result.figures;
 }
 
 /** An experiment's error at each of some sizes, which it takes under this key. */
