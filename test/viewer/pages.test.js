@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -134,6 +134,16 @@ test.skipIf(!firefoxPath)(
     await solvePolar(browser);
   },
 );
+
+/** Put before the solver's script, it tells the server how many megabytes each memory may grow to. */
+const TELLS_OF_MEMORY = `WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+  construct(Memory, [options]) {
+    const request = new XMLHttpRequest();
+    request.open('GET', '/reserved/' + options.maximum / 16, false);
+    request.send();
+    return new Memory(options);
+  },
+});`;
 
 const title = executablePath ? 'in Chromium' : 'in Chromium (needs chromium on PATH, or CHROMIUM)';
 
@@ -286,13 +296,16 @@ describe.skipIf(!executablePath)(title, () => {
     await page.close();
   });
 
-  test('the exported site, with no shared memory, gives the same lift from a code and from files', async () => {
+  test('the exported site, with no shared memory, reserves little and gives the same lift from a code and from files', async () => {
     await kinefoil('view', '--export', 'public/tools/foil');
     const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+    const reserved = [];
     const host = createServer(({ url }, response) => {
+      if (url.startsWith('/reserved/')) return response.end(String(reserved.push(Number(basename(url)))));
       const file = join(root, 'public', url);
       if (!existsSync(file)) return response.writeHead(404).end();
       response.writeHead(200, { 'Content-Type': types[extname(file)] ?? 'application/octet-stream' });
+      if (url.endsWith('/worker.js')) response.write(TELLS_OF_MEMORY);
       response.end(readFileSync(file));
     }).listen(0, '127.0.0.1');
     cleanUps.push(() => host.close().closeAllConnections());
@@ -303,6 +316,8 @@ describe.skipIf(!executablePath)(title, () => {
     await solved(page);
     expect(await lift(page)).toBeCloseTo(steady.cl, 7);
     expect(await page.textContent('#detail')).toContain('1 thread');
+    // A phone may refuse the 4,096 MB that WebAssembly allows, and 2,400 cells take about 10.
+    expect(reserved).toEqual([expect.toSatisfy((megabytes) => megabytes >= 10 && megabytes <= 128)]);
 
     const angles = Array.from({ length: 61 }, (_, i) => (Math.PI * i) / 30);
     const points = angles.map((t) => `${(1 + Math.cos(t)) / 2} ${0.04 * Math.sin(t) * (1 - Math.cos(t))}`);
