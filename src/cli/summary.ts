@@ -4,7 +4,7 @@ import type { CycleSummary } from '../observe/cycle.js';
 import type { Flutter } from '../observe/flutter.js';
 import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import { describeSeparation, layerEvents } from '../observe/separation.js';
-import { brief, counted, significant } from '../text/numbers.js';
+import { brief, counted, roundedUp, significant } from '../text/numbers.js';
 import { columns } from './terminal.js';
 
 /** Six decimals, with room for the sign so that the points line up. */
@@ -18,7 +18,7 @@ export function alignedLoad(value: number): string {
 export function loadWithBand(loads: Partial<Pick<Result, Coefficient | 'uncertainty'>>, load: Coefficient): string {
   const band = loads.uncertainty?.[load];
   const text = alignedLoad(loads[load] ?? NaN);
-  return band === undefined ? text : `${text} ±${alignedLoad(Math.ceil(band * 1e6) / 1e6)}`;
+  return band === undefined ? text : `${text} ±${alignedLoad(roundedUp(band, 6))}`;
 }
 
 const cycleStage = ({ number, periodicity }: NonNullable<Progress['cycle']>): string =>

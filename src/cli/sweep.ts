@@ -4,6 +4,7 @@ import type { Case } from '../case/schema.js';
 import { geometryName } from '../case/traits.js';
 import { fileNamePart, json } from '../node/files.js';
 import { COEFFICIENTS } from '../observe/loads.js';
+import { furtherColumns, loadHeadings } from '../sweep/columns.js';
 import { settingsLabel } from '../sweep/curves.js';
 import type { ExecutionFlags } from '../sweep/execution.js';
 import { pointName } from '../sweep/findings.js';
@@ -69,13 +70,17 @@ function loadsOf(row: Row): string {
 }
 
 function pointTable({ axes, rows }: FinishedSweep): string {
+  const { headings, cellsOf } = furtherColumns(rows);
   const lines = rows.map((row) => [
     ...row.values.map(valueText),
     ...COEFFICIENTS.map((load) => loadWithBand(row, load)),
     isSolved(row) ? row.status : row.status.toUpperCase(),
-    row.flutter ? flutterLine(row.flutter) : '',
+    ...cellsOf(row),
   ]);
-  return columns([[...axes.map(({ key }) => key), ' CL', ' CD', ' CM', 'status'], ...lines]);
+  return columns([
+    [...axes.map(({ key }) => key), ...loadHeadings(rows).map((text) => ` ${text}`), 'status', ...headings],
+    ...lines,
+  ]);
 }
 
 function findingLines({ summary, comparisons }: FinishedSweep): string[] {

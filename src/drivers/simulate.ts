@@ -11,7 +11,7 @@ import { engineFor } from '../setup/engine.js';
 import type { Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
-import { regimeOf } from '../setup/review.js';
+import { regimeOf, reviewCase } from '../setup/review.js';
 import { meshOfRun, onGivenMesh, savedMesh } from '../setup/saved-mesh.js';
 import { type LiftSearch, liftSearchOf, withStepsOf } from '../setup/variations.js';
 import type { LiftTarget } from '../solvers/trim.js';
@@ -39,8 +39,12 @@ export interface SimulateOptions {
 /** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
 export async function simulate(given: Case, options: SimulateOptions): Promise<Solution> {
   const spec = withStepsOf(options.resume?.identity, await withCells(given, options.readFile));
-  if (spec.time !== given.time)
-    options.observer?.note?.(`The run keeps the ${spec.time.stepsPerCycle} steps a cycle that it began with.`);
+  const { stepsPerCycle } = spec.time;
+  const keptStep =
+    stepsPerCycle === given.time.stepsPerCycle
+      ? []
+      : [`The run keeps the ${stepsPerCycle} steps a cycle that it began with.`];
+  for (const note of keptStep) options.observer?.note?.(note);
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
@@ -48,7 +52,8 @@ export async function simulate(given: Case, options: SimulateOptions): Promise<S
     search ? solveForLift(spec, search, kept, own) : solveAsGiven(spec, kept, own);
   let solution = await (spec.solver.accuracy ? solveToAccuracy(spec, solve, kept, options) : solve(options));
   if (spec.output.derivatives) solution = await (await import('./derivatives.js')).withDerivatives(solution, options);
-  return { ...solution, result: { ...solution.result, seconds: (performance.now() - started) / 1000, case: spec } };
+  const [notes, seconds] = [[...keptStep, ...solution.result.notes], (performance.now() - started) / 1000];
+  return { ...solution, result: { ...solution.result, notes, seconds, case: spec } };
 }
 
 /** On a refined mesh the angle for a lift is known nearly enough for Newton's method to find it. */
@@ -149,9 +154,13 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
   const uncertainty = errorBand(meshes, regimeOf(spec, field));
   const remark = banded && configuration.monitored.length > 0 && bandRemark(meshes);
   if (remark) reporter.note(remark);
-  plan
-    .review(flow, { ...figures, uncertainty, succeeded: succeeded(figures.status), yPlus: walls?.yPlus })
-    .forEach(warn);
+  const review = plan.review(flow, {
+    ...figures,
+    uncertainty,
+    succeeded: succeeded(figures.status),
+    yPlus: walls?.yPlus,
+  });
+  Object.values(review).forEach(warn);
 
   const [shares, ch] = [plan.views.shares(flow), plan.views.hingeMoment(flow)];
   const bodies = figures.cycle ? meanShares(figures.cycle.bodies) : shares;
@@ -168,6 +177,7 @@ function solutionOf(spec: Case, { problem, plan, reporter }: Run, state: Float64
     seconds: 0,
     threads: system.engine.threads,
     warnings: reporter.warnings,
+    review: { ...reviewCase(spec), ...review },
     notes: reporter.notes,
     boundaries: mesh.boundaries.map(({ name }, k) => ({ name, kind: kinds[k], chosenBy: reasons[k] })),
     viscous: walls && { cdPressure: figures.cd - cdFriction, cdFriction, ...walls, ...summary },

@@ -8,6 +8,7 @@ import type { Field } from '../observe/field.js';
 import type { Flutter } from '../observe/flutter.js';
 import type { Coefficient } from '../observe/loads.js';
 import type { Observations } from '../observe/monitor.js';
+import type { Review } from '../observe/plausibility/facts.js';
 import type { Response } from '../observe/response.js';
 import type { LoadDerivatives } from '../observe/sensitivity.js';
 import type { TransitionSummary } from '../observe/separation.js';
@@ -31,6 +32,8 @@ export interface Result extends Record<Coefficient, number>, Partial<ErrorEstima
   /** Why a run stalled or diverged, where, and what to try. */
   failure?: string;
   warnings: string[];
+  /** Those warnings that the review against physics raised, by their kinds. Earlier results have none. */
+  review?: Review;
   /** The choices that were made for the user, and whatever was changed in their input. */
   notes: string[];
   /** The angle of attack: the case's own, or the one found for `flow.cl`. */

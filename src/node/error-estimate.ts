@@ -35,9 +35,11 @@ export function withErrorEstimate({ result, field }: Solution, coarser: Result[]
   const meshes = runs.map(({ cells, cl, cd, cm }) => ({ cells, cl, cd, cm }));
   const estimate = errorEstimate(meshes, regimeOf(result.case, field), result.case.solver.tolerance);
   // A run that has a band of its own has been reviewed with it.
+  const wide = result.uncertainty ? undefined : wideBand({ ...result, ...estimate });
   const doubts = [
-    !result.uncertainty && wideBand({ ...result, ...estimate }),
+    wide,
     result.time !== undefined && 'The uncertainty covers the mesh, and not the error of the time step.',
   ];
-  return { ...warned(doubts.flatMap((doubt) => doubt || [])), ...estimate };
+  const review = { ...result.review, ...(wide && { 'wide-band': wide }) };
+  return { ...warned(doubts.flatMap((doubt) => doubt || [])), review, ...estimate };
 }

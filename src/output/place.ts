@@ -52,7 +52,7 @@ export function caseName(spec: Case): string {
     motion?.reducedFrequency && `k${motion.reducedFrequency}`,
     motion?.table && fileNamePart(parse(motion.table).name),
     motion?.gust && 'gust',
-    structure && `v${structure.speedIndex}`,
+    structure && (structure.speedIndex ? `v${structure.speedIndex}` : 'flutter'),
     flap?.angle && `flap${flap.angle}`,
     ground && (ground.gap ? `gap${ground.gap}` : `h${ground.height}`),
     tunnel && `tunnel${tunnel.height}`,

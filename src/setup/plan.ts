@@ -3,6 +3,7 @@ import { isSteady, periodOf, seeksFlutter } from '../case/traits.js';
 import { inOpenAir } from '../mesh/data.js';
 import type { Instruments } from '../observe/instruments.js';
 import type { Monitor } from '../observe/monitor.js';
+import type { Review } from '../observe/plausibility/facts.js';
 import type { Checkpointer } from '../solvers/integrator.js';
 import type { LiftTarget } from '../solvers/trim.js';
 import type { Flow } from '../system/system.js';
@@ -32,7 +33,7 @@ export interface Plan {
   /** The choices made in setting up, and the warnings that they raise. */
   notes: string[];
   warnings: string[];
-  review(flow: Flow, findings: Findings): string[];
+  review(flow: Flow, findings: Findings): Review;
 }
 
 /** Makes the parts that a case asks for, and loads no others. Each refuses here what it cannot do, before any solving. */

@@ -15,6 +15,6 @@ export function remarksOn(
   const boundaries = mesh.boundaries.map(({ name }, k) => `"${name}" is ${kinds[k]} (from ${SOURCES[reasons[k]]})`);
   return {
     notes: [...configuration.notes, `Boundaries: ${boundaries.join(', ')}.`, ...conditions.notes],
-    warnings: [...reviewCase(spec), ...configuration.warnings, ...conditions.warnings],
+    warnings: [...Object.values(reviewCase(spec)), ...configuration.warnings, ...conditions.warnings],
   };
 }

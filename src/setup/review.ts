@@ -8,7 +8,7 @@ import { peakMach, spuriousDrag } from '../observe/entropy.js';
 import type { Field, Scene } from '../observe/field.js';
 import { incidenceOf, streamwise } from '../observe/loads.js';
 import { noseIndex } from '../observe/panel.js';
-import type { BodyFacts, Facts, Settings } from '../observe/plausibility/facts.js';
+import type { BodyFacts, Facts, Review, Settings } from '../observe/plausibility/facts.js';
 import { reviewFacts, reviewSettings } from '../observe/plausibility/index.js';
 import { behindBubbles, reversedLength } from '../observe/separation.js';
 import { lengthOf, type Station } from '../observe/surface.js';
@@ -33,7 +33,7 @@ const settingsOf = ({ flow, time, structure, scheme, farfield, solver }: Case): 
 });
 
 /** The warnings that a case raises by itself, before there is a mesh or a flow. */
-export const reviewCase = (spec: Case): string[] => reviewSettings(settingsOf(spec));
+export const reviewCase = (spec: Case): Review => reviewSettings(settingsOf(spec));
 
 /** What a run came to. */
 export type Findings = Pick<Facts, 'succeeded' | 'cl' | 'cd' | 'cm' | 'uncertainty' | 'yPlus'> & {
@@ -48,7 +48,7 @@ export const regimeOf = (spec: Case, field: Field): Regime => ({
 });
 
 /** The warnings that a finished run raises. */
-export function reviewRun(spec: Case, problem: Problem, views: Views, flow: Flow, findings: Findings): string[] {
+export function reviewRun(spec: Case, problem: Problem, views: Views, flow: Flow, findings: Findings): Review {
   const { configuration, conditions } = problem;
   const scene = views.scene();
   const { geometry, equations, stream } = scene;

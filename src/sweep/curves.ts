@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
 import type { Case } from '../case/schema.js';
-import { reynoldsText, sectionName } from '../output/report/wording.js';
+import { reynoldsText, sectionName, withMinus } from '../output/report/wording.js';
 import type { Axis } from './grid.js';
 import { isSolved, type Row, valueText } from './table.js';
 
@@ -31,9 +31,29 @@ const PHRASES: Record<string, (value: unknown) => string> = {
   airfoil: (name) => sectionName(String(name)),
   'flow.reynolds': (reynolds) => (reynolds ? reynoldsText(Number(reynolds)) : 'inviscid'),
   'flow.mach': (mach) => `Mach ${mach}`,
-  'flow.alpha': (alpha) => `α ${alpha}°`,
-  'flow.cl': (cl) => `CL ${cl}`,
+  'flow.alpha': (alpha) => withMinus(`α ${alpha}°`),
+  'flow.cl': (cl) => withMinus(`CL ${cl}`),
+  'motion.reducedFrequency': (k) => `k ${k}`,
 };
+
+const KEY_NAMES: Record<string, string> = {
+  'flow.alpha': 'Angle of attack, degrees',
+  'flow.cl': 'CL',
+  'flow.mach': 'Mach number',
+  'flow.reynolds': 'Reynolds number',
+  'flap.angle': 'Flap angle, degrees',
+  'ground.height': 'Height above the ground, h / c',
+  'ground.gap': 'Gap to the ground / c',
+  'mesh.cells': 'Cells',
+  'motion.reducedFrequency': 'Reduced frequency, ωc / 2U',
+  'motion.pitch.amplitude': 'Pitch amplitude, degrees',
+  'motion.plunge.amplitude': 'Plunge amplitude / c',
+  'structure.massRatio': 'Mass ratio',
+  'structure.speedIndex': 'Speed index',
+};
+
+/** A varied key as the name of an axis. */
+export const keyName = (key: string): string => KEY_NAMES[key] ?? key;
 
 /** Settings in the field's words: "NACA 2412, Re 3e6". */
 export const settingsLabel = (settings: Record<string, unknown>): string =>

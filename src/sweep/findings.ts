@@ -14,15 +14,18 @@ export interface Findings extends Compared {
 export const pointName = (axes: Axis[], { values }: Row): string =>
   axes.map(({ key }, i) => `${key}=${valueText(values[i])}`).join(' ');
 
-/** Each warning once, whatever its figures, after the first point that has it. */
+/** A warning that is not the review's has no kind, and is known by its words. */
+const kindOf = (text: string, { review = {} }: Row): string =>
+  Object.keys(review).find((kind) => review[kind] === text) ?? text.replace(/-?\d[\d.,e+-]*/g, '');
+
+/** Each kind of warning once, as the first point that has it gives it. */
 function pointWarnings({ axes, rows }: Grid): string[] {
   const given = rows.flatMap((row) => (row.warnings ?? []).map((text) => ({ text, row })));
-  return [...group(given, ({ text }) => text.replace(/:[^:]*±.*|-?\d[\d.,e+-]*/g, '')).values()].map(
-    ([first, ...others]) => {
-      const alike = others.some(({ text }) => text !== first.text) ? ', with other figures' : '';
-      return `${pointName(axes, first.row)}${others.length > 0 ? ` and ${others.length} more${alike}` : ''}: ${first.text}`;
-    },
-  );
+  return [...group(given, ({ text, row }) => kindOf(text, row)).values()].map(([first, ...others]) => {
+    const alike = others.some(({ text }) => text !== first.text) ? ', with other figures' : '';
+    const more = others.length > 0 ? ` and ${others.length} more${alike}` : '';
+    return `${pointName(axes, first.row)}${more}: ${first.text}`;
+  });
 }
 
 export function findingsOf(grid: Grid, measurements: Measurements[] = []): Findings {

@@ -21,6 +21,16 @@ function checkSize(points: number, key?: string): void {
     refuse(`the sweep has ${points} points, and the limit is ${MAX_SWEEP_POINTS}`, 'Take longer steps', key);
 }
 
+/** Each value once. A sweep is stored as JSON, in which one that is no number would turn into null, and remove the key. */
+function axisOf(key: string, values: readonly unknown[], option: string): Axis {
+  const lost = values.findIndex(
+    (value) => value === undefined || (typeof value === 'number' && !Number.isFinite(value)),
+  );
+  if (lost >= 0)
+    refuse(`${key} cannot be ${values[lost]}`, 'Give a finite number, or null to leave the key out', option);
+  return { key, values: [...new Map(values.map((value) => [JSON.stringify(value), value])).values()] };
+}
+
 /** Reads each `key=a,b,first:last:step`. */
 export async function readAxes(assignments: string[]): Promise<Axis[]> {
   if (assignments.length === 0) refuse('nothing is varied', 'Give a key and its values: --vary flow.alpha=-2:8:1');
@@ -28,14 +38,13 @@ export async function readAxes(assignments: string[]): Promise<Axis[]> {
   for (const assignment of assignments) {
     const { key, text } = splitAssignment(assignment, '--vary');
     if (axes.some((axis) => axis.key === key)) refuse(`${key} is varied twice`, 'Join its values with commas');
-    const values = new Map<string, unknown>();
+    let values: unknown[] = [];
     for (const item of splitList(text)) {
       if (item === '') refuse(`${key} has an empty value`, 'Remove the spare comma');
-      for (const value of range(item) ?? [(await readSetting(key, item)).value])
-        values.set(JSON.stringify(value), value);
-      checkSize(values.size);
+      values = values.concat(range(item) ?? [(await readSetting(key, item)).value]);
+      checkSize(values.length);
     }
-    axes.push({ key, values: [...values.values()] });
+    axes.push(axisOf(key, values, '--vary'));
     checkSize(pointCount(axes));
   }
   return axes;
@@ -51,7 +60,7 @@ export async function axesOf(vary: Record<string, readonly unknown[] | string>):
     if (typeof values === 'string') axes.push(...(await readAxes([`${key}=${values}`])));
     else if (!Array.isArray(values) || values.length === 0)
       refuse(`${key} has no list of values`, `Write it as in ${example}`, 'vary');
-    else axes.push({ key, values: [...new Map(values.map((value) => [JSON.stringify(value), value])).values()] });
+    else axes.push(axisOf(key, values, 'vary'));
   }
   checkSize(pointCount(axes), 'vary');
   return axes;

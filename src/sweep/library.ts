@@ -44,7 +44,7 @@ export async function sweepCases(input: RawCase, vary: Variations, options: Swee
   try {
     const sweep = await runSweep(plan, {
       place: { out: folder, overwrite },
-      flags: { threads, cold, compare },
+      flags: { threads, cold, compare: compare && [compare].flat() },
       program: [fileURLToPath(new URL('cli.js', BUILD_FOLDER))],
       signal,
       note: () => {},

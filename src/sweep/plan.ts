@@ -17,7 +17,7 @@ const PLAN = 'sweep.json';
 const POINTS = 'points';
 export const TABLE = 'sweep.csv';
 const PUBLISHED =
-  /^((polar|drag-rise|loads|flutter)(-\w+)?\.svg|polar(-.*)?\.pol|aerodyn(-.*)?\.dat|summary\.json|report\.html)$/;
+  /^((polar|drag-rise|loads|flutter)(-\w+)?\.svg|response-c[lm]-\w+\.svg|polar(-.*)?\.pol|aerodyn(-.*)?\.dat|summary\.json|report\.html)$/;
 
 /** All that a worker needs, on this machine or another, to solve any point of a sweep. */
 export interface Plan {

@@ -1,29 +1,36 @@
 import type { Overlay } from '../drivers/solution.js';
 import { range } from '../geometry/traverses.js';
-import { COEFFICIENTS } from '../observe/loads.js';
+import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import type { Table } from '../observe/table.js';
-import type { Plot, Series } from '../output/plot.js';
+import { plot, type Plot, type Series } from '../output/plot.js';
 import { type Link, NEUTRAL } from '../output/plot/series.js';
+import { LOADS } from '../output/report/charts.js';
 import { sharedProvenance } from '../output/report/wording.js';
-import { alphaOf, curvesAlong, type Grid, hasDrag, incidenceAxis, machAxis, numericAxes } from './curves.js';
+import { alphaOf, curvesAlong, type Grid, hasDrag, incidenceAxis, keyName, machAxis, numericAxes } from './curves.js';
 import type { Axis } from './grid.js';
 import { isSolved, type Row } from './table.js';
 
 interface Quantity {
   label: string;
+  /** As in an `Axis`. */
+  leastSpan?: number;
   of(row: Row): number | undefined;
   band?(row: Row): number | undefined;
   measured?(table: Table): number[] | undefined;
 }
 
+/** A load that varies by less, as the lift of a symmetric flow does, is drawn as the constant that it is. */
+const COUNT = 1e-4;
+
 const [LIFT, DRAG, MOMENT] = COEFFICIENTS.map((load): Quantity => ({
   label: load.toUpperCase(),
+  leastSpan: COUNT,
   of: (row) => row[load],
   band: (row) => row.uncertainty?.[load],
   measured: (table) => table[load],
 }));
 
-const ANGLE: Quantity = { label: 'Angle of attack, degrees', of: alphaOf, measured: ({ alpha }) => alpha };
+const ANGLE: Quantity = { label: keyName('flow.alpha'), of: alphaOf, measured: ({ alpha }) => alpha };
 
 const LIFT_OVER_DRAG: Quantity = {
   label: 'CL / CD',
@@ -40,6 +47,13 @@ const transitionOn = (side: 'upper' | 'lower'): Quantity => ({
 
 const FLUTTER_SPEED: Quantity = { label: 'Speed index, U / (b ωα √μ)', of: (row) => row.flutter?.speedIndex };
 const FLUTTER_FREQUENCY: Quantity = { label: 'ω / ωα', of: (row) => row.flutter?.frequency };
+
+const harmonicOf = (load: 'cl' | 'cm'): Record<'amplitude' | 'phase', Quantity> => ({
+  amplitude: { label: `Amplitude of ${load.toUpperCase()}`, of: (row) => row.cycle?.[load].amplitude },
+  phase: { label: `Phase of ${load.toUpperCase()}, degrees`, of: (row) => row.cycle?.[load].phase },
+});
+
+const fromZero = (chart: Plot): Plot => ({ ...chart, y: { ...chart.y, include: [0] } });
 
 /** More curves than this would leave no room under their legend. */
 const MOST_LABELS = 16;
@@ -84,17 +98,20 @@ function transitionSeries(grid: Grid, along: Axis, x: Quantity, extras: Extras):
 
 /**
  * The charts of a sweep, by the stems of their files: polars if the angle or the lift varies, the drag rise if the Mach
- * number does, and otherwise the loads against the first key with numbers for values; and any flutter boundary. A point
- * that failed leaves a gap.
+ * number does, and otherwise the loads against the first key with numbers for values; and any flutter boundary or
+ * response to a cycle of motion. A point that failed leaves a gap.
  */
 export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plot> {
   const { axes, rows } = grid;
   const solved = rows.filter(isSolved);
   const missing = rows.length - solved.length;
   const gaps = missing > 0 ? ` (${missing} of ${rows.length} points have no result)` : '';
+  const cyclic = solved.some(({ cycle }) => cycle);
   const subtitle = sharedProvenance(solved.map((row) => row.case!));
+  const nameOf = (quantity: Quantity): string =>
+    (cyclic && [LIFT, DRAG, MOMENT].includes(quantity) ? 'Mean ' : '') + quantity.label;
   const varied = (axis: Axis): Quantity => ({
-    label: axis.key === 'flow.mach' ? 'Mach number' : axis.key,
+    label: keyName(axis.key),
     of: (row) => row.values[axes.indexOf(axis)] as number,
   });
   const chart = (title: string, along: Axis, x: Quantity, y: Quantity): Plot => {
@@ -107,8 +124,12 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
     return {
       title: title + gaps,
       subtitle,
-      x: { label: x.label, fitTo: measured.length > 0 ? nearOwn('x', own, measured) : undefined },
-      y: { label: y.label, fitTo: measured.length > 0 ? nearOwn('y', own, measured) : undefined },
+      x: { label: nameOf(x), fitTo: measured.length > 0 ? nearOwn('x', own, measured) : undefined },
+      y: {
+        label: nameOf(y),
+        leastSpan: y.leastSpan,
+        fitTo: measured.length > 0 ? nearOwn('y', own, measured) : undefined,
+      },
       series: [...measured, ...own],
     };
   };
@@ -117,15 +138,25 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
   const [incidence, mach, [first]] = [incidenceAxis(axes), machAxis(axes), numericAxes(axes)];
   if (first && rows.some(({ flutter }) => flutter)) {
     const along = mach ?? first;
-    charts['flutter-boundary'] = chart('Flutter boundary', along, varied(along), FLUTTER_SPEED);
+    charts['flutter-boundary'] = fromZero(chart('Flutter boundary', along, varied(along), FLUTTER_SPEED));
     charts['flutter-frequency'] = chart('Frequency of flutter', along, varied(along), FLUTTER_FREQUENCY);
+  }
+  for (const load of first && cyclic ? (['cl', 'cm'] as const) : []) {
+    const along = numericAxes(axes).find(({ key }) => key === 'motion.reducedFrequency') ?? first;
+    const { amplitude, phase } = harmonicOf(load);
+    const title = `${LOADS[load].name}, first harmonic`;
+    charts[`response-${load}-amplitude`] = fromZero(chart(title, along, varied(along), amplitude));
+    charts[`response-${load}-phase`] = chart(title, along, varied(along), phase);
   }
   if (incidence) {
     charts['polar-lift'] = chart('Lift', incidence, ANGLE, LIFT);
     charts.polar = chart('Drag polar', incidence, DRAG, LIFT);
     charts['polar-drag'] = chart('Drag', incidence, ANGLE, DRAG);
     charts['polar-moment'] = chart('Pitching moment', incidence, ANGLE, MOMENT);
-    if (solved.some(hasDrag)) charts['polar-ratio'] = chart('Lift over drag', incidence, ANGLE, LIFT_OVER_DRAG);
+    if (solved.some(hasDrag)) {
+      const title = `Lift over drag${solved.every(hasDrag) ? '' : ', where the drag is more than its error'}`;
+      charts['polar-ratio'] = chart(title, incidence, ANGLE, LIFT_OVER_DRAG);
+    }
     if (solved.some(({ transition }) => transition)) {
       const frame = chart('Transition', incidence, ANGLE, transitionOn('upper'));
       const series = transitionSeries(grid, incidence, ANGLE, extras);
@@ -133,9 +164,15 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
     }
   }
   if (mach) charts['drag-rise'] = chart('Drag rise', mach, varied(mach), DRAG);
-  for (const load of first && !incidence ? [LIFT, DRAG, MOMENT] : []) {
-    const x = varied(first);
-    charts[`loads-${load.label.toLowerCase()}`] = chart(`${load.label} against ${x.label}`, first, x, load);
+  if (first && !incidence) {
+    for (const [load, y] of Object.entries({ cl: LIFT, cd: DRAG, cm: MOMENT }))
+      charts[`loads-${load}`] = chart(LOADS[load as Coefficient].name, first, varied(first), y);
   }
   return charts;
 }
+
+/** The same charts as files, by name. */
+export const sweepFigures = (grid: Grid, overlays: Overlay[]): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(sweepCharts(grid, { overlays })).map(([stem, each]) => [`${stem}.svg`, plot(each)]),
+  );

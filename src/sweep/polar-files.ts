@@ -4,17 +4,19 @@ import type { Case } from '../case/schema.js';
 import { beginsLaminar, isTurbulent } from '../case/traits.js';
 import { sharedProvenance, subject } from '../output/report/wording.js';
 import { ncritOf } from '../setup/transition.js';
+import { counted, significant } from '../text/numbers.js';
 import { alphaOf, type Curve, type Grid, polarsOf, settingsLabel } from './curves.js';
-import { isAtRest } from './summary.js';
+import { isSteadyCurve } from './summary.js';
 import { isSolved, type Row } from './table.js';
 
-/** Polars in the layouts that wing and rotor tools read. Neither can mark a point as doubtful, so only solved ones are given. */
+/** Polars in the layouts that wing and rotor tools read. Neither can mark a point as failed, so those are left out. */
 
 /** The readers are old programs, that know only ASCII. */
 const ascii = (text: string): string =>
   text
     .replaceAll(' · ', ', ')
     .replaceAll('α', 'alpha')
+    .replaceAll('−', '-')
     .replaceAll('°', ' deg')
     .replace(/[^ -~]/g, '?');
 
@@ -71,6 +73,16 @@ function xfoilPolar(curve: Curve): string {
 const entry = (value: string | number, name: string, remark: string): string =>
   `${String(value).padEnd(12)} ${name.padEnd(12)} ! ${remark}`;
 
+/** A comment for each kind of warning, with the angles that drew it. */
+function doubtsOf(rows: Row[]): string[] {
+  const raised = rows.flatMap((row) => Object.keys(row.review ?? {}).map((kind) => ({ kind, row })));
+  return [...group(raised, ({ kind }) => kind)].map(([kind, own]) => {
+    const [first, last] = [own[0], own.at(-1)!].map(({ row }) => significant(alphaOf(row)));
+    const span = own.length > 1 ? `from ${first} to ${last}` : `at ${first}`;
+    return `! Warning of ${kind} in ${counted(own.length, 'row')}, ${span} degrees`;
+  });
+}
+
 function aerodynTable(curve: Curve): string[] {
   const { reynolds } = curve.case!.flow;
   const rows = solvedRows(curve);
@@ -81,6 +93,7 @@ function aerodynTable(curve: Curve): string[] {
     entry(0, 'UserProp', 'the control setting'),
     entry('False', 'InclUAdata', 'no constants of unsteady aerodynamics are given'),
     entry(rows.length, 'NumAlf', 'the rows below'),
+    ...doubtsOf(rows),
     '!    alpha        Cl         Cd        Cm',
     ...rows.map(
       (row) => fixed(alphaOf(row), 10, 3) + fixed(row.cl!, 10, 5) + fixed(row.cd!, 11, 6) + fixed(row.cm!, 10, 5),
@@ -94,7 +107,9 @@ function aerodynFile(curves: Curve[]): string {
   return [
     `! AeroDyn airfoil tables from kinefoil ${manifest.version}`,
     `! ${ascii(sharedProvenance(curves.flatMap(solvedRows).map((row) => row.case!)))}`,
-    '! Only the computed angles are here. Extend the tables to 180 degrees for a rotor that stalls or parks.',
+    '! Only the computed angles are here. AeroDyn warns of that, and beyond them it holds the loads of the end rows.',
+    '! For a blade that stalls or parks, first correct the tables for its rotation and extend them to 180 degrees,',
+    '! as AirfoilPrep does. Both steps depend on the blade.',
     entry('"DEFAULT"', 'InterpOrd', 'the order of interpolation'),
     entry(1, 'NonDimArea', 'not used'),
     entry(0, 'NumCoords', 'no coordinates are given'),
@@ -121,7 +136,7 @@ export function polarFiles(grid: Grid): Record<string, string> {
     files[`${name}.${extension}`] = text;
   };
   const all = polarsOf(grid);
-  const polars = all.filter(isAtRest);
+  const polars = all.filter(isSteadyCurve);
   for (const curve of polars) add('polar', all.length > 1 ? curve.label : '', 'pol', xfoilPolar(curve));
   const rotorLabel = ({ settings }: Curve): string =>
     settingsLabel(

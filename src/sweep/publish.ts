@@ -1,12 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { json, writeFolder } from '../node/files.js';
-import { plot } from '../output/plot.js';
 import type { Grid } from './curves.js';
 import { type Findings, findingsOf } from './findings.js';
 import { gridPoints } from './grid.js';
 import { pointFolder, readPlan, TABLE } from './plan.js';
-import { sweepCharts } from './plots.js';
+import { sweepFigures } from './plots.js';
 import { outcomeOf } from './point.js';
 import { polarFiles } from './polar-files.js';
 import { type PointFiles, SHOWN_PICTURES, sweepReport } from './report.js';
@@ -30,13 +29,13 @@ const pointFilesIn =
 /** Writes all that is made from a sweep's points: the table, the plots, the polars for other programs and the report. */
 export function publish(folder: string, grid: Grid, findings: Findings): void {
   const { summary, comparisons, overlays } = findings;
-  const charts = Object.entries(sweepCharts(grid, { overlays }));
+  const drawn = sweepFigures(grid, overlays);
   writeFolder(folder, {
     [TABLE]: sweepCsv(grid.axes, grid.rows),
-    ...Object.fromEntries(charts.map(([stem, chart]) => [`${stem}.svg`, plot(chart)])),
+    ...drawn,
     ...polarFiles(grid),
     'summary.json': json({ format: SUMMARY_FORMAT, summary, comparisons }),
-    [REPORT]: sweepReport(grid, findings, pointFilesIn(folder)),
+    [REPORT]: sweepReport(grid, findings, pointFilesIn(folder), drawn),
   });
 }
 

@@ -4,11 +4,21 @@ import { element, escape } from '../output/markup.js';
 import { plot } from '../output/plot.js';
 import type { Link } from '../output/plot/series.js';
 import { card, figure, page, table, warnings } from '../output/report/page.js';
-import { bandText, conditions, loadText, numberText, sharedProvenance, subject } from '../output/report/wording.js';
+import {
+  bandText,
+  capitalised,
+  conditions,
+  loadText,
+  numberText,
+  sharedProvenance,
+  subject,
+  withMinus,
+} from '../output/report/wording.js';
 import { counted } from '../text/numbers.js';
+import { furtherColumns, loadHeadings } from './columns.js';
 import { type Grid, settingsLabel, settingsOf } from './curves.js';
 import type { Findings } from './findings.js';
-import { sweepCharts } from './plots.js';
+import { sweepCharts, sweepFigures } from './plots.js';
 import { figuresOf } from './summary.js';
 import { isSolved, type Row } from './table.js';
 
@@ -30,6 +40,8 @@ aside img { display: block; width: 100% }
 .point, aside:has(:target) .invitation { display: none }
 .point:target { display: block; scroll-margin-top: 100vh }
 .point .warnings { padding: 6px; margin: 6px 0 }
+main section { overflow-x: auto }
+main td { white-space: nowrap }
 td a, .point a { color: #0072b2 }
 svg a circle { stroke-width: 2.5 }
 .unsolved { color: #c62828 }
@@ -73,15 +85,21 @@ function panel(name: string, row: Row, point: number, files: PointFiles): string
 }
 
 function pointTable(names: string[], rows: Row[]): string {
+  const { headings, cellsOf } = furtherColumns(rows);
   const lines = rows.map((row, point) => {
-    const cells = [element('a', { href: anchor(point) }, escape(names[point])), ...loadsOf(row), row.status];
+    const cells = [
+      element('a', { href: anchor(point) }, escape(names[point])),
+      ...[...loadsOf(row), row.status, ...cellsOf(row).map(withMinus)].map(escape),
+    ];
     return element(
       'tr',
       { class: isSolved(row) ? undefined : 'unsolved' },
       cells.map((text) => `<td>${text}</td>`).join(''),
     );
   });
-  const heads = ['Point', 'CL', 'CD', 'CM', 'Status'].map((text) => `<th>${text}</th>`).join('');
+  const heads = ['point', ...loadHeadings(rows), 'status', ...headings]
+    .map((text) => `<th>${capitalised(text)}</th>`)
+    .join('');
   return `<section><h2>Points</h2><table><tr>${heads}</tr>${lines.join('')}</table></section>`;
 }
 
@@ -112,8 +130,16 @@ function comparisonTable({ comparisons }: Findings): string {
   return table('Against measurements', rows, ['', 'Load', 'Points', 'RMS difference']);
 }
 
-/** The page of a sweep: its curves, on which a click shows a point's flow, its summary and its table. */
-export function sweepReport(grid: Grid, findings: Findings, files: PointFiles): string {
+/**
+ * The page of a sweep: its curves, on which a click shows a point's flow, its summary and its table. Pass `drawn` if
+ * the figures have been made already.
+ */
+export function sweepReport(
+  grid: Grid,
+  findings: Findings,
+  files: PointFiles,
+  drawn = sweepFigures(grid, findings.overlays),
+): string {
   const { axes, rows } = grid;
   const { overlays } = findings;
   const shown = rows.length <= MOST_SHOWN_POINTS ? rows : [];
@@ -122,9 +148,9 @@ export function sweepReport(grid: Grid, findings: Findings, files: PointFiles): 
     const point = rows.indexOf(row);
     return { href: anchor(point), tip: `${names[point]} · ${loadLine(row)}` };
   };
-  const plain = sweepCharts(grid, { overlays });
-  const figures = Object.entries(shown.length > 0 ? sweepCharts(grid, { overlays, link }) : plain).map(
-    ([stem, chart]) => figure(`${stem}.svg`, plot({ ...chart, subtitle: undefined }), plot(plain[stem])),
+  // On the page a chart has links and no caption. Its own file, which is offered for saving, is the other way round.
+  const figures = Object.entries(sweepCharts(grid, { overlays, link: shown.length > 0 ? link : undefined })).map(
+    ([stem, chart]) => figure(`${stem}.svg`, plot({ ...chart, subtitle: undefined }), drawn[`${stem}.svg`]),
   );
   const cases = rows.flatMap((row) => row.case ?? []);
   const subjects = [...new Set(cases.map(subject))];

@@ -16,18 +16,17 @@ function polarPoint(row: Row): PolarPoint {
   return { alpha: alphaOf(row), cl, cd: hasDrag(row) ? cd : NaN, cm };
 }
 
-/** The mean loads of a moving body make no polar. */
-export const isAtRest = (curve: Curve): boolean =>
-  curve.case !== undefined && !curve.case.motion && !curve.rows.some(({ response }) => response);
+/** Neither the mean loads of a moving body nor the last ones of an unsteady flow make a polar. */
+export const isSteadyCurve = (curve: Curve): boolean => curve.case?.time.integrator === 'steady';
 
 /** One entry for each curve that supports any figure. */
 export function summarise(grid: Grid): CurveSummary[] {
   const polars = polarsOf(grid)
-    .filter(isAtRest)
+    .filter(isSteadyCurve)
     .map(({ settings, rows }) => ({ settings, ...summarisePolar(rows.map(polarPoint)) }));
   const mach = machAxis(grid.axes);
   const rises = curvesAlong(grid, mach)
-    .filter(isAtRest)
+    .filter(isSteadyCurve)
     .map(({ settings, rows }) => {
       const points = rows.map((row) => ({
         mach: Number(row.values[grid.axes.indexOf(mach!)]),

@@ -20,6 +20,7 @@ export interface Row extends Partial<
     | 'iterations'
     | 'failure'
     | 'warnings'
+    | 'review'
     | 'flutter'
     | 'drag'
     | 'case'
@@ -53,6 +54,7 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
     flutter,
     iterations,
     warnings,
+    review: outcome.review,
     transition: outcome.viscous?.transition,
     cdPressure: outcome.viscous?.cdPressure,
     drag: outcome.drag,
@@ -63,7 +65,10 @@ export function rowOf(values: unknown[], outcome?: Result | Fault): Row {
 
 export const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
-/** The varied keys, the loads and the status; then whichever of the angle, harmonics, error bands, damping, transition and bodies' loads there are. */
+/** As in "stall wide-band". */
+export const warningKinds = ({ review = {} }: Row): string => Object.keys(review).join(' ');
+
+/** The varied keys, the loads and the status, and then whichever of the further results any point has. */
 export function sweepCsv(axes: Axis[], rows: Row[]): string {
   type Column = [heading: string, cell: (row: Row) => Cell];
   const columns: Column[] = [
@@ -104,5 +109,6 @@ export function sweepCsv(axes: Axis[], rows: Row[]): string {
       ['stableAgain', (row) => row.flutter?.stableAgain],
     );
   }
+  if (rows.some(warningKinds)) columns.push(['warnings', warningKinds]);
   return csv([columns.map(([heading]) => heading), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
 }

@@ -1,6 +1,10 @@
 /** A number rounded to so many digits, which prints with no trailing zeros. */
 export const significant = (value: number, digits = 4): number => Number(value.toPrecision(digits));
 
+/** Up to so many decimals. What is above them only by round-off stays as it is. */
+export const roundedUp = (value: number, decimals: number): number =>
+  Math.ceil(significant(value * 10 ** decimals, 12)) / 10 ** decimals;
+
 /** A count, with commas between its thousands. */
 export const withCommas = (count: number): string =>
   count < 1e15 ? String(Math.ceil(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(2);

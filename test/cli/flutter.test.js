@@ -8,10 +8,12 @@ const WING = ['--airfoil=naca0006', '--mach=0.3', '--set=mesh.cells=600'];
 const SPRINGS = '--set=structure={a: -0.2, xAlpha: 0.1, rAlphaSquared: 0.24, massRatio: 20, frequencyRatio: 0.4}';
 
 it('finds a flutter speed with no speed given, and draws the modes', async () => {
-  const out = scratchFolder();
-  const { code, stdout } = await kinefoil(['flutter', ...WING, SPRINGS, '--set=time.end=5', '--out', out]);
+  const cwd = scratchFolder();
+  const out = join(cwd, 'results/naca0006-m0.3-a0-flutter');
+  const { code, stdout } = await kinefoil(['flutter', ...WING, SPRINGS, '--set=time.end=5'], { cwd });
   expect([code, stdout]).toEqual([0, expect.stringMatching(/flutter at a speed index of 0\.4\d+/)]);
-  const { flutter } = readJson(join(out, 'result.json'));
+  const { flutter, warnings, review } = readJson(join(out, 'result.json'));
+  expect(warnings).toContain(review['coarse-wall']);
   const loads = readCsv(join(out, 'flutter-loads.csv'));
   expect(Math.min(...loads.map(({ k }) => Math.abs(k / flutter.reducedFrequency - 1)))).toBeLessThan(0.03);
   for (const name of ['flutter-modes.csv', 'flutter-damping.svg', 'flutter-frequency.svg'])

@@ -3,6 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
+import { LIFT_CHECKS } from '../../src/observe/plausibility/lift.js';
+import { REGIME_CHECKS } from '../../src/observe/plausibility/regime.js';
+import { RESOLUTION_CHECKS } from '../../src/observe/plausibility/resolution.js';
+import { SETTING_CHECKS } from '../../src/observe/plausibility/settings.js';
 import { CLI, readCsv, readJson } from '../support/cli.js';
 import { scratchFolder } from '../support/folder.js';
 
@@ -67,3 +71,10 @@ it.each(blocksOf('library.md', 'js').map((code) => [/import { (\w+) }/.exec(code
     ).toSatisfy(PRINTED[name]);
   },
 );
+
+it('the page of warnings names every kind', () => {
+  const page = readFileSync(new URL('../../docs/warnings.md', import.meta.url), 'utf8');
+  const kinds = Object.keys({ ...SETTING_CHECKS, ...REGIME_CHECKS, ...RESOLUTION_CHECKS, ...LIFT_CHECKS });
+  const named = [...page.matchAll(/(?:^\| |The kind is )`([a-z-]+)`/gm)].map(([, kind]) => kind);
+  expect(named.sort()).toEqual(kinds.sort());
+});

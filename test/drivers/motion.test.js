@@ -29,6 +29,7 @@ describe('a cycle', () => {
 
     const longer = await solve({ ...plunging, time: { cycles: 6 } }, { resume: snapshot });
     expect(longer.result).toMatchObject({ iterations: 6 * 32, case: { time: { stepsPerCycle: 32 } } });
+    expect(longer.result.notes[0]).toMatch(/keeps the 32 steps a cycle/);
     expect(longer.result.cycle.cl.amplitude / result.cycle.cl.amplitude).toBeCloseTo(1, 2);
   });
 });

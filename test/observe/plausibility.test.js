@@ -17,7 +17,7 @@ const LAMINAR = { inviscid: false, reynolds: 5000, cd: 0.06, cl: 0.1 };
 const CYLINDER = { thickness: 1 };
 
 const review = (facts, body) =>
-  reviewFacts({ ...SOUND, ...facts, body: { ...BODY, alone: true, inFreeAir: true, ...body } });
+  Object.values(reviewFacts({ ...SOUND, ...facts, body: { ...BODY, alone: true, inFreeAir: true, ...body } }));
 
 it.each([0, 12, 30])('the panels give the exact lift of a section with a %d degree edge', (wedge) => {
   const exact = karmanTrefftz(wedge, 258);

@@ -3,6 +3,7 @@ import { resolveCase } from '../../src/case/resolve.js';
 import { gridConvergence } from '../../src/observe/gci.js';
 import { figures, report } from '../../src/output/report.js';
 import { loopChart, pressureChart } from '../../src/output/report/charts.js';
+import { bandText, conditions, instant } from '../../src/output/report/wording.js';
 import { sampleSolution } from './joukowski.js';
 
 const time = Array.from({ length: 17 }, (_, step) => (step * Math.PI) / 4);
@@ -102,4 +103,26 @@ test('Cp is split at each body’s nose, and no line joins two bodies', () => {
   const [upper, lower] = pressureChart(sampleSolution().result.case, surface).series;
   expect(upper.y).toEqual([0, 1, 2, NaN, 5, 6, 7, NaN]);
   expect(lower.y).toEqual([2, 3, 4, NaN, 7, 8, 9, NaN]);
+});
+
+test.each([
+  [{ alpha: -2, turbulence: 'sa-fv3' }, 'α −2° · Re 1e6 · Spalart-Allmaras fv3 · d1q4'],
+  [{ transition: 'free', ncrit: 5 }, 'free transition · Ncrit 5'],
+  [{ transition: 'free', intensity: 0.3 }, 'free transition · Tu 0.3 %'],
+  [{ trip: { upper: 0.05, lower: 0.05 } }, 'trip at 0.05 · '],
+  [{ trip: { upper: 0.05, lower: 0.1 } }, 'trip at 0.05 upper, 0.1 lower'],
+])('a caption tells %j from its neighbours', (flow, phrase) => {
+  const spec = resolveCase({ airfoil: 'naca0012', flow: { mach: 0.1, reynolds: 1e6, turbulence: 'sa', ...flow } });
+  expect(conditions(spec)).toContain(phrase);
+});
+
+test('a band has its load’s decimals and never reads as zero, and a zero has no sign', () => {
+  const uncertainty = { cl: 7e-7, cd: 0.0091234, cm: 0.0003 };
+  expect(['cl', 'cd', 'cm'].map((load) => bandText({ uncertainty }, load))).toEqual([
+    '± 0.0001',
+    '± 0.00913',
+    '± 0.0003',
+  ]);
+  const pose = { time: [0], alpha: [-1], h: [-1e-9] };
+  expect(instant(moving({ pitch: { amplitude: 1 } }), pose, 0)).toBe('ωt 0° · α −1.00° · h 0.000');
 });

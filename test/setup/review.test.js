@@ -18,7 +18,7 @@ it.each(['naca0012-transonic', 'ground', 'diamond', 'cylinder-mach5', 'flat-plat
 );
 
 it('warns of what the case alone shows', () => {
-  const warnings = (keys) => reviewCase(resolveCase({ ...AIRFOIL, ...keys }));
+  const warnings = (keys) => Object.values(reviewCase(resolveCase({ ...AIRFOIL, ...keys })));
   const motion = { reducedFrequency: 0.2, pitch: { amplitude: 1 } };
   expect(warnings({ motion, flow: { mach: 0.5, ...TURBULENT } })).toEqual([]);
   expect(warnings({ flow: { mach: 0.5, reynolds: 6e6 } })).toEqual([expect.stringMatching(/flow\.turbulence/)]);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { gridPoints, readAxes, serpentine } from '../../src/sweep/grid.js';
+import { axesOf, gridPoints, readAxes, serpentine } from '../../src/sweep/grid.js';
 
 it.each([
   ['flow.alpha=-2:1:1', [-2, -1, 0, 1]],
@@ -35,4 +35,13 @@ it('walks every point by single steps, changing the mesh least often', async () 
   const steps = path.slice(1).map((to, i) => to.map((value, axis) => Math.abs(value - path[i][axis])));
   expect(steps.filter(([, airfoil]) => airfoil > 0)).toEqual([[0, 2400, 0]]);
   expect(steps.filter(([alpha, , mach]) => alpha + mach === 1)).toHaveLength(10);
+});
+
+it('refuses a value that would be stored as null, and so solve the key’s default', async () => {
+  await expect(readAxes(['flow.alpha=1,1e999'])).rejects.toThrow(/flow\.alpha cannot be Infinity/);
+  for (const value of [NaN, undefined])
+    await expect(axesOf({ 'flow.alpha': [1, value] })).rejects.toThrow(`flow.alpha cannot be ${value}`);
+  expect(await axesOf({ 'flow.reynolds': [null, 1e3, 1000] })).toEqual([
+    { key: 'flow.reynolds', values: [null, 1000] },
+  ]);
 });

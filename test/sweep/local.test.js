@@ -29,6 +29,7 @@ it('solves a grid, keeps the rows of points that fail, and draws the plots', asy
     'clUncertainty',
     'cdUncertainty',
     'cmUncertainty',
+    'warnings',
   ]);
   expect(stderr).toMatch(/converged {2}CL +[\d.]+ ± [\d.]+ {2}CD/);
   expect(readFileSync(join(cwd, 'out/polar.svg'), 'utf8')).toContain('class="error-bars"');
@@ -66,7 +67,7 @@ it('outlives a killed worker, and resumes after Ctrl-C without solving a point a
   await until(() => sweep.stderr.includes('[1/8]'));
   sweep.child.kill('SIGINT');
   expect((await sweep.ended).code).toBe(130);
-  expect(readFileSync(join(cwd, 'out/sweep.csv'), 'utf8')).toMatch(/^0,.*converged,[^]*^7,,,,pending,,,$/m);
+  expect(readFileSync(join(cwd, 'out/sweep.csv'), 'utf8')).toMatch(/^0,.*converged,[^]*^7,,,,pending,,,,?$/m);
 
   const written = () => statSync(join(cwd, 'out/points/0001/result.json')).mtimeMs;
   const before = written();

@@ -68,6 +68,12 @@ export interface Facts extends Settings {
 /** Gives a warning, with its cause and the next step, or nothing if all is well. */
 export type Check<Known = Facts> = (facts: Known) => string | false | undefined;
 
+/** By the kinds of their warnings, which docs/warnings.md lists. */
+export type Checks<Known = Facts> = Record<string, Check<Known>>;
+
+/** The text of each warning that was raised, by its kind. */
+export type Review = Record<string, string>;
+
 /** A body that is thicker than this share of its length is no airfoil. */
 const BLUFF = 0.6;
 

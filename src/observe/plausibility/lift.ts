@@ -1,7 +1,7 @@
 import { distance, type Point, radians } from '../../geometry/point.js';
 import { heading, turn } from '../../geometry/polygon.js';
 import { noseIndex, panelFlow } from '../panel.js';
-import { type BodyFacts, type Check, isBluff, roughly } from './facts.js';
+import { type BodyFacts, type Check, type Checks, isBluff, roughly } from './facts.js';
 
 /** How far an inviscid lift may lie from the estimate: a share of that, and a floor for small lifts. */
 const INVISCID = { share: 0.025, floor: 0.01 };
@@ -71,4 +71,4 @@ const implausibleLift: Check = ({ body, steady, succeeded, inviscid, turbulent, 
   );
 };
 
-export const LIFT_CHECKS = [implausibleLift];
+export const LIFT_CHECKS: Checks = { 'implausible-lift': implausibleLift };

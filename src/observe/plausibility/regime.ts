@@ -1,4 +1,4 @@
-import { type Check, type Facts, isBluff, roughly } from './facts.js';
+import { type BodyFacts, type Check, type Checks, type Facts, isBluff, roughly } from './facts.js';
 import { TRANSITION_REYNOLDS, WITH_TRANSITION } from './settings.js';
 
 /** Between these Reynolds numbers, a section's laminar layer separates, turns turbulent and reattaches. */
@@ -61,22 +61,26 @@ const bluffWake: Check = (facts) => {
   );
 };
 
-const inviscidStall: Check = ({ body, inviscid, mach, peakMach, succeeded }) => {
-  if (!body || isBluff(body) || !inviscid || mach >= 1) return;
-  const step = 'Give flow.reynolds and set flow.turbulence to sa, or lower the angle of attack.';
-  if (body.incidence > (body.alone ? STALL.alone : STALL.several)) {
-    return (
-      `At ${roughly(body.incidence)} degrees a real section has stalled, which an inviscid flow cannot show: its ` +
-      `lift and drag are not those of any real one. ${step}`
-    );
-  }
-  return (
-    succeeded &&
-    peakMach > STRONGEST_SHOCK &&
-    `The flow reaches Mach ${peakMach.toFixed(2)}. A real boundary layer separates at so strong a shock, which an ` +
-      `inviscid flow cannot show. ${step}`
-  );
-};
+const WITH_VISCOSITY = 'Give flow.reynolds and set flow.turbulence to sa, or lower the angle of attack.';
+
+const isInviscidSection = ({ body, inviscid, mach }: Facts): boolean =>
+  body !== undefined && !isBluff(body) && inviscid && mach < 1;
+
+const isBeyondStall = ({ incidence, alone }: BodyFacts): boolean => incidence > (alone ? STALL.alone : STALL.several);
+
+const inviscidStall: Check = (facts) =>
+  isInviscidSection(facts) &&
+  isBeyondStall(facts.body!) &&
+  `At ${roughly(facts.body!.incidence)} degrees a real section has stalled, which an inviscid flow cannot show: its ` +
+    `lift and drag are not those of any real one. ${WITH_VISCOSITY}`;
+
+const strongShock: Check = (facts) =>
+  isInviscidSection(facts) &&
+  !isBeyondStall(facts.body!) &&
+  facts.succeeded &&
+  facts.peakMach > STRONGEST_SHOCK &&
+  `The flow reaches Mach ${facts.peakMach.toFixed(2)}. A real boundary layer separates at so strong a shock, which ` +
+    `an inviscid flow cannot show. ${WITH_VISCOSITY}`;
 
 const steadyStall: Check = ({ body, steady, turbulent, mach, peakMach }) => {
   if (!body || isBluff(body) || !steady || !turbulent || mach >= 1 || body.separated <= LONGEST_SEPARATION) return;
@@ -116,4 +120,13 @@ const rarefied: Check = ({ mach, gamma, reynolds = Infinity, hasWall }) => {
 };
 
 /** Flows that the equations do not describe, however well they are solved. */
-export const REGIME_CHECKS = [transition, bluffWake, inviscidStall, steadyStall, beyondLinear, hotAir, rarefied];
+export const REGIME_CHECKS: Checks = {
+  transition,
+  'bluff-body': bluffWake,
+  'inviscid-stall': inviscidStall,
+  'strong-shock': strongShock,
+  stall: steadyStall,
+  nonlinear: beyondLinear,
+  'real-gas': hotAir,
+  rarefied,
+};

@@ -1,5 +1,5 @@
 import { type Coefficient, COEFFICIENTS } from '../loads.js';
-import { type Check, type Facts, isBluff, roughly } from './facts.js';
+import { type Check, type Checks, type Facts, isBluff, roughly } from './facts.js';
 
 /** Drag that is negative by less than this is within the error of a good mesh. */
 const DRAG_NOISE = 1e-4;
@@ -54,15 +54,17 @@ function causeOfSpuriousDrag({ body, inviscid, order, cells, mach }: Facts): str
 
 const negligibleDrag = (cl: number): number => SPURIOUS.least + SPURIOUS.lifting * cl * cl;
 
+const negativeDrag: Check = ({ body, steady, succeeded, cd }) =>
+  body &&
+  steady &&
+  succeeded &&
+  cd < -DRAG_NOISE &&
+  `The drag is negative (${roughly(cd)}), which no steady flow has: all of it is spurious drag, the error of the ` +
+    'mesh. Refine the mesh or move the far field out.';
+
 const spuriousDrag: Check = (facts) => {
   const { body, steady, succeeded, inviscid, peakMach, cl, cd } = facts;
   if (!body || !steady || !succeeded) return;
-  if (cd < -DRAG_NOISE) {
-    return (
-      `The drag is negative (${roughly(cd)}), which no steady flow has: all of it is spurious drag, the error of ` +
-      'the mesh. Refine the mesh or move the far field out.'
-    );
-  }
   const shockFree = inviscid && peakMach < 1;
   const tolerated = Math.max(negligibleDrag(cl), SPURIOUS.share * cd);
   if (cd <= tolerated) return;
@@ -90,4 +92,11 @@ export const wideBand: Check<Pick<Facts, Coefficient | 'uncertainty'>> = ({ unce
 };
 
 /** Errors of the mesh and the scheme. */
-export const RESOLUTION_CHECKS = [unusedBoundaryLayerMesh, unresolvedBoundaryLayer, coarseWall, spuriousDrag, wideBand];
+export const RESOLUTION_CHECKS: Checks = {
+  'viscous-mesh': unusedBoundaryLayerMesh,
+  'y-plus': unresolvedBoundaryLayer,
+  'coarse-wall': coarseWall,
+  'negative-drag': negativeDrag,
+  'spurious-drag': spuriousDrag,
+  'wide-band': wideBand,
+};

@@ -22,6 +22,9 @@ export const wholeMesh = ({ nodes }: Field, outline: number[]): Window => ({
   y: extent(outline.map((node) => nodes[2 * node + 1])),
 });
 
+/** So much of a ground is shown, over the size of the bodies. It would otherwise pass for the picture's edge. */
+const GROUND_STRIP = 0.04;
+
 /** The bodies with room for their shocks and near wake, or the whole mesh when there are none. */
 export function nearField(field: Field, outline: number[]): Window {
   const mesh = wholeMesh(field, outline);
@@ -34,6 +37,6 @@ export function nearField(field: Field, outline: number[]): Window {
   const side = 0.4 * size + 0.2 * wake;
   return {
     x: [Math.max(mesh.x[0], left - side), Math.min(mesh.x[1], right + wake)],
-    y: [Math.max(mesh.y[0], bottom - 0.85 * side), Math.min(mesh.y[1], top + 1.25 * side)],
+    y: [Math.max(mesh.y[0] - GROUND_STRIP * size, bottom - 0.85 * side), Math.min(mesh.y[1], top + 1.25 * side)],
   };
 }

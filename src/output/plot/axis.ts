@@ -10,6 +10,8 @@ export interface Axis {
   include?: readonly number[];
   /** The values that the axis spans, in place of the data's. What lies beyond them is cut off. */
   fitTo?: readonly number[];
+  /** A linear axis spans at least so much, so that it does not magnify round-off. */
+  leastSpan?: number;
 }
 
 export interface Tick {
@@ -42,6 +44,8 @@ function extent(axis: Axis, columns: ArrayLike<number>[]): Span {
     }
   }
   if (low > high) return axis.log ? [1, 10] : [0, 1];
+  const lack = (axis.leastSpan ?? 0) - (high - low);
+  if (lack > 0) return [low - lack / 2, high + lack / 2];
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (high - low > 1e-12 * size) return [low, high];
   const margin = 0.1 * size || 1;

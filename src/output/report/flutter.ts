@@ -18,8 +18,11 @@ export function flutterCharts({ stability, result }: Solution): Record<string, P
     const x = { label: 'Speed index, U / (b ωα √μ)', include: [0] };
     return { title, x, y: { label, include: [0] }, series: [...curves, ...onset] };
   };
+  const damping = chart('damping', 'Damping against speed', 'Damping ratio');
+  // A mode that no longer oscillates has a ratio of 1 or -1, which would flatten the rest.
+  const fitTo = [modes.damping1, modes.damping2].flat().filter((ratio) => Math.abs(ratio) < 1);
   return {
-    'flutter-damping': chart('damping', 'Damping against speed', 'Damping ratio'),
+    'flutter-damping': { ...damping, y: { ...damping.y, fitTo } },
     'flutter-frequency': chart('frequency', 'Frequency against speed', 'ω / ωα', frequency),
   };
 }

@@ -6,7 +6,7 @@ import { counted } from '../../text/numbers.js';
 import { LOADS } from './charts.js';
 import { designRows } from './design.js';
 import { type Cells, table } from './page.js';
-import { bandText, loadText, numberText } from './wording.js';
+import { bandText, capitalised, loadText, numberText } from './wording.js';
 
 function runRows(result: Result): Cells[] {
   const progress: Cells[] =
@@ -141,10 +141,7 @@ export function tables(result: Result): string {
     ),
     table(
       'Drag by its cause',
-      Object.entries(result.drag ?? {}).map(([name, part]) => [
-        `${name[0].toUpperCase()}${name.slice(1)} drag`,
-        loadText('cd', part),
-      ]),
+      Object.entries(result.drag ?? {}).map(([name, part]) => [`${capitalised(name)} drag`, loadText('cd', part)]),
     ),
     table('Viscous flow', viscousRows(result)),
     table(

@@ -3,26 +3,30 @@ import { geometryName, isTurbulent, seeksFlutter } from '../../case/traits.js';
 import type { Result } from '../../drivers/solution.js';
 import type { Coefficient } from '../../observe/loads.js';
 import { nearestRow, type Table } from '../../observe/table.js';
-import { brief, reynoldsDigits, significant } from '../../text/numbers.js';
+import { ncritOf } from '../../setup/transition.js';
+import { brief, reynoldsDigits, roundedUp, significant } from '../../text/numbers.js';
+
+/** Sets a true minus sign before each negative number, and none before one that was rounded to zero. */
+export const withMinus = (text: string): string =>
+  text.replace(/(?<=^| )-([\d.]+)/g, (_, digits) => (Number(digits) === 0 ? digits : `−${digits}`));
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** JSON holds a number that is not finite as null, so a result read from a file may have either. */
-const shown = (value: number, digits: () => string): string =>
-  Number.isFinite(value)
-    ? digits()
-        .replace(/^-(?![0.]*$)/, '−')
-        .replace(/^-/, '')
-    : '—';
+const shown = (value: number, digits: () => string): string => (Number.isFinite(value) ? withMinus(digits()) : '—');
 
 /** As `brief`, with a true minus sign, or a dash for what is not a number. */
 export const numberText = (value: number): string => shown(value, () => brief(value));
 
-/** A load to a tenth of a count of drag, or a count of lift or moment. */
-export const loadText = (load: Coefficient, value: number): string =>
-  shown(value, () => (Math.abs(value) < 1e4 ? value.toFixed(load === 'cd' ? 5 : 4) : value.toExponential(2)));
+/** A tenth of a count of drag, and a count of lift or moment. */
+const DECIMALS = { cl: 4, cd: 5, cm: 4 };
 
-/** The band about a load, if it has one. A narrow band keeps its digits, so that it never reads as zero. */
+export const loadText = (load: Coefficient, value: number): string =>
+  shown(value, () => (Math.abs(value) < 1e4 ? value.toFixed(DECIMALS[load]) : value.toExponential(2)));
+
+/** The band about a load, if it has one, to the load's own decimals. It is rounded up, so that it never reads as zero. */
 export function bandText({ uncertainty }: Pick<Result, 'uncertainty'>, load: Coefficient): string {
-  return uncertainty ? `± ${significant(uncertainty[load], 2)}` : '';
+  return uncertainty ? `± ${loadText(load, roundedUp(uncertainty[load], DECIMALS[load]))}` : '';
 }
 
 /** "NACA 0012", or the name of a file or shape. */
@@ -37,6 +41,24 @@ export const reynoldsText = (reynolds: number): string => `Re ${reynoldsDigits(r
 
 export const OBJECTIVES = { cd: 'CD', 'cd/cl': 'CD / CL', cp: 'RMS error of Cp' };
 
+const TURBULENCE_NAMES: Record<string, string> = {
+  sa: 'Spalart-Allmaras',
+  'sa-fv3': 'Spalart-Allmaras fv3',
+  sst: 'SST',
+};
+
+function viscosityPhrases({ flow, scheme }: Case): (string | false | undefined)[] {
+  const { reynolds, turbulence, transition, intensity, trip } = flow;
+  if (!isTurbulent(flow)) return [reynolds || scheme.relaxationTime ? 'laminar' : 'inviscid'];
+  const trips = Object.entries(trip ?? {}).map(([side, x]) => `${x} ${side}`);
+  return [
+    TURBULENCE_NAMES[turbulence!] ?? turbulence,
+    transition === 'free' && 'free transition',
+    transition === 'free' && (intensity ? `Tu ${intensity} %` : `Ncrit ${ncritOf(flow)}`),
+    trip && `trip at ${trip.upper === trip.lower ? trip.upper : trips.join(', ')}`,
+  ];
+}
+
 /** The conditions of a case, as a line under its subject. */
 export function conditions(spec: Case): string {
   const { flow, motion, structure, flap, ground, tunnel, scheme } = spec;
@@ -44,14 +66,10 @@ export function conditions(spec: Case): string {
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${significant(flow.cl)}`,
     flow.reynolds && reynoldsText(flow.reynolds),
-    !isTurbulent(flow) && (flow.reynolds || scheme.relaxationTime ? 'laminar' : 'inviscid'),
-    flow.turbulence?.startsWith('sa') && 'Spalart-Allmaras',
-    flow.turbulence === 'sst' && 'SST',
-    flow.transition === 'free' && 'free transition',
-    flow.trip && 'tripped',
+    ...viscosityPhrases(spec),
     motion?.pitch?.amplitude && `pitch ±${motion.pitch.amplitude}°`,
-    motion?.plunge && `plunge ±${motion.plunge.amplitude} c`,
-    motion?.flap && `flap ±${motion.flap.amplitude}°`,
+    motion?.plunge?.amplitude && `plunge ±${motion.plunge.amplitude} c`,
+    motion?.flap?.amplitude && `flap ±${motion.flap.amplitude}°`,
     motion?.gust && `${motion.gust.shape} gust of ${motion.gust.amplitude} U`,
     motion?.reducedFrequency && `k ${motion.reducedFrequency}`,
     motion?.table?.replace(/^.*[\\/]/, ''),
@@ -61,7 +79,7 @@ export function conditions(spec: Case): string {
     tunnel && `tunnel ${tunnel.height} c high`,
     scheme.model,
   ];
-  return phrases.filter(Boolean).join(' · ');
+  return withMinus(phrases.filter(Boolean).join(' · '));
 }
 
 /** All that a picture of a case must say, since it may travel alone. */
@@ -80,5 +98,5 @@ export function instant({ motion, structure }: Case, history: Table, time: numbe
   if (!(motion ?? structure) || !history.time?.length) return when;
   const row = nearestRow(history.time, time);
   const places = [`α ${history.alpha[row].toFixed(2)}°`, history.h.some(Boolean) && `h ${history.h[row].toFixed(3)}`];
-  return [when, ...places].filter(Boolean).join(' · ');
+  return withMinus([when, ...places].filter(Boolean).join(' · '));
 }
