@@ -50,18 +50,18 @@ export const caseFileReader =
 export function withAbsolutePaths(input: RawCase, folder: string): RawCase {
   const absolute = (path: unknown): unknown => (typeof path === 'string' && path !== '' ? resolve(folder, path) : path);
   const [mesh, compare] = [valueAt(input, 'mesh.file'), valueAt(input, 'output.compare')];
-  const isCode = (airfoil: unknown): boolean =>
-    typeof airfoil !== 'string' ||
-    nacaName(airfoil) !== undefined ||
-    (/^naca[^./\\]*$/i.test(airfoil) && !existsSync(resolve(folder, airfoil)));
+  // What looks like a NACA code, and names no file, is left for the mesher to explain: naca64a010, or 64-210.
+  const section = (airfoil: unknown): unknown => {
+    if (typeof airfoil !== 'string' || nacaName(airfoil)) return airfoil;
+    const isCode = /^(naca[^./\\]*|6[3-7][-a]\d{3})$/i.test(airfoil) && !existsSync(resolve(folder, airfoil));
+    return isCode ? airfoil.replace(/^(?=\d)/, 'naca') : absolute(airfoil);
+  };
   const sections = [
     'airfoil',
     ...(Array.isArray(input.bodies) ? input.bodies.map((_, k) => `bodies.${k}.airfoil`) : []),
   ];
   const paths: Setting[] = [
-    ...sections
-      .filter((key) => !isCode(valueAt(input, key)))
-      .map((key) => ({ key, value: absolute(valueAt(input, key)) })),
+    ...sections.map((key) => ({ key, value: section(valueAt(input, key)) })),
     { key: 'mesh.file', value: absolute(mesh) },
     { key: 'motion.table', value: absolute(valueAt(input, 'motion.table')) },
     { key: 'design.target', value: absolute(valueAt(input, 'design.target')) },

@@ -44,6 +44,8 @@ export interface Plot extends Caption {
   size?: readonly [width: number, height: number];
 }
 
+/** With fewer pixels above it, a level has its name below. */
+const LABEL_ROOM = 20;
 const TALLEST_BENEATH = 0.28;
 
 /** The lower and the upper ends of a series' error bars along one axis, if it has any. */
@@ -68,10 +70,10 @@ function drawSeries(curve: Series, index: number, horizontal: Scale, vertical: S
   ].join('');
 }
 
-function drawLevel({ label, value }: NonNullable<Plot['level']>, { left, right }: Frame, vertical: Scale): string {
+function drawLevel({ label, value }: NonNullable<Plot['level']>, { left, right, top }: Frame, vertical: Scale): string {
   const y = vertical.place(value);
   const rule = element('line', { x1: left, y1: y, x2: right, y2: y, stroke: INK, 'stroke-dasharray': '2 4' });
-  return rule + text(right - 6, y - 5, label, { 'text-anchor': 'end' });
+  return rule + text(right - 6, y - top > LABEL_ROOM ? y - 5 : y + 15, label, { 'text-anchor': 'end' });
 }
 
 /** The height in pixels that outlines take at the scale of x, and how to draw them from a given pixel down. */

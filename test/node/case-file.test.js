@@ -102,6 +102,11 @@ describe('flags', () => {
     await expect(load(clean, { airfoil: '2412', mesh: 'b.su2' })).rejects.toThrow(/one of the two/);
   });
 
+  it('take a six-series code for one, though it lacks its NACA', async () => {
+    expect((await load(clean, { airfoil: '64-210' })).airfoil).toBe('naca64-210');
+    expect((await load(clean, { airfoil: '64-210.dat' })).airfoil).toBe(resolve('64-210.dat'));
+  });
+
   it('set, merge and remove keys', async () => {
     const set = ['flow={gamma: 1.3}', 'flow.reynolds=null', 'scheme.order=1', 'farfield.vortex=false', 'airfoil=0012'];
     const spec = await load(meshed, { mach: '0.7', set });

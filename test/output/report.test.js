@@ -3,7 +3,7 @@ import { resolveCase } from '../../src/case/resolve.js';
 import { gridConvergence } from '../../src/observe/gci.js';
 import { figures, report } from '../../src/output/report.js';
 import { loopChart, pressureChart } from '../../src/output/report/charts.js';
-import { bandText, conditions, instant } from '../../src/output/report/wording.js';
+import { bandText, conditions, instant, provenance } from '../../src/output/report/wording.js';
 import { sampleSolution } from './joukowski.js';
 
 const time = Array.from({ length: 17 }, (_, step) => (step * Math.PI) / 4);
@@ -123,6 +123,14 @@ test('a band has its load’s decimals and never reads as zero, and a zero has n
     '± 0.00913',
     '± 0.0003',
   ]);
-  const pose = { time: [0], alpha: [-1], h: [-1e-9] };
-  expect(instant(moving({ pitch: { amplitude: 1 } }), pose, 0)).toBe('ωt 0° · α −1.00° · h 0.000');
+  const pose = { time: [0], alpha: [-1], h: [-1e-9], flap: [3] };
+  expect(instant(moving({ pitch: { amplitude: 1 } }), pose, 0)).toBe('ωt 0° · α −1.00° · h 0.000 · flap 3.00°');
+});
+
+test('a caption names the section and the motion of each body', () => {
+  const rear = { name: 'rear', airfoil: 'naca0009', nose: [2, 0], motion: { pitch: { amplitude: 5 } } };
+  const bodies = [{ name: 'front', airfoil: '2412' }, rear];
+  expect(provenance(resolveCase({ bodies, flow: { mach: 0.3 }, motion: { reducedFrequency: 0.5 } }))).toBe(
+    'front NACA 2412 + rear NACA 0009 · Mach 0.3 · α 0° · inviscid · rear pitch ±5° · k 0.5 · d1q4',
+  );
 });

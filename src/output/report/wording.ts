@@ -33,9 +33,16 @@ export function bandText({ uncertainty }: Pick<Result, 'uncertainty'>, load: Coe
 export const sectionName = (name: string): string =>
   name.replace(/^.*[\\/]/, '').replace(/^(?:naca[ -]?)?(\d+)$/i, 'NACA $1');
 
+/** More bodies than this go by their names alone. */
+const MOST_DESCRIBED = 3;
+
 /** What was solved. */
-export const subject = (spec: Case): string =>
-  sectionName(geometryName(spec) || 'Flow') + (spec.design ? ', optimised' : '');
+export function subject(spec: Case): string {
+  const { airfoil, bodies = [], design } = spec;
+  if (airfoil === undefined && bodies.length > 0 && bodies.length <= MOST_DESCRIBED)
+    return bodies.map((body) => `${body.name} ${sectionName(body.airfoil!)}`).join(' + ');
+  return sectionName(geometryName(spec) || 'Flow') + (design ? ', optimised' : '');
+}
 
 export const reynoldsText = (reynolds: number): string => `Re ${reynoldsDigits(reynolds)}`;
 
@@ -59,17 +66,28 @@ function viscosityPhrases({ flow, scheme }: Case): (string | false | undefined)[
   ];
 }
 
+function sinePhrases({
+  pitch,
+  plunge,
+  flap,
+}: Pick<NonNullable<Case['motion']>, 'pitch' | 'plunge' | 'flap'> = {}): string[] {
+  return [
+    ...(pitch?.amplitude ? [`pitch ±${pitch.amplitude}°`] : []),
+    ...(plunge?.amplitude ? [`plunge ±${plunge.amplitude} c`] : []),
+    ...(flap?.amplitude ? [`flap ±${flap.amplitude}°`] : []),
+  ];
+}
+
 /** The conditions of a case, as a line under its subject. */
 export function conditions(spec: Case): string {
-  const { flow, motion, structure, flap, ground, tunnel, scheme } = spec;
+  const { flow, motion, bodies = [], structure, flap, ground, tunnel, scheme } = spec;
   const phrases = [
     `Mach ${flow.mach}`,
     flow.cl === undefined ? `α ${flow.alpha}°` : `CL ${significant(flow.cl)}`,
     flow.reynolds && reynoldsText(flow.reynolds),
     ...viscosityPhrases(spec),
-    motion?.pitch?.amplitude && `pitch ±${motion.pitch.amplitude}°`,
-    motion?.plunge?.amplitude && `plunge ±${motion.plunge.amplitude} c`,
-    motion?.flap?.amplitude && `flap ±${motion.flap.amplitude}°`,
+    ...sinePhrases(motion),
+    ...bodies.flatMap((body) => sinePhrases(body.motion).map((phrase) => `${body.name} ${phrase}`)),
     motion?.gust && `${motion.gust.shape} gust of ${motion.gust.amplitude} U`,
     motion?.reducedFrequency && `k ${motion.reducedFrequency}`,
     motion?.table?.replace(/^.*[\\/]/, ''),
@@ -97,6 +115,10 @@ export function instant({ motion, structure }: Case, history: Table, time: numbe
   const when = k ? `ωt ${Math.round((360 * k * time) / Math.PI) % 360}°` : `t ${numberText(time)}`;
   if (!(motion ?? structure) || !history.time?.length) return when;
   const row = nearestRow(history.time, time);
-  const places = [`α ${history.alpha[row].toFixed(2)}°`, history.h.some(Boolean) && `h ${history.h[row].toFixed(3)}`];
+  const places = [
+    `α ${history.alpha[row].toFixed(2)}°`,
+    history.h.some(Boolean) && `h ${history.h[row].toFixed(3)}`,
+    history.flap?.some(Boolean) && `flap ${history.flap[row].toFixed(2)}°`,
+  ];
   return withMinus([when, ...places].filter(Boolean).join(' · '));
 }
