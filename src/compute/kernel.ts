@@ -30,6 +30,7 @@ interface Common<S extends Signature> {
   serial?: boolean;
   inPlace?: readonly string[];
   phased?: boolean;
+  single?: boolean;
 }
 
 /** `lanes`: a body for one index, run on two indices at once. `range`: a body that loops over its own share. */
@@ -78,6 +79,12 @@ export const serial = <S extends Signature>(written: Written<S>): Written<S> => 
  * dozen indices in turn (tools/kernels/phases.ts). The results are the same to the last bit.
  */
 export const phased = <S extends Signature>(written: Written<S>): Written<S> => ({ ...written, phased: true });
+
+/**
+ * For a body with no loop, whose results need hold only five digits or so: it computes in single precision, on four indices
+ * at once. Its arrays stay as they are.
+ */
+export const single = <S extends Signature>(written: Written<S>): Written<S> => ({ ...written, single: true });
 
 /**
  * Lets the arrays that are `named` be the very ones that the kernel writes. Any other such pair is refused, since the

@@ -1,7 +1,16 @@
 import { beforeAll, expect, it } from 'vitest';
 import { nodeHost } from '../../src/node/host.js';
 import { compileKernels } from '../../tools/kernels/compile.js';
-import { chain, chainInPhases, derivatives, elementary, squares } from '../fixtures/kernels/sample.kernels.js';
+import {
+  accumulate,
+  chain,
+  chainInPhases,
+  derivatives,
+  derivativesInSingle,
+  elementary,
+  elementaryInSingle,
+  squares,
+} from '../fixtures/kernels/sample.kernels.js';
 import { fixturePath } from '../support/files.js';
 import { randomNumbers, testEngine } from '../support/solver.js';
 
@@ -46,6 +55,33 @@ it('keeps to its indices when their count is odd', () => {
   expect(compiled[14]).toBeCloseTo(Math.exp(3), 12);
   expect(compiled.slice(21)).toEqual(new Array(7).fill(0));
 });
+
+it.each([1, 2, 3, 4, 501])('computes in single precision, on %i indices and no more', (count) => {
+  const random = randomNumbers();
+  const values = Array.from({ length: count + 4 }, () => 10 ** (1.5 * random()));
+  const [compiled, plain] = bothWays(elementaryInSingle, count, values, 7 * values.length, { power: 3.5 });
+  compiled.forEach((value, k) => expect(Math.abs(value - plain[k])).toBeLessThanOrEqual(1e-5 * Math.abs(plain[k])));
+  expect(compiled.map(Math.fround)).toEqual(compiled);
+});
+
+it('differentiates in single precision, and in phases', () => {
+  const random = randomNumbers(7);
+  const values = Array.from({ length: 602 }, () => 1.7 + 1.5 * random());
+  const [compiled, plain] = bothWays(derivativesInSingle, 301, values, 8 * 302);
+  compiled.forEach((value, k) => expect(Math.abs(value - plain[k])).toBeLessThan(1e-5 * (1 + Math.abs(plain[k]))));
+});
+
+it.each([1, 2, 3, 4])(
+  'takes each of %i elements once, from an odd start, when it works in whole registers',
+  (count) => {
+    const engine = testEngine({}, host);
+    const args = { input: engine.f32([1, 2, 3, 4, 5, 6]), output: engine.f64(6).fill(10), half: engine.f32(6) };
+    engine.run(accumulate, { begin: 1, end: 1 + count }, args);
+    const taken = [...args.input].map((value, k) => (k >= 1 && k <= count ? value : 0));
+    expect([...args.output]).toEqual(taken.map((value) => 10 + value));
+    expect([...args.half]).toEqual(taken.map((value) => value / 2));
+  },
+);
 
 it('loops over a range whose length it learns at run time', () => {
   expect(bothWays(squares, { begin: 1, end: 4 }, [9, 1, 2, 3, 9], 1)).toEqual([[14], [14]]);

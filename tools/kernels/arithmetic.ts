@@ -53,7 +53,7 @@ export function add(a: Value, b: Value): Value {
   if (a === 0 || b === 0) return a === 0 ? b : a;
   if (a instanceof Dual || b instanceof Dual)
     return chain(add(valueOf(a), valueOf(b)), [a, b], () => [edge(1), edge(1)]);
-  if (!isWhole(a) || !isWhole(b)) return real('f64x2.add', a, b);
+  if (!isWhole(a) || !isWhole(b)) return real('add', a, b);
   if (typeof a === 'number') return add(b, a);
   if (typeof b === 'number') return new Index(a.lanes, a.offset + b);
   return new Index(wholeLanes('i32.add', new Index(a.lanes), new Index(b.lanes)).lanes, a.offset + b.offset);
@@ -65,7 +65,7 @@ export function sub(a: Value, b: Value): Value {
   if (a instanceof Dual || b instanceof Dual)
     return chain(sub(valueOf(a), valueOf(b)), [a, b], () => [edge(1), edge(-1)]);
   if (isWhole(a) && isWhole(b)) return wholeLanes('i32.sub', Index.from(a), b);
-  return a === 0 ? real('f64x2.neg', b) : real('f64x2.sub', a, b);
+  return a === 0 ? real('neg', b) : real('sub', a, b);
 }
 
 export const neg = (a: Value): Value => (isPlain(a) ? -(a as number) : sub(0, a));
@@ -78,7 +78,7 @@ export function mul(a: Value, b: Value): Value {
     const [x, y] = [valueOf(a), valueOf(b)];
     return chain(mul(x, y), [a, b], () => [edge(y), edge(x)]);
   }
-  if (!isWhole(a) || !isWhole(b)) return real('f64x2.mul', a, b);
+  if (!isWhole(a) || !isWhole(b)) return real('mul', a, b);
   if (typeof b !== 'number') return wholeLanes('i32.mul', a, b);
   return new Index(
     a.lanes.map((lane) => pure('i32.mul', 'i32', lane, i32(b))),
@@ -94,7 +94,7 @@ export function div(a: Value, b: Value): Value {
     const quotient = mul(valueOf(a), inverse);
     return chain(quotient, [a, b], () => [edge(inverse), negated(edge(mul(quotient, inverse)))]);
   }
-  return real('f64x2.div', a, b);
+  return real('div', a, b);
 }
 
 function comparison(instruction: string, ordinary: (a: number, b: number) => boolean) {
@@ -105,12 +105,12 @@ function comparison(instruction: string, ordinary: (a: number, b: number) => boo
   };
 }
 
-export const lt = comparison('f64x2.lt', (a, b) => a < b);
-export const le = comparison('f64x2.le', (a, b) => a <= b);
-export const gt = comparison('f64x2.gt', (a, b) => a > b);
-export const ge = comparison('f64x2.ge', (a, b) => a >= b);
-export const eq = comparison('f64x2.eq', (a, b) => a === b);
-export const ne = comparison('f64x2.ne', (a, b) => a !== b);
+export const lt = comparison('lt', (a, b) => a < b);
+export const le = comparison('le', (a, b) => a <= b);
+export const gt = comparison('gt', (a, b) => a > b);
+export const ge = comparison('ge', (a, b) => a >= b);
+export const eq = comparison('eq', (a, b) => a === b);
+export const ne = comparison('ne', (a, b) => a !== b);
 
 /** The condition of a statement, which must be settled at build time. */
 export function known<T>(condition: T): T {

@@ -1,5 +1,6 @@
 import { add, choose, div, gt, lt, mul, neg, sub, unary } from './arithmetic.js';
 import { i32, pure } from './graph.js';
+import { precision } from './precision.js';
 import { Dual, lanesOf, type Plain, Real, real, Traced, type Value } from './values.js';
 
 /** `Math` as kernels see it. WebAssembly has no exp or log, so they are built here, good to a few units of round-off. */
@@ -7,9 +8,9 @@ import { Dual, lanesOf, type Plain, Real, real, Traced, type Value } from './val
 const ordinary = globalThis.Math;
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
-const EXPONENT_BIAS = 1023;
+
 /** Added to a small whole number, this leaves that number in the low bits. */
-const TWO_52 = 2 ** 52;
+const lowBits = (): number => 2 ** precision.mantissaBits;
 
 /** Estrin's scheme: terms are added in pairs, so that few of the steps wait for each other. */
 function polynomial(x: Value, coefficients: Value[]): Value {
@@ -23,25 +24,28 @@ const series = (terms: number, coefficient: (k: number) => Value): Value[] =>
 
 const factorial = (k: number): number => (k ? k * factorial(k - 1) : 1);
 
-const shifted = (instruction: string, x: Value, bits: number): Real =>
-  new Real(pure(instruction, 'v128', lanesOf(x as Plain), i32(bits)));
+/** Shifts a number's bits between its lowest places and those of its exponent. */
+const shifted = (operation: 'shl' | 'shr_u', x: Value): Real =>
+  new Real(pure(`${precision.bits}.${operation}`, 'v128', lanesOf(x as Plain), i32(precision.mantissaBits)));
 
 /** exp(x) = 2^k exp(r), with k whole and |r| at most ln(2) / 2. */
 function tracedExp(x: Plain): Value {
-  const bounded = min(max(x, -708), 709);
-  const k = real('f64x2.nearest', mul(bounded, ordinary.LOG2E) as Plain);
+  const { exponentBias, terms } = precision;
+  const most = ordinary.floor(exponentBias * ordinary.LN2);
+  const bounded = min(max(x, 1 - most), most);
+  const k = real('nearest', mul(bounded, ordinary.LOG2E) as Plain);
   const r = sub(sub(bounded, mul(k, LN2_HIGH)), mul(k, LN2_LOW));
-  const taylor = series(14, (n) => 1 / factorial(n));
-  return mul(polynomial(r, taylor), shifted('i64x2.shl', add(k, TWO_52 + EXPONENT_BIAS), 52));
+  const taylor = series(terms.exp, (n) => 1 / factorial(n));
+  return mul(polynomial(r, taylor), shifted('shl', add(k, lowBits() + exponentBias)));
 }
 
 /** log(2^k m) = k ln(2) + 2 artanh((m - 1) / (m + 1)), with m within a factor sqrt(2) of 1. */
 function tracedLog(x: Plain): Value {
-  const biased = shifted('i64x2.shr_u', mul(x, ordinary.SQRT2), 52);
-  const k = sub(real('v128.or', biased, TWO_52), TWO_52 + EXPONENT_BIAS);
-  const power = shifted('i64x2.shl', biased, 52);
+  const biased = shifted('shr_u', mul(x, ordinary.SQRT2));
+  const k = sub(new Real(pure('v128.or', 'v128', biased.node, lanesOf(lowBits()))), lowBits() + precision.exponentBias);
+  const power = shifted('shl', biased);
   const z = div(sub(x, power), add(x, power));
-  const artanh = series(11, (n) => 2 / (2 * n + 1));
+  const artanh = series(precision.terms.log, (n) => 2 / (2 * n + 1));
   const value = add(mul(k, ordinary.LN2), mul(z, polynomial(mul(z, z), artanh)));
   const outside = (): Value => sub(sqrt(x), Infinity); // Minus infinity at zero, and not a number below it.
   return choose(gt(x, 0), () => value, outside) as Value;
@@ -59,7 +63,7 @@ const sign = (x: Value): Value => {
 
 const sqrt = unary(
   ordinary.sqrt,
-  (x) => real('f64x2.sqrt', x),
+  (x) => real('sqrt', x),
   // At zero this is the length of a vector that vanishes, whose slope is taken as the mean of those on each side.
   (_, root) =>
     choose(
@@ -68,7 +72,7 @@ const sqrt = unary(
       () => 0,
     ) as Value,
 );
-const abs = unary(ordinary.abs, (x) => real('f64x2.abs', x), sign);
+const abs = unary(ordinary.abs, (x) => real('abs', x), sign);
 const exp = unary(ordinary.exp, tracedExp, (_, value) => value);
 const log = unary(ordinary.log, tracedLog, (x) => div(1, x));
 
@@ -87,8 +91,8 @@ function extreme(instruction: string, plain: typeof ordinary.min, replaces: type
   return (...values: Value[]): Value => (values.length ? values.reduce(pair) : plain());
 }
 
-const min = extreme('f64x2.pmin', ordinary.min, lt);
-const max = extreme('f64x2.pmax', ordinary.max, gt);
+const min = extreme('pmin', ordinary.min, lt);
+const max = extreme('pmax', ordinary.max, gt);
 
 export function pow(x: Value, power: Value): Value {
   if (power instanceof Traced) return exp(mul(power, log(x)));

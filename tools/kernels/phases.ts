@@ -1,5 +1,6 @@
 import { SCRATCH_BYTES } from '../../src/compute/kernel.js';
 import { type Block, effect, i32, isLoop, loop, type Node, operandsOf, pure, resultsOf, type Step } from './graph.js';
+import { precision } from './precision.js';
 import { isLoad, orderOfWork } from './schedule.js';
 
 /**
@@ -65,7 +66,7 @@ function replay(pass: Block, phase: Step[], copies: Map<Node, Node>, offsets: Ma
   }
 }
 
-/** Records the `phases` of a `pass`, which was made for the pair at `index`, over the pairs from `begin` to `end`. */
+/** Records the `phases` of a `pass`, which was made for the lanes from `index` on, over those from `begin` to `end`. */
 export function inPhases(
   { pass, index }: { pass: Block; index: Node },
   phases: Step[][],
@@ -77,12 +78,12 @@ export function inPhases(
   if (!passes) throw new TypeError('a kernel has too many values in hand to be phased');
   const plus = (node: Node, more: number): Node => pure('i32.add', 'i32', node, i32(more));
   loop([begin], end, ([first]) => {
-    const full = plus(first, 2 * passes);
+    const full = plus(first, precision.lanes * passes);
     const stop = pure('select', 'i32', full, end, pure('i32.lt_s', 'i32', full, end));
     for (const phase of phases) {
       const each = ([own, place]: Node[]): Node[] => {
         replay(pass, phase, new Map([[index, own]]), offsets, place);
-        return [plus(own, 2), plus(place, bytes)];
+        return [plus(own, precision.lanes), plus(place, bytes)];
       };
       loop([first, scratch], stop, each, { entered: true });
     }

@@ -1,7 +1,7 @@
 import { add, sub } from './arithmetic.js';
 import { ASSERT, effect, i32, loop, type Node, pure } from './graph.js';
-import type { TracedArray } from './memory.js';
-import { Index, lanesOf, type Plain, Real } from './values.js';
+import { demoted, promoted, type TracedArray } from './memory.js';
+import { Index, lanesOf, type Plain, Real, shuffle } from './values.js';
 
 /** The traced forms of src/compute/primitives.ts, where each is described. */
 
@@ -68,28 +68,19 @@ export function loadSpread({ traced }: Memory, offset: Whole, length: number): C
   return column(length, () => copies);
 }
 
-/** Picks four of the eight single-precision entries of two registers. */
-function shuffle(a: Node, b: Node, entries: number[]): Node {
-  const bytes = entries.flatMap((entry) => [0, 1, 2, 3].map((byte) => 4 * entry + byte));
-  return pure(`i8x16.shuffle ${bytes.join(' ')}`, 'v128', a, b);
-}
-
 export function spread({ registers, length }: Column, entry: number): Column {
   const register = registers[entry >> 2];
   return column(length, () => shuffle(register, register, new Array<number>(4).fill(entry & 3)));
 }
 
 export function toColumn(entries: Plain[]): Column {
-  const single = (k: number): Node => pure('f32x4.demote_f64x2_zero', 'v128', lanesOf(entries[k] ?? 0));
+  const single = (k: number): Node => demoted(lanesOf(entries[k] ?? 0));
   const pair = (k: number): Node => shuffle(single(k), single(k + 1), [0, 4, 1, 5]);
   return column(entries.length, (first) => shuffle(pair(first), pair(first + 2), [0, 1, 4, 5]));
 }
 
 export const toEntries = (values: Column): Real[] =>
-  Array.from(
-    { length: values.length },
-    (_, k) => new Real(pure('f64x2.promote_low_f32x4', 'v128', spread(values, k).registers[0])),
-  );
+  Array.from({ length: values.length }, (_, k) => new Real(promoted(spread(values, k).registers[0])));
 
 function entryByEntry(instruction: string) {
   return (a: Column, b: Column): Column =>

@@ -1,4 +1,5 @@
 import { i32, type Node, pure } from './graph.js';
+import { precision } from './precision.js';
 
 /** The symbolic values on which a kernel is run. */
 
@@ -8,14 +9,14 @@ export abstract class Traced {
   }
 }
 
-/** A number in each of two lanes. */
+/** A number in each lane. */
 export class Real extends Traced {
   constructor(readonly node: Node) {
     super();
   }
 }
 
-/** The outcome of a comparison in each of two lanes. */
+/** The outcome of a comparison in each lane. */
 export class Mask extends Traced {
   constructor(readonly node: Node) {
     super();
@@ -48,13 +49,15 @@ export class Dual extends Traced {
 const indices: Index[] = [];
 
 /**
- * A whole number: one scalar if the lanes agree, two if not. The constant is kept apart so that it can become the
+ * A whole number: one scalar if the lanes agree, one for each if not. The constant is kept apart so that it can become the
  * free offset of a load.
  */
 export class Index extends Traced {
   constructor(
     readonly lanes: Node[],
     readonly offset = 0,
+    /** Set if each lane is one more than the last, so that their elements lie side by side. */
+    readonly adjacent = false,
   ) {
     super();
   }
@@ -83,13 +86,20 @@ export type Value = Plain | Dual;
 export function lanesOf(value: Plain): Node {
   if (value instanceof Real) return value.node;
   if (value instanceof Index) {
-    const pair = pure('i32x4.replace_lane 1', 'v128', pure('i32x4.splat', 'v128', value.lane(0)), value.lane(1));
-    return pure('f64x2.convert_low_i32x4_s', 'v128', pair);
+    let wholes = pure('i32x4.splat', 'v128', value.lane(0));
+    for (let k = 1; k < precision.lanes; k++) wholes = pure(`i32x4.replace_lane ${k}`, 'v128', wholes, value.lane(k));
+    return pure(precision.lanes > 2 ? 'f32x4.convert_i32x4_s' : 'f64x2.convert_low_i32x4_s', 'v128', wholes);
   }
   if (typeof value !== 'number' || Number.isNaN(value)) throw new TypeError(`a kernel used ${value} as a number`);
-  const text = String(value).replace('Infinity', 'inf');
-  return pure(`v128.const f64x2 ${text} ${text}`, 'v128');
+  const text = ` ${precision.lanes > 2 ? Math.fround(value) : value}`.replace('Infinity', 'inf');
+  return pure(`v128.const ${precision.reals}${text.repeat(precision.lanes)}`, 'v128');
 }
 
-export const real = (instruction: string, ...operands: Plain[]): Real =>
-  new Real(pure(instruction, 'v128', ...operands.map(lanesOf)));
+export const real = (operation: string, ...operands: Plain[]): Real =>
+  new Real(pure(`${precision.reals}.${operation}`, 'v128', ...operands.map(lanesOf)));
+
+/** Picks four of the eight single-precision entries of two registers. */
+export function shuffle(a: Node, b: Node, entries: number[]): Node {
+  const bytes = entries.flatMap((entry) => [0, 1, 2, 3].map((byte) => 4 * entry + byte));
+  return pure(`i8x16.shuffle ${bytes.join(' ')}`, 'v128', a, b);
+}
