@@ -46,7 +46,7 @@ export const leftShare = (face: Face): number => dot(face.leftArm, [face.nx, fac
  */
 export function sightLines(face: Face): number[][] {
   const thinness = Math.min(Math.max(0.25 * (gap(face) / face.length) - 1, 0), 1);
-  const share = Math.min(Math.max(leftShare(face), 1e-9), 1 - 1e-9);
+  const share = Math.min(Math.max(leftShare(face), 1e-6), 1 - 1e-6);
   const scale = 1 / (share * (1 - share));
   const straightened = (across: number[], arm: number[], factor: number): number[] =>
     across.map((part, k) => part + thinness * (arm[k] * factor - part));

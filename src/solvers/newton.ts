@@ -40,6 +40,11 @@ export interface Norms {
 
 /** The length of the step with which the Jacobian's product is differenced. */
 const PROBE = 1e-6;
+/**
+ * The product may instead be differenced from a rough residual, whose rounding is some 1e-7 in each weighted equation. The
+ * step must then change each by this much, over the fall that is asked of GMRES.
+ */
+const ROUGH_PROBE = 6e-6;
 
 /**
  * Jacobian-free Newton-Krylov corrections of a state, damped by a pseudo-time derivative. Each row's equation is
@@ -181,13 +186,16 @@ export class Newton {
     equationWeights(system, state, size, weights);
     const norm = this.normsOf(excess, 0).unsteady;
     engine.run(weigh, this.length, { residual: excess, weights, scale: -1 / norm, out: gmres.rightSide });
+    const roughStep = (ROUGH_PROBE * Math.sqrt(this.length)) / tolerance;
     const outcome = gmres.solve(
       (vector, direction, image) => {
         engine.run(unweigh, this.length, { vector, weights, out: unweighted });
         this.preconditioner.solve(unweighted, direction);
-        const step = PROBE / gmres.length(direction);
+        const length = gmres.length(direction);
+        const rough = roughStep * length < (system.roughReach ?? 0);
+        const step = rough ? roughStep : PROBE / length;
         engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
-        const moved = this.restrained(this.evaluate(trial, this.spare), step, direction);
+        const moved = this.restrained(this.evaluate(trial, this.spare, rough), step, direction);
         engine.run(differenceQuotient, rows, {
           width,
           moved,
@@ -223,11 +231,11 @@ export class Newton {
     return out;
   }
 
-  private evaluate(state: Float64Array, residual: Float64Array): Float64Array {
+  private evaluate(state: Float64Array, residual: Float64Array, rough = false): Float64Array {
     const { system, bdfTerm } = this;
     const { engine, rows, width, volume } = system;
     this.evaluations++;
-    system.residual(state, residual);
+    system.residual(state, residual, rough);
     if (bdfTerm) engine.run(addBdfTerm, rows, { ...bdfTerm, width, volume, state, residual });
     system.stiff?.complete(state, residual);
     return residual;

@@ -30,7 +30,7 @@ export function partsOf<Vector extends Float64Array | Float32Array>(all: Vector,
  * spectral derivative of volume times state. Each system's mesh must be at its instant.
  */
 export function timeSpectral(instants: System[], frequency: number): Continuable {
-  const [{ engine, rows, width }, count] = [instants[0], instants.length];
+  const [{ engine, rows, width, weighted, roughReach }, count] = [instants[0], instants.length];
   const length = rows * width;
   const [volume, rates, amount] = [rows, rows, length].map((each) => engine.f64(count * each));
   instants.forEach((system, n) => volume.set(system.volume, n * rows));
@@ -41,12 +41,12 @@ export function timeSpectral(instants: System[], frequency: number): Continuable
   );
 
   return {
-    ...{ engine, rows: count * rows, width, volume, weighted: instants[0].weighted },
+    ...{ engine, rows: count * rows, width, volume, weighted, roughReach },
     preconditioner: () => marchingPreconditioner(instants, frequency),
     impose: (state, gas) => partsOf(state, count).forEach((part, n) => instants[n].impose(part, gas)),
-    residual(state, residual) {
+    residual(state, residual, rough) {
       const residuals = partsOf(residual, count);
-      partsOf(state, count).forEach((part, n) => instants[n].residual(part, residuals[n]));
+      partsOf(state, count).forEach((part, n) => instants[n].residual(part, residuals[n], rough));
       engine.run(byVolume, count * rows, { width, x: state, volume, power: 1, out: amount });
       engine.run(addSpectralTerm, length, { instants: count, length, weights, amount, residual });
     },

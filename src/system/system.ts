@@ -20,7 +20,12 @@ export interface System {
   impose(state: Float64Array, gas: GasState | ((cell: number) => GasState)): void;
   /** Fills `state` with a gas in equilibrium that has these primitives, in the order of `Flow`. */
   adopt(state: Float64Array, primitives: Float64Array): void;
-  residual(state: Float64Array, out: Float64Array): void;
+  residual(state: Float64Array, out: Float64Array, rough?: boolean): void;
+  /**
+   * A `rough` residual is found in single precision, and shows only a large change of the state. This is the norm of the largest
+   * that it still answers linearly. Absent if the system has no such form.
+   */
+  readonly roughReach?: number;
   /** For each row, its volume over the explicit step of Courant number 1. Valid until the next call. */
   waveRates(state: Float64Array): Float64Array;
   /** Shortens, row by row, a change that would take the state too far at once. Gives the largest change over its limit. */
@@ -60,6 +65,7 @@ export type Discretisation = Pick<
   | 'restrain'
   | 'weighted'
   | 'residual'
+  | 'roughReach'
   | 'waveRates'
   | 'limitChange'
   | 'preconditioner'

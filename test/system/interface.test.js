@@ -34,18 +34,21 @@ async function evaluate(flow, scheme, plain) {
   if (width === 5) for (let row = 0; row < rows; row++) state[5 * row + 4] = 0.01 * (Math.sin(3 * row + 1) + 0.6);
   const residual = engine.f64(state.length);
   system.residual(state, residual);
+  const rough = engine.f64(state.length);
+  system.residual(state, rough, true);
   const rates = system.waveRates(state).slice();
   const preconditioner = system.preconditioner();
   preconditioner.update(state, engine.f64(rates));
   const correction = engine.f32(state.length);
   preconditioner.solve(engine.f32(residual), correction);
-  return { residual, rates, correction };
+  return { residual, rough, rates, correction };
 }
 
 describe.each(Object.entries(REGIMES))('in %s flow', (_, flow) => {
   it.each(SCHEMES)('the SIMD kernels of $model with $limiter agree with their plain TypeScript', async (scheme) => {
     const [simd, plain] = [await evaluate(flow, scheme, false), await evaluate(flow, scheme, true)];
     expect(relativeGap(simd.residual, plain.residual)).toBeLessThan(1e-12);
+    expect(relativeGap(simd.rough, plain.residual)).toBeLessThan(flow.reynolds ? 1e-12 : 1e-5);
     expect(relativeGap(simd.rates, plain.rates)).toBeLessThan(1e-12);
     // The plain Jacobian is differenced, and both are kept in single precision.
     expect(relativeGap(simd.correction, plain.correction)).toBeLessThan(1e-4);

@@ -1,4 +1,4 @@
-import { kernel, phased, variants } from '../../compute/kernel.js';
+import { kernel, phased, single, variants } from '../../compute/kernel.js';
 import { jacobian } from '../../compute/primitives.js';
 import { load, sequence, store, zeros } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
@@ -38,23 +38,25 @@ function storeColumns(terms: Float32Array, record: number, matrix: number[][], s
 }
 
 export const interiorJacobians = variants(INTERIOR_CHOICES, ({ model, equations }) =>
-  kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
-    const width = widthOf(equations);
-    const [plain, pair] = faceAt(args, index);
-    const cells = pair.map((cell) => loadCell(args, cell, width));
-    const face = { ...plain, vorticity: meanVorticity(cells) };
-    const { centring, ...dissipation } = firstOrderAt(args, equations.viscous, face, pressuresOf(cells));
-    const flux = (conserved: number[]): number[] => {
-      const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
-      const sides = values.map((own, side) =>
-        asGas(own.map((value, k) => value + centring * (values[1 - side][k] - value))),
-      );
-      const scheme = { model, equations };
-      return interiorFlux(scheme, args, face, values.map(uniformCell), sides, dissipation);
-    };
-    const conserved = pair.flatMap((cell) => load(args.state, cell, width));
-    storeColumns(args.terms, index, jacobian(flux, conserved), face.length);
-  }),
+  single(
+    kernel('interiorJacobians', { ...LINEAR, ...FIELDS, centring: 'real' }, (args, index) => {
+      const width = widthOf(equations);
+      const [plain, pair] = faceAt(args, index);
+      const cells = pair.map((cell) => loadCell(args, cell, width));
+      const face = { ...plain, vorticity: meanVorticity(cells) };
+      const { centring, ...dissipation } = firstOrderAt(args, equations.viscous, face, pressuresOf(cells));
+      const flux = (conserved: number[]): number[] => {
+        const values = [conserved.slice(0, width), conserved.slice(width)].map((own) => toPrimitives(own, args.gamma));
+        const sides = values.map((own, side) =>
+          asGas(own.map((value, k) => value + centring * (values[1 - side][k] - value))),
+        );
+        const scheme = { model, equations };
+        return interiorFlux(scheme, args, face, values.map(uniformCell), sides, dissipation);
+      };
+      const conserved = pair.flatMap((cell) => load(args.state, cell, width));
+      storeColumns(args.terms, index, jacobian(flux, conserved), face.length);
+    }),
+  ),
 );
 
 export const boundaryJacobians = variants(BOUNDARY_CHOICES, (choice) =>

@@ -1,5 +1,5 @@
 import { CONDITIONS, isSolid } from '../../boundary/states.js';
-import { type Arguments, kernel, phased, variants } from '../../compute/kernel.js';
+import { type Arguments, kernel, phased, single, variants } from '../../compute/kernel.js';
 import { load, store, sumOver, zeros } from '../../compute/records.js';
 import { GAS_WIDTH, widthOf } from '../../equations/equations.js';
 import { EQUATIONS, WIDTHS } from '../../equations/models.js';
@@ -53,7 +53,9 @@ const storeFlux = ({ fluxes }: Scheme, index: number, { length }: Face, flux: nu
 
 export const INTERIOR_CHOICES = { model: Object.keys(INTERFACE_FLUXES) as InterfaceModel[], equations: EQUATIONS };
 
-export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-albada', 'minmod'] }, (choice) =>
+const LIMITED = { ...INTERIOR_CHOICES, limiter: ['van-albada', 'minmod'] } as const;
+
+export const interiorFluxes = variants(LIMITED, (choice) =>
   phased(
     kernel('interiorFluxes', SCHEME, (args, index) => {
       const { equations } = choice;
@@ -64,6 +66,15 @@ export const interiorFluxes = variants({ ...INTERIOR_CHOICES, limiter: ['van-alb
       storeFlux(args, index, face, interiorFlux(choice, args, face, cells, sides, dissipation));
     }),
   ),
+);
+
+/** Across the thin cells of a boundary layer, rounding would drown what flows along them. */
+export const roughFluxes = variants(
+  { ...LIMITED, equations: EQUATIONS.filter(({ viscous }) => !viscous) },
+  (choice) => ({
+    ...single(interiorFluxes(choice)),
+    name: 'roughFluxes',
+  }),
 );
 
 export const BOUNDARY_CHOICES = { condition: CONDITIONS, equations: EQUATIONS };

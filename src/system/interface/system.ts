@@ -12,8 +12,8 @@ import { findConserved, findLargest, findWaveRates, limitChange } from '../field
 import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
 import { boundaryJacobians, cellJacobians, findRestraint, interiorJacobians } from './jacobian.kernels.js';
-import { boundaryFluxes, fluxAlong, interiorFluxes, sumFluxes } from './residual.kernels.js';
-import { type InterfaceScheme, tuningOf } from './tuning.js';
+import { boundaryFluxes, fluxAlong, interiorFluxes, roughFluxes, sumFluxes } from './residual.kernels.js';
+import { type InterfaceScheme, roughReachAt, tuningOf } from './tuning.js';
 
 /**
  * The fill of the incomplete factors. Boundary layers need more than inviscid flow, and a separation bubble so much
@@ -32,7 +32,7 @@ interface Evaluation {
   argumentsFor(state: Float64Array): SchemeArguments;
   boundary: Stage<SchemeArguments>[];
   /** Follows `boundary`. */
-  interior: Stage<SchemeArguments & { residual: Float64Array }>[];
+  interior(rough?: boolean): Stage<SchemeArguments & { residual: Float64Array }>[];
 }
 
 function evaluationOf(domain: Domain, { equations }: Physics, scheme: InterfaceScheme, fields: Fields): Evaluation {
@@ -46,8 +46,11 @@ function evaluationOf(domain: Domain, { equations }: Physics, scheme: InterfaceS
     boundary: fields.throughBoundary<SchemeArguments>((boundary) => [
       stage(boundaryFluxes({ ...boundary, equations }), boundary),
     ]),
-    interior: [
-      stage(interiorFluxes({ model: scheme.model, equations, limiter }), geometry.interiorFaces),
+    interior: (rough) => [
+      stage(
+        (rough ? roughFluxes : interiorFluxes)({ model: scheme.model, equations, limiter }),
+        geometry.interiorFaces,
+      ),
       stage(sumFluxes({ equations }), geometry.cells),
     ],
   };
@@ -67,7 +70,8 @@ export function interfaceSystem(
   const { fluxes, argumentsFor, boundary, interior } = evaluationOf(domain, physics, scheme, fields);
   const [rates, largest] = [engine.f64(cells), engine.f64(1)];
   const stages = {
-    residual: [...boundary, ...interior],
+    residual: [...boundary, ...interior()],
+    rough: [...boundary, ...interior(!equations.viscous)],
     flow: [...boundary, fields.loads],
     restraint: [...boundary, stage(findRestraint({ equations }), cells)],
     rates: [fields.primitives, stage(findWaveRates({ equations }), cells, { rates })],
@@ -116,7 +120,7 @@ export function interfaceSystem(
       const own = fieldsOn(domain, physics);
       const evaluation = evaluationOf(domain, physics, scheme, own);
       const residual = engine.f64(cells * width);
-      const all = [...evaluation.boundary, own.loads, ...evaluation.interior];
+      const all = [...evaluation.boundary, own.loads, ...evaluation.interior()];
       return {
         ...linearisationOf(domain, all, (state) => ({ ...evaluation.argumentsFor(state), residual }), cells * width),
         transposedPreconditioner: () => preconditioner(undefined, true),
@@ -134,7 +138,9 @@ export function interfaceSystem(
       });
     },
     adopt: (state, primitives) => engine.run(findConserved({ width }), cells, { state, primitives, gamma }),
-    residual: (state, residual) => runStages(engine, stages.residual, Object.assign(argumentsFor(state), { residual })),
+    roughReach: equations.viscous ? undefined : roughReachAt(domain.parameters.mach),
+    residual: (state, residual, rough) =>
+      runStages(engine, rough ? stages.rough : stages.residual, Object.assign(argumentsFor(state), { residual })),
     fluxAlong([nx, ny], listed, flux) {
       const { primitives } = fields.flow();
       engine.run(fluxAlong({ width }), listed.length, { primitives, gamma, nx, ny, listed, flux });

@@ -46,6 +46,9 @@ export const tuningOf = (
   background: agglomerated ? 0.4 : 0.2,
 });
 
+/** See `System`. A slow stream's velocities are small, and a fast one leaves pressures near zero behind a body. */
+export const roughReachAt = (mach: number): number => (mach > 1.5 ? 0 : 0.1 * Math.min(2 * mach, 1));
+
 /** See `Dissipation`. */
 export const dampingOf = ({ mach, streaming }: Arguments<typeof DISSIPATION>): number =>
   streaming > 0 || mach === 0 ? 1 : Math.min(mach, 1);

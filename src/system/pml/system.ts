@@ -79,8 +79,8 @@ export function withPml(inner: System, grid: Grid, absorption: Absorption, optio
       relax: (state, step) => stiff.relax(ofCells(state), step),
       complete: (state, residual) => stiff.complete(ofCells(state), ofCells(residual)),
     },
-    residual(state, residual) {
-      inner.residual(ofCells(state), ofCells(residual));
+    residual(state, residual, rough) {
+      inner.residual(ofCells(state), ofCells(residual), rough);
       splitting.update();
       form.absorb({ ...args, state, residual });
     },
