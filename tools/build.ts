@@ -65,7 +65,7 @@ async function buildProgram(): Promise<void> {
     legalComments: 'none',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: '(function (require, moduleUrl) {"use strict";' },
+    banner: { js: '(function (require, moduleUrl, executable) {"use strict";' },
     footer: { js: '})' },
   });
   // esbuild escapes all but the characters of regular expressions.
@@ -92,6 +92,12 @@ function keepBytecode(): void {
     ['case.yaml'],
     ['--airfoil', 'naca0012', '--set', 'mesh.cells=2000', '--reynolds', '1e6', '--set', 'flow.turbulence=sa'],
     ['--mesh', join(ROOT, 'meshes/naca0012.msh')],
+    [
+      'case.yaml',
+      ...['motion={reducedFrequency: 0.1, pitch: {amplitude: 1}}', 'time={stepsPerCycle: 4, periodicity: 9}'].flatMap(
+        (each) => ['--set', each],
+      ),
+    ],
   ]) {
     execFileSync(
       process.execPath,
@@ -99,6 +105,7 @@ function keepBytecode(): void {
       {
         cwd: scratch,
         stdio: 'pipe',
+        env: { ...process.env, KINEFOIL_KEEP_MACHINE_CODE: '1' },
       },
     );
   }

@@ -48,6 +48,7 @@ export function keepBytecode(): void {
 // A package built under another Node gets its bytecode from its first run. V8 refuses any made under other flags.
 const usualFlags = !process.execArgv.length && !process.env.NODE_OPTIONS;
 const solves = process.argv[2] === 'run' && !process.argv.some((word) => word === '--help' || word === '-h');
-if (!cachedData && usualFlags && solves) process.on('exit', (code) => code === 0 && keepBytecode());
+if ((!cachedData || script.cachedDataRejected) && usualFlags && solves)
+  process.on('exit', (code) => code === 0 && keepBytecode());
 
-script.runInThisContext()(require, import.meta.url);
+script.runInThisContext()(require, import.meta.url, usualFlags ? executable : undefined);

@@ -4,8 +4,12 @@ import { AbortError, InputError, KinefoilError } from '../errors.js';
 import { errorCode } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { addCommands } from './commands.js';
+import { useMachineCode } from './machine-code.js';
 import { endWithParent, remedyForCap, restart } from './restart.js';
 import { Messages, outliveTerminal } from './terminal.js';
+
+/** From the launcher: what tells this Node from any other. Absent if it has been given flags. */
+declare const executable: string | undefined;
 
 const program = new Command('kinefoil')
   .description('A two-dimensional kinetic flow solver for airfoils.')
@@ -50,6 +54,7 @@ async function main(): Promise<unknown> {
   if (remedy === 'restart') return restart();
   if (remedy === 'plain kernels') fallBackOnPlainKernels();
   endWithParent();
+  if (executable) useMachineCode(executable, Boolean(process.env.KINEFOIL_KEEP_MACHINE_CODE));
   return program.parseAsync();
 }
 

@@ -156,7 +156,8 @@ export class Engine {
     const { name } = kernel;
     if (!modules.has(name)) {
       const bytes = this.host.kernelCode(name) as Uint8Array<ArrayBuffer>;
-      modules.set(name, { module: new WebAssembly.Module(bytes), bytes, serial: modules.size });
+      const module = this.host.precompiled?.(name, bytes) ?? new WebAssembly.Module(bytes);
+      modules.set(name, { module, bytes, serial: modules.size });
     }
     const { module, bytes, serial } = modules.get(name)!;
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });

@@ -2,6 +2,8 @@
 export interface Host {
   /** The WebAssembly built for a kernel: the file `kernels/<name>.wasm` of the build. */
   kernelCode(name: string): Uint8Array;
+  /** The module of some WebAssembly, if the host can give it sooner than it could be compiled. */
+  precompiled?(name: string, bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | undefined;
   /**
    * Starts a thread that calls `source`, the text of a self-contained function, with `memory`. The call blocks until
    * the pool closes. Absent where memory cannot be shared, and the solver then runs on one thread.

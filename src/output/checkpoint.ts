@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
 import type { Case } from '../case/schema.js';
 import type { Snapshot } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
+import { DIGEST_BYTES, sha256 } from '../node/digest.js';
 import { readInput } from '../node/files.js';
 import { fromFormat1 } from './checkpoint-1.js';
 
@@ -11,7 +11,6 @@ import { fromFormat1 } from './checkpoint-1.js';
  */
 const FORMAT = 2;
 const SIGNATURE = 'kinefoil checkpoint ';
-const DIGEST_BYTES = 32;
 
 export interface Checkpoint {
   case: Case;
@@ -22,12 +21,6 @@ export interface Checkpoint {
 
 /** Gives the next array of the file. */
 type Take = <T extends Float64Array | Int32Array>(empty: T) => T;
-
-export function sha256(parts: Uint8Array[]): Buffer {
-  // Required on first use: loading it would lengthen every start-up.
-  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
-}
 
 export function encodeCheckpoint({ snapshot, ...run }: Checkpoint): Uint8Array[] {
   // The numbers go as doubles, since JSON has no NaN, infinity or negative zero.

@@ -8,7 +8,7 @@ import { InputError } from '../errors.js';
 import { MOST_SHOWN_POINTS } from '../limits.js';
 import { caseFileReader, withAbsolutePaths } from '../node/case-file.js';
 import { json, readRecord, remove, removeTree, writeAtomic, writing } from '../node/files.js';
-import { sha256 } from '../output/checkpoint.js';
+import { sha256 } from '../node/digest.js';
 import { lockFolder } from '../output/lock.js';
 import { claimNumbered, RESULT, type Claim, type PlaceOptions } from '../output/place.js';
 import { gridPoints, pointCount, type Axis } from './grid.js';
