@@ -69,10 +69,10 @@ export const volumeStages = ({ cells, faces }: Topology): Stage<Volumes & Nodes>
 ];
 
 /** Finds the ghosts, arms and gradient weights from the volumes. */
-export const gridStages = (topology: Topology): Stage<Grid>[] => [
-  stage(placeGhosts, boundaryFaces(topology)),
-  stage(faceArms, topology.faces),
-  stage(gradientWeights, topology.cells),
+export const gridStages = (grid: Grid): Stage<Grid>[] => [
+  stage(placeGhosts, boundaryFaces(grid)),
+  stage(faceArms, grid.faces),
+  stage(gradientWeights({ onlyWide: !grid.stencilSign.includes(1) && !grid.stencilSign.includes(-1) }), grid.cells),
 ];
 
 /** @compiled */

@@ -1,4 +1,4 @@
-import { kernel } from '../compute/kernel.js';
+import { kernel, variants } from '../compute/kernel.js';
 import { load, repeat, store, sumOver } from '../compute/records.js';
 import type { Point } from '../geometry/point.js';
 import { difference, dot, FACE, loadFace, SIDES, sightLines } from './face.js';
@@ -85,12 +85,10 @@ const STENCIL = {
  * Where the stencil is just the neighbours across the faces, t is the face's normal times its length: Green and Gauss's
  * rule, made exact. A wider stencil is fitted by least squares, t = M d / (d' M d), in the metric M in which the cell is
  * round. Neither changes when the mesh is stretched or sheared. Least squares by true distances does, and is unstable in
- * a skewed boundary layer or wake.
+ * a skewed boundary layer or wake. A mesh of triangles has `onlyWide` stencils, and is spared the work of the other rule.
  */
-export const gradientWeights = kernel(
-  'gradientWeights',
-  { ...SIDES, ...STENCIL, faceGeometry: 'f64', centre: 'f64' },
-  (args, cell) => {
+export const gradientWeights = variants({ onlyWide: [false, true] }, ({ onlyWide }) =>
+  kernel('gradientWeights', { ...SIDES, ...STENCIL, faceGeometry: 'f64', centre: 'f64' }, (args, cell) => {
     const { sideStart, stencilStart, faceGeometry, centre } = args;
     // The sums are taken in the axes of the cell's first face, where a thin cell's do not cancel.
     const { nx, ny } = loadFace(faceGeometry, args.sideFace[sideStart[cell]]);
@@ -114,7 +112,7 @@ export const gradientWeights = kernel(
       const fitted = stretched.map((part) => (squared > 0 ? part / squared : 0));
       const [face, sign] = [args.stencilFace[k], args.stencilSign[k]];
       const [fromLeft, fromRight] = sightLines(loadFace(faceGeometry, face));
-      return sign === 0 ? [fitted, offset] : [outward(face, sign), turned(sign > 0 ? fromLeft : fromRight)];
+      return onlyWide || sign === 0 ? [fitted, offset] : [outward(face, sign), turned(sign > 0 ? fromLeft : fromRight)];
     };
     const inverse = inverted(sumOver(stencilStart[cell], stencilStart[cell + 1], 4, (k) => outer(...neighbour(k))));
     repeat(stencilStart[cell], stencilStart[cell + 1], (k) => {
@@ -128,7 +126,7 @@ export const gradientWeights = kernel(
         ),
       );
     });
-  },
+  }),
 );
 
 /** From one of some edges, given as pairs of nodes, to a point, by the shortest way. */

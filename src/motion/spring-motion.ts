@@ -3,7 +3,7 @@ import { flapArms, type Hinge } from './flap.js';
 import type { Pivot, Pose } from './kinematics.js';
 import { type BodyMotion, modalMotion, type Modes, rigidModes } from './mesh-motion.js';
 import { anchorNodes, FIXED, FREE } from './springs/anchors.js';
-import { BlockCholesky } from './springs/cholesky.js';
+import { equilibria } from './springs/cholesky.js';
 import { nestedDissection } from './springs/dissection.js';
 import { nodeGraph } from './springs/graph.js';
 import { stiffnessMatrix, type Springs } from './springs/stiffness.js';
@@ -47,7 +47,7 @@ export function springMotion(
   const graph = nodeGraph(mesh);
   const anchors = anchorNodes(mesh, graph, moving, frozen);
   const free = anchors.map((_, node) => node).filter((node) => anchors[node] === FREE);
-  const network = new BlockCholesky(graph, nestedDissection(graph, free));
+  const order = nestedDissection(graph, free);
   const stiffening = new Float64Array(cellCount(mesh)).fill(1);
 
   const modes: Modes = { ...rigidModes(mesh.nodes, pivot), ...(hinge && { flapArm: flapArms(mesh.nodes, hinge) }) };
@@ -57,8 +57,11 @@ export function springMotion(
 
   let best: { motion: BodyMotion; areaRatio: number } | undefined;
   for (let pass = 1; ; pass++) {
-    network.factor(stiffnessMatrix(mesh, graph, springs, stiffening));
-    const motion = modalMotion(mesh.nodes, relaxed(modes, network));
+    const matrix = stiffnessMatrix(mesh, graph, springs === 'truss', stiffening);
+    const motion = modalMotion(
+      mesh.nodes,
+      relaxed(modes, (given) => equilibria(graph, order, matrix, given)),
+    );
     const squeeze = squeezeOver(mesh, motion, poses);
     const areaRatio = squeeze.areaRatio[tightestCell(squeeze)];
     const settled = best && best.areaRatio > ADEQUATE_RATIO && areaRatio < WORTHWHILE_GAIN * best.areaRatio;
@@ -69,10 +72,14 @@ export function springMotion(
 }
 
 /** The modes with the anchored nodes as given and the free ones in equilibrium. */
-function relaxed({ arm, heave, flapArm }: Modes, network: BlockCholesky): Modes {
+function relaxed({ arm, heave, flapArm }: Modes, solve: (given: Float64Array) => Float64Array): Modes {
   // A small turn displaces a node at right angles to its arm, and it is displacements that springs answer.
-  const relaxedArms = (arms: Float64Array): Float64Array => quarterTurn(network.solve(quarterTurn(arms, 1)), -1);
-  return { arm: relaxedArms(arm), heave: network.solve(heave), flapArm: flapArm && relaxedArms(flapArm) };
+  const fields = [heave, quarterTurn(arm, 1), ...(flapArm ? [quarterTurn(flapArm, 1)] : [])];
+  const given = new Float64Array(fields.length * heave.length);
+  fields.forEach((field, k) => given.set(field, k * heave.length));
+  const solved = solve(given);
+  const part = (k: number): Float64Array => solved.subarray(k * heave.length, (k + 1) * heave.length);
+  return { heave: part(0), arm: quarterTurn(part(1), -1), flapArm: flapArm && quarterTurn(part(2), -1) };
 }
 
 function quarterTurn(vectors: Float64Array, sense: 1 | -1): Float64Array {

@@ -8,7 +8,7 @@ import { oscillation, rigidMap } from '../../src/motion/kinematics.js';
 import { cyclicLaw, SAMPLED_PHASES } from '../../src/motion/law.js';
 import { obstacleTo } from '../../src/motion/obstacles.js';
 import { springMotion } from '../../src/motion/spring-motion.js';
-import { BlockCholesky } from '../../src/motion/springs/cholesky.js';
+import { equilibria } from '../../src/motion/springs/cholesky.js';
 import { nestedDissection } from '../../src/motion/springs/dissection.js';
 import { nodeGraph } from '../../src/motion/springs/graph.js';
 import { stiffnessMatrix } from '../../src/motion/springs/stiffness.js';
@@ -63,9 +63,9 @@ describe('the spring network', () => {
   const inner = Int32Array.from({ length: 225 }, (_, node) => node).filter((node) => !outline.has(node));
 
   function solve(springs, free, given) {
-    const network = new BlockCholesky(graph, nestedDissection(graph, free));
-    network.factor(stiffnessMatrix(mesh, graph, springs, new Float64Array(cellCount(mesh)).fill(1)));
-    return network.solve(given.map((value, i) => (free.includes(i >> 1) ? NaN : value)));
+    const matrix = stiffnessMatrix(mesh, graph, springs === 'truss', new Float64Array(cellCount(mesh)).fill(1));
+    const anchored = given.map((value, i) => (free.includes(i >> 1) ? NaN : value));
+    return equilibria(graph, nestedDissection(graph, free), matrix, anchored);
   }
 
   it.each([

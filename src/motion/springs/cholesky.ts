@@ -10,7 +10,7 @@ const YY = 3;
  * K = L D L^T for a symmetric positive definite matrix with a 2 x 2 block on each link of a graph, built a row at a time
  * (Davis 2005). Stiffnesses that span ten orders of magnitude would stall an iteration, but do no harm here.
  */
-export class BlockCholesky {
+class BlockCholesky {
   /** Each node's row; past the last for a node whose value is given. */
   private readonly rowOf: Int32Array;
   /** The elimination tree. */
@@ -23,16 +23,15 @@ export class BlockCholesky {
   private readonly entryRow: Int32Array;
   private readonly lower: Float64Array;
   private readonly inversePivot: Float64Array;
-  private matrix: Float64Array = new Float64Array(0);
 
-  /** `order` lists the unknown nodes, in the order in which they are eliminated. */
   constructor(
     private readonly graph: NodeGraph,
     private readonly order: Int32Array,
+    private readonly matrix: Float64Array,
   ) {
     const size = order.length;
     this.rowOf = new Int32Array(graph.start.length - 1).fill(size);
-    order.forEach((node, row) => (this.rowOf[node] = row));
+    for (let row = 0; row < size; row++) this.rowOf[order[row]] = row;
     this.parent = new Int32Array(size).fill(-1);
     this.visitedBy = new Int32Array(size);
     this.pattern = new Int32Array(size);
@@ -66,10 +65,8 @@ export class BlockCholesky {
     return top;
   }
 
-  /** `matrix` holds a block for each link of the graph. */
-  factor(matrix: Float64Array): void {
-    const { graph, order, rowOf } = this;
-    this.matrix = matrix;
+  factor(): void {
+    const { graph, order, rowOf, matrix } = this;
     const columnEnd = this.columnStart.slice();
     const work = new Float64Array(4 * order.length);
     for (let row = 0; row < order.length; row++) {
@@ -123,17 +120,16 @@ export class BlockCholesky {
     work.fill(0, pivot, pivot + 4);
   }
 
-  /** The x, y pairs u that make K u zero at the unknown nodes, and equal `given` at all the others. */
-  solve(given: Float64Array): Float64Array {
-    const unknowns = this.loadFrom(given);
+  /** Replaces the x, y pairs of the unknown nodes with those that make K u zero there. */
+  solve(field: Float64Array): void {
+    const { order } = this;
+    const unknowns = this.loadFrom(field);
     this.substituteForwards(unknowns);
     this.substituteBackwards(unknowns);
-    const solution = given.slice();
-    this.order.forEach((node, row) => {
-      solution[2 * node] = unknowns[2 * row];
-      solution[2 * node + 1] = unknowns[2 * row + 1];
-    });
-    return solution;
+    for (let row = 0; row < order.length; row++) {
+      field[2 * order[row]] = unknowns[2 * row];
+      field[2 * order[row] + 1] = unknowns[2 * row + 1];
+    }
   }
 
   private loadFrom(given: Float64Array): Float64Array {
@@ -177,4 +173,22 @@ export class BlockCholesky {
       }
     }
   }
+}
+
+/**
+ * Fields of displacements, laid end to end, with the unknown nodes in equilibrium and the others as `given`. `order` lists the
+ * unknown nodes in the order of their elimination, and `matrix` holds a block for each link.
+ * @compiled
+ */
+export function equilibria(
+  graph: NodeGraph,
+  order: Int32Array,
+  matrix: Float64Array,
+  given: Float64Array,
+): Float64Array {
+  const factors = new BlockCholesky(graph, order, matrix);
+  factors.factor();
+  const [fields, length] = [given.slice(), 2 * (graph.start.length - 1)];
+  for (let first = 0; first < fields.length; first += length) factors.solve(fields.subarray(first, first + length));
+  return fields;
 }

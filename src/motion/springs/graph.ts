@@ -7,6 +7,7 @@ export interface NodeGraph {
   neighbour: Int32Array;
 }
 
+/** @compiled */
 export function nodeGraph(mesh: Pick<MeshData, 'nodes' | 'cells'>): NodeGraph {
   const { cells } = mesh;
   const nodeCount = mesh.nodes.length / 2;

@@ -13,18 +13,18 @@ export type Springs = 'truss' | 'edge';
 /** Cells thinner than this are rigid enough already, and more stiffness would drown their neighbours' in round-off. */
 const GREATEST_ASPECT_RATIO = 1e5;
 
-/** The network's matrix: a 2 x 2 block, by rows, for each link. `stiffening` multiplies the springs of each cell. */
+/** The network's matrix: a 2 x 2 block, by rows, for each link. `stiffening` multiplies the springs of each cell. @compiled */
 export function stiffnessMatrix(
   mesh: Pick<MeshData, 'nodes' | 'cells'>,
   graph: NodeGraph,
-  springs: Springs,
+  isTruss: boolean,
   stiffening: Float64Array,
 ): Float64Array {
   const matrix = new Float64Array(4 * graph.neighbour.length);
   const element = new Element(matrix, graph);
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     element.load(mesh, cell, stiffening[cell]);
-    if (springs === 'truss') element.addTruss();
+    if (isTruss) element.addTruss();
     else element.addEdgeSprings();
   }
   return matrix;

@@ -26,7 +26,10 @@ export function derivativesFor(equations: Equations[]): Derived[] {
 const { cellMetrics, faceMetrics, placeGhosts, faceArms, gradientWeights, wallDistances } = metrics;
 
 export const derivatives = [
-  ...derivativesOf([cellMetrics, faceMetrics, placeGhosts, faceArms, gradientWeights, wallDistances], [BY_ALL]),
+  ...derivativesOf(
+    [cellMetrics, faceMetrics, placeGhosts, faceArms, ...gradientWeights.all(), wallDistances],
+    [BY_ALL],
+  ),
   ...derivativesOf([wallTargets, streamTargets, ...vortexTargets.all(), sumLoads]),
   ...derivativesOf([...findGrowth.all(), amplify, spreadIntermittency]),
   ...derivativesFor(EQUATIONS),
