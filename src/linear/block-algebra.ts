@@ -53,6 +53,7 @@ function product(block: Column[], copiesOf: (place: number) => Column): Column {
     : weighted((j) => j);
 }
 
+/** Takes the record's numbers from memory one by one, which spares registers where many are in use. */
 export const timesRecord = (block: Column[], vector: Float32Array, record: number): Column =>
   product(block, (place) => loadSpread(vector, record * block[0].length + place, block[0].length));
 

@@ -36,7 +36,7 @@ function subtractRow(
 ): Column {
   return fold(begin, end, from, (rest, step) => {
     const k = backwards ? begin + end - 1 - step : step;
-    return minus(rest, timesRecord(loadBlock(shape, blocks, k), vector, columnOf[k]));
+    return minus(rest, timesColumn(loadBlock(shape, blocks, k), loadRecord(shape, vector, columnOf[k])));
   });
 }
 
