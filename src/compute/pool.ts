@@ -18,8 +18,11 @@ const PROTOCOL = {
   words: 16,
   at: { state: 0, codeAddress: 1, codeLength: 2, args: 3, begin: 4, end: 5, serial: 6, stride: 7 },
   state: { idle: 0, posted: 1, claimed: 2, failed: 3, closed: 4 },
-  /** Polls before a thread sleeps: about 100 microseconds, since the cores may be shared. */
-  spins: 20_000,
+  /**
+   * Polls before a thread sleeps: about half a millisecond. Waking it takes longer than most kernels do, so it should outlast the
+   * serial work between two of them; but the cores may be shared.
+   */
+  spins: 100_000,
   /** The words in a page of the system's. */
   page: 1024,
 };
@@ -49,7 +52,8 @@ function serve(
     const seen = Atomics.load(box, at.state);
     if (seen === state.closed) return;
     if (seen !== state.posted) {
-      if ((touched += page) < soon.length) Atomics.or(soon, touched, (waited = 0));
+      // `or` would read first: a second fault, and one that interrupts every thread.
+      if ((touched += page) < soon.length) Atomics.add(soon, touched, (waited = 0));
       else if (waited > spins) Atomics.wait(box, at.state, seen);
       continue;
     }
