@@ -11,6 +11,8 @@ import type { Run } from './run.js';
  * transition retreats from the nose by about a face a step.
  */
 const COARSE = { tolerance: 1e-5, maxIterations: 60, withTransition: 120 };
+/** One of another family than the run's own tells nothing of the error, and is solved only as far as a first guess needs. */
+const UNRELATED_TOLERANCE = 5e-4;
 /** A flow with a larger residual than this is no guide to the next mesh. */
 const USABLE_RESIDUAL = 1e-3;
 const STARTER = { tolerance: 1e-6, maxIterations: 150 };
@@ -78,7 +80,7 @@ export class FirstGuess {
       if (!coarse) return false;
       const { problem } = coarse;
       const guess = await this.guess(depth + 1, coarse, stateFor(problem));
-      const tolerance = Math.max(COARSE.tolerance, steady.tolerance);
+      const tolerance = Math.max(sequence.related ? COARSE.tolerance : UNRELATED_TOLERANCE, steady.tolerance);
       const maxIterations = Math.min(
         domain.layers ? COARSE.withTransition : COARSE.maxIterations,
         steady.maxIterations,

@@ -27,7 +27,7 @@ const FIRST_CFL = 1e4;
  * The fall asked of each linear residual. While a shock is crossing cells, corrections are large and their linearisation is
  * poor, so a `loose` one does as well. A step's first correction is taken to be like that of the step before.
  */
-const FORCING = { usual: 0.1, loose: 0.4, largeRatio: 0.3 };
+const FORCING = { usual: 0.2, loose: 0.5, largeRatio: 0.3 };
 /** The fall asked of the residual of a guess, however good that is. */
 const LEAST_FALL = 0.3;
 /** A preconditioner serves for no more than so many steps, or so much of a cycle, unless it fails them sooner. */
