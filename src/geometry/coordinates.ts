@@ -75,10 +75,13 @@ function findTrailingEdge(outline: Point[], open: boolean): [lower: number, uppe
   const slant = (side: number): number => Math.abs(turn(Math.PI / 2, sideHeading(outline, side)));
   const straight = (i: number): boolean => Math.abs(turnAt(outline, i)) < radians(3);
   const widen = (side: number): [number, number] => {
+    // A round tail with many points is nearly straight at each, but it has no base.
+    const curls = (i: number): boolean =>
+      Math.abs(turn(sideHeading(outline, side), sideHeading(outline, i))) > radians(45);
     let [lower, upper] = [side, side + 1];
-    while (straight(lower)) lower--;
-    while (straight(upper)) upper++;
-    return [lower, upper];
+    while (straight(lower) && !curls(lower)) lower--;
+    while (straight(upper) && !curls(upper - 1)) upper++;
+    return curls(lower) || curls(upper - 1) ? [side, side + 1] : [lower, upper];
   };
   const last = outline.length - 1;
   if (open && (atTail(last) || atTail(0)) && slant(last) < Math.atan(2)) return widen(last);

@@ -64,6 +64,13 @@ describe('readCoordinates', () => {
     for (const points of drawn) for (const list of [points, points.toReversed()]) expectPoints(readPoints(list), blunt);
   });
 
+  it('reads a circle of so many points that it is nearly straight at each, closed or not', () => {
+    const angles = Array.from({ length: 201 }, (_, k) => (k * Math.PI) / 100);
+    const circle = angles.map((angle) => [(1 + Math.cos(angle)) / 2, Math.sin(angle) / 2]);
+    expectPoints(readPoints(circle), circle);
+    expect(readPoints(circle.slice(0, -1))).toHaveLength(200);
+  });
+
   it('keeps a cusp whose surfaces share their last points', () => {
     expectPoints(readPoints([[1, 0], [0.999, 0], ...selig.slice(1, -1), [0.999, 0], [1, 0]]), selig);
   });
