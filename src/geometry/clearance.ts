@@ -1,6 +1,5 @@
-import { distance, type Point } from './point.js';
+import { between, distance, type Point } from './point.js';
 import { crossings, type Segment, sidesOf } from './polygon.js';
-import { between } from './section.js';
 
 /** How near two closed outlines come to each other, and where. The gap is 0 if they overlap. */
 export interface Clearance {

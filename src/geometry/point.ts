@@ -7,3 +7,8 @@ export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], 
 
 /** Point `index` of a flat array of x, y pairs. */
 export const pointAt = (pairs: ArrayLike<number>, index: number): Point => [pairs[2 * index], pairs[2 * index + 1]];
+
+export const between = (a: Point, b: Point, fraction: number): Point => [
+  a[0] + fraction * (b[0] - a[0]),
+  a[1] + fraction * (b[1] - a[1]),
+];

@@ -1,6 +1,7 @@
 import { significant } from '../text/numbers.js';
 import { type Coordinates, readCoordinates } from './coordinates.js';
-import { type Section, sectionFromPoints, tapered } from './section.js';
+import { sectionFromPoints, tapered } from './fit-section.js';
+import type { Section } from './section.js';
 import { smoothed } from './smooth.js';
 import { withoutCrowdedPoints, withSquareBase } from './trailing-edge.js';
 

@@ -1,6 +1,6 @@
+import { cornersOf, unwrappedLengths } from './fit-section.js';
 import type { Point } from './point.js';
 import { heading } from './polygon.js';
-import { cornersOf, unwrappedLengths } from './section.js';
 
 /** A third difference spans this many points. */
 const SPAN = 4;

@@ -1,6 +1,5 @@
-import { distance, radians, type Point } from './point.js';
+import { between, distance, type Point, radians } from './point.js';
 import { heading, turn } from './polygon.js';
-import { between } from './section.js';
 
 // Lift depends on the last thousandths of the chord as on a flap, so a slip there that no plot shows can change it by a
 // third. Points run from the upper trailing edge round the nose, at unit chord.

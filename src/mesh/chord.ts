@@ -1,4 +1,4 @@
-import { distance, radians, type Point } from '../geometry/point.js';
+import { between, distance, type Point, radians } from '../geometry/point.js';
 import { cyclic, heading, sideHeading, turn, turnAt } from '../geometry/polygon.js';
 import { range } from '../geometry/traverses.js';
 
@@ -16,8 +16,6 @@ const NOSE_CORNER = radians(75);
 const BASE_SLANT = radians(45);
 /** A body thicker than this share of its length has no nose or tail, and takes its chord along x. */
 const BLUFF_THICKNESS = 0.75;
-
-const between = (a: Point, b: Point, t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 
 function indexOfMost(outline: Point[], measure: (point: Point) => number): number {
   const values = outline.map(measure);

@@ -1,5 +1,4 @@
-import { distance, type Point } from '../geometry/point.js';
-import { between } from '../geometry/section.js';
+import { between, distance, type Point } from '../geometry/point.js';
 import { intervalOf } from '../geometry/spline.js';
 import { vortexSheets } from '../physics/vortex-panels.js';
 

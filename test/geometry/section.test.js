@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
+import { sectionFromPoints } from '../../src/geometry/fit-section.js';
 import { nacaSection } from '../../src/geometry/naca.js';
-import { sectionFromPoints } from '../../src/geometry/section.js';
 import { cubicSpline } from '../../src/geometry/spline.js';
 import { halfThickness0012, symmetricPoints } from './outlines.js';
 

@@ -1,8 +1,9 @@
 import { sequence } from '../../compute/records.js';
+import { cornersOf } from '../../geometry/fit-section.js';
 import { distance, type Point, pointAt, radians } from '../../geometry/point.js';
 import { cross, cyclic, turnAt } from '../../geometry/polygon.js';
 import { leastOf } from '../../geometry/search.js';
-import { cornersOf, type Section } from '../../geometry/section.js';
+import type { Section } from '../../geometry/section.js';
 import { cubicSpline } from '../../geometry/spline.js';
 import type { Body } from '../bodies.js';
 import { nearestEdges } from '../wall-distance.js';

@@ -1,5 +1,5 @@
-import { distance, type Point } from '../../geometry/point.js';
-import { between, sectionFocus, trailingWedge, type Section } from '../../geometry/section.js';
+import { between, distance, type Point } from '../../geometry/point.js';
+import { sectionFocus, trailingWedge, type Section } from '../../geometry/section.js';
 import { concatenate } from '../rows.js';
 import { chain, quads } from './block.js';
 import type { BodyGrid, Crowding, GridPlan } from './body-grid.js';

@@ -1,6 +1,6 @@
-import { distance, radians, type Point } from '../../geometry/point.js';
+import { between, distance, type Point, radians } from '../../geometry/point.js';
 import { heading, turn } from '../../geometry/polygon.js';
-import { between, noseFocus, sectionFocus, trailingWedge, type Section } from '../../geometry/section.js';
+import { noseFocus, sectionFocus, trailingWedge, type Section } from '../../geometry/section.js';
 
 /**
  * The Karman-Trefftz map, which opens a section into a near-circle, followed by a logarithm, which unrolls that into a

@@ -1,4 +1,4 @@
-import { solveTridiagonal, tridiagonal, type Tridiagonal } from '../../geometry/spline.js';
+import { solveTridiagonal, tridiagonal, type Tridiagonal } from '../../geometry/tridiagonal.js';
 
 /** A structured block of nodes, as x, y pairs row by row. The rows are stacked to the left of the first. */
 export interface StructuredGrid {

@@ -1,6 +1,6 @@
-import { distance, pointAt, type Point } from '../../geometry/point.js';
+import { between, distance, type Point, pointAt } from '../../geometry/point.js';
 import { heading, turn } from '../../geometry/polygon.js';
-import { between, type Section } from '../../geometry/section.js';
+import type { Section } from '../../geometry/section.js';
 import { ringGrid, type BodyGrid, type Crowding, type GridPlan } from './body-grid.js';
 import { circleMap } from './circle-map.js';
 import { finer, grading, uniform } from './grading.js';

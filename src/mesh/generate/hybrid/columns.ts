@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../../geometry/point.js';
 import { heading, turn } from '../../../geometry/polygon.js';
-import { solveTridiagonal, tridiagonal } from '../../../geometry/spline.js';
+import { solveTridiagonal, tridiagonal } from '../../../geometry/tridiagonal.js';
 
 /** A line of nodes that stands on a wall or a wake. */
 export interface Column {

@@ -1,6 +1,5 @@
 import type { Contour } from '../../../geometry/element.js';
-import { distance, type Point } from '../../../geometry/point.js';
-import { between } from '../../../geometry/section.js';
+import { between, distance, type Point } from '../../../geometry/point.js';
 import { range } from '../../../geometry/traverses.js';
 import { wallGrading } from '../boundary-layer.js';
 import { grading, uniform } from '../grading.js';

@@ -1,7 +1,6 @@
 import { type Contour, polygonOf } from '../../../geometry/element.js';
-import type { Point } from '../../../geometry/point.js';
+import { between, type Point } from '../../../geometry/point.js';
 import { turn } from '../../../geometry/polygon.js';
-import { between } from '../../../geometry/section.js';
 import { cubicSpline } from '../../../geometry/spline.js';
 import { vortexSheets } from '../../../physics/vortex-panels.js';
 import { squaredDistance } from '../../metrics.kernels.js';

@@ -1,7 +1,6 @@
 import type { Contour } from '../../../geometry/element.js';
-import { distance, radians, type Point } from '../../../geometry/point.js';
+import { between, distance, type Point, radians } from '../../../geometry/point.js';
 import { cyclic, heading, turn } from '../../../geometry/polygon.js';
-import { between } from '../../../geometry/section.js';
 import { uniform } from '../grading.js';
 import { type Track, trackOf } from './tracks.js';
 
