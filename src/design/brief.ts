@@ -27,7 +27,7 @@ export interface Brief {
 }
 
 /** The name under which the mesher and the user get a shape. */
-export const SHAPE_FILE = 'optimised.dat';
+const SHAPE_FILE = 'optimised.dat';
 
 /** Whether what surrounds a section is the same above it and below. */
 export const isMirrored = ({ ground, tunnel }: Case): boolean => !ground && !tunnel?.offset;

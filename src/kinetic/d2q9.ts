@@ -1,5 +1,5 @@
 import { soundSpeed } from '../physics/gas.js';
-import { LATTICE_TEMPERATURE, particleInvariants, type KineticModel } from './model.js';
+import { type KineticModel, LATTICE_SOUND_SPEED, particleInvariants } from './model.js';
 import { momentSpace, shell, weightedSum } from './moments.js';
 import { flowSpeed } from './range.js';
 
@@ -25,10 +25,10 @@ export const d2q9: KineticModel = {
     });
   },
   reflect: space.reflect,
-  latticeSpeed: ([first], gamma) => soundSpeed(first, gamma) / Math.sqrt(LATTICE_TEMPERATURE),
+  latticeSpeed: ([first], gamma) => soundSpeed(first, gamma) / LATTICE_SOUND_SPEED,
   outOfRange(gas) {
     if (!(gas.rho > 0)) return 'the density is not positive';
-    const mach = flowSpeed(gas) / Math.sqrt(LATTICE_TEMPERATURE);
+    const mach = flowSpeed(gas) / LATTICE_SOUND_SPEED;
     return mach <= MACH_LIMIT ? undefined : `the Mach number ${mach.toPrecision(3)} is above ${MACH_LIMIT}`;
   },
 };

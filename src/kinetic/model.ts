@@ -4,6 +4,7 @@ import { weightedSum } from './moments.js';
 
 /** The sound speed squared of the isothermal lattices. */
 export const LATTICE_TEMPERATURE = 1 / 3;
+export const LATTICE_SOUND_SPEED = Math.sqrt(LATTICE_TEMPERATURE);
 
 /**
  * A discrete-velocity model of a gas. It works in lattice units, in which `latticeSpeed` is 1: see `toLattice`.

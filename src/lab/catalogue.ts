@@ -49,7 +49,7 @@ export interface Subject extends Medium {
 type Entry = (conditions: Conditions) => Subject;
 
 /** A gas of unit density at temperature T. */
-export function medium({ mach, alpha, tau }: Conditions, T: number, gamma: number): Medium {
+function medium({ mach, alpha, tau }: Conditions, T: number, gamma: number): Medium {
   const sound = Math.sqrt(gamma * T);
   return { stream: toLattice(freeStream(mach, radians(alpha), gamma), 1 / sound), gamma, sound, viscosity: T * tau };
 }

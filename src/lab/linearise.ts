@@ -1,3 +1,4 @@
+import { Matrix } from 'ml-matrix';
 import { equilibriumOf, type Model, type Vector } from './kinetics.js';
 
 /** Where round-off and the truncation of a fourth-order difference meet, for values of order 1. */
@@ -12,6 +13,9 @@ export function derivatives(map: (x: Vector) => ArrayLike<number>, point: ArrayL
     return Float64Array.from(left, (_, i) => (8 * (right[i] - left[i]) - (farRight[i] - farLeft[i])) / (12 * STEP));
   });
 }
+
+export const jacobian = (map: (x: Vector) => ArrayLike<number>, point: ArrayLike<number>): Matrix =>
+  new Matrix(derivatives(map, point).map((column) => [...column])).transpose();
 
 /**
  * The model for small disturbances of a steady flow, given as conserved moments: one set if it is uniform, or one for

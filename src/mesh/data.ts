@@ -55,6 +55,32 @@ export function cellArea(nodes: Float64Array, cells: Int32Array, cell: number): 
   );
 }
 
+/** x and y of each cell's centroid. It is found from the first corner, so that a thin cell far from the origin keeps its digits. */
+export function centroids({ nodes, cells }: Pick<MeshData, 'nodes' | 'cells'>): Float64Array {
+  const centres = new Float64Array(cells.length / 2);
+  for (let cell = 0, count = cellCount({ cells }); cell < count; cell++) {
+    const origin = 2 * cells[4 * cell];
+    let area = 0;
+    let x = 0;
+    let y = 0;
+    for (let corner = 2; corner < cornerCount(cells, cell); corner++) {
+      const b = 2 * cells[4 * cell + corner - 1];
+      const c = 2 * cells[4 * cell + corner];
+      const bx = nodes[b] - nodes[origin];
+      const by = nodes[b + 1] - nodes[origin + 1];
+      const cx = nodes[c] - nodes[origin];
+      const cy = nodes[c + 1] - nodes[origin + 1];
+      const part = bx * cy - by * cx;
+      area += part;
+      x += part * (bx + cx);
+      y += part * (by + cy);
+    }
+    centres[2 * cell] = nodes[origin] + x / (3 * area);
+    centres[2 * cell + 1] = nodes[origin + 1] + y / (3 * area);
+  }
+  return centres;
+}
+
 /**
  * What a boundary does to the flow. A `wall` is no-slip in a viscous flow and a `slip` wall never is; both carry loads.
  * The `ground` is a wall that moves with the stream and carries none. `extrapolate` copies the interior outwards.

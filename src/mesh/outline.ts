@@ -68,4 +68,5 @@ export function isHole(nodes: Float64Array, pairs: Int32Array, { edges, closed }
 }
 
 /** A place in the mesh, for a message. */
-export const describePoint = (point: Point): string => `(${point.map((x) => significant(x, 6)).join(', ')})`;
+export const describePoint = (point: Point, digits = 6): string =>
+  `(${point.map((x) => significant(x, digits)).join(', ')})`;

@@ -1,5 +1,5 @@
-import { degrees, type Point } from '../geometry/point.js';
-import { cellArea, cellCount, cornerCount, type MeshData } from './data.js';
+import { degrees, type Point, pointAt } from '../geometry/point.js';
+import { cellArea, cellCount, centroids, cornerCount, type MeshData } from './data.js';
 
 /** The worst value of a measure, with the cell that has it and that cell's centroid. */
 export interface Extreme {
@@ -56,26 +56,25 @@ export function firstNonConvexCell(mesh: Cells): number {
 export function meshQuality(mesh: MeshData): MeshQuality {
   const count = cellCount(mesh);
   const areas = new Float64Array(count);
-  const centroids = new Float64Array(2 * count);
+  const centres = centroids(mesh);
   const aspectRatios = new Float64Array(count);
   const angles = new Float64Array(count);
   let triangles = 0;
   let nonConvex = 0;
   for (let cell = 0; cell < count; cell++) {
     const isTriangle = cornerCount(mesh.cells, cell) === 3;
-    const { centroid, longestSide, smallestAngle } = shapeOf(mesh, cell);
+    const { longestSide, smallestAngle } = shapeOf(mesh, cell);
     areas[cell] = cellArea(mesh.nodes, mesh.cells, cell);
-    centroids.set(centroid, 2 * cell);
     aspectRatios[cell] = ((isTriangle ? Math.sqrt(3) / 4 : 1) * longestSide ** 2) / Math.abs(areas[cell]);
     angles[cell] = degrees(smallestAngle);
     if (isTriangle) triangles++;
     if (!isConvex(mesh, cell)) nonConvex++;
   }
-  const { skews, jumps } = measureFaces(mesh, areas, centroids);
+  const { skews, jumps } = measureFaces(mesh, areas, centres);
   const extreme = (values: Float64Array, sign: 1 | -1): Extreme => {
     let cell = 0;
     for (let other = 1; other < count; other++) if (sign * values[other] > sign * values[cell]) cell = other;
-    return { value: values[cell], cell, at: [centroids[2 * cell], centroids[2 * cell + 1]] };
+    return { value: values[cell], cell, at: pointAt(centres, cell) };
   };
   return {
     nodes: mesh.nodes.length / 2,
@@ -93,31 +92,18 @@ export function meshQuality(mesh: MeshData): MeshQuality {
   };
 }
 
-function shapeOf(
-  { nodes, cells }: Cells,
-  cell: number,
-): { centroid: Point; longestSide: number; smallestAngle: number } {
+function shapeOf({ nodes, cells }: Cells, cell: number): { longestSide: number; smallestAngle: number } {
   const corners = cornerCount(cells, cell);
-  // Coordinates are taken from the first corner, so that a thin cell far from the origin keeps its digits.
-  const origin = 2 * cells[4 * cell];
-  const x = (k: number): number => nodes[2 * cells[4 * cell + (k % corners)]] - nodes[origin];
-  const y = (k: number): number => nodes[2 * cells[4 * cell + (k % corners)] + 1] - nodes[origin + 1];
-  let [weight, momentX, momentY, longestSide, smallestAngle] = [0, 0, 0, 0, Math.PI];
+  const x = (k: number): number => nodes[2 * cells[4 * cell + (k % corners)]];
+  const y = (k: number): number => nodes[2 * cells[4 * cell + (k % corners)] + 1];
+  let [longestSide, smallestAngle] = [0, Math.PI];
   for (let k = 0; k < corners; k++) {
-    const cross = x(k) * y(k + 1) - y(k) * x(k + 1);
-    weight += 3 * cross;
-    momentX += cross * (x(k) + x(k + 1));
-    momentY += cross * (y(k) + y(k + 1));
     const backX = x(k) - x(k + 1);
     const backY = y(k) - y(k + 1);
     longestSide = Math.max(longestSide, Math.hypot(backX, backY));
     smallestAngle = Math.min(smallestAngle, angleBetween(backX, backY, x(k + 2) - x(k + 1), y(k + 2) - y(k + 1)));
   }
-  return {
-    centroid: [nodes[origin] + momentX / weight, nodes[origin + 1] + momentY / weight],
-    longestSide,
-    smallestAngle,
-  };
+  return { longestSide, smallestAngle };
 }
 
 const angleBetween = (ax: number, ay: number, bx: number, by: number): number =>
@@ -127,7 +113,7 @@ const angleBetween = (ax: number, ay: number, bx: number, by: number): number =>
 function measureFaces(
   mesh: Cells,
   areas: Float64Array,
-  centroids: Float64Array,
+  centres: Float64Array,
 ): Record<'skews' | 'jumps', Float64Array> {
   const { nodes, cells } = mesh;
   const skews = new Float64Array(areas.length);
@@ -150,8 +136,8 @@ function measureFaces(
     const skew = angleBetween(
       nodes[2 * to + 1] - nodes[2 * from + 1],
       nodes[2 * from] - nodes[2 * to],
-      centroids[2 * other] - centroids[2 * cell],
-      centroids[2 * other + 1] - centroids[2 * cell + 1],
+      centres[2 * other] - centres[2 * cell],
+      centres[2 * other + 1] - centres[2 * cell + 1],
     );
     skews[cell] = Math.max(skews[cell], degrees(skew));
     jumps[cell] = Math.max(jumps[cell], areas[cell] / areas[other], areas[other] / areas[cell]);

@@ -3,8 +3,6 @@ import { type Point, pointAt } from '../geometry/point.js';
 import { type BodyAxes, inMesh } from '../mesh/axes.js';
 import { difference, dot } from '../mesh/face.js';
 
-export type { Hinge };
-
 /** The hinge midway between the sides of an outline, `station` chords behind its leading edge, if it reaches there. */
 export function hingeOf(outline: Point[], axes: BodyAxes, station: number): Hinge | undefined {
   const { leadingEdge, aft } = axes;

@@ -1,5 +1,6 @@
+import type { Hinge } from '../geometry/plain-flap.js';
 import { cellCount, type MeshData } from '../mesh/data.js';
-import { flapArms, type Hinge } from './flap.js';
+import { flapArms } from './flap.js';
 import type { Pivot, Pose } from './kinematics.js';
 import { type BodyMotion, modalMotion, type Modes, rigidModes } from './mesh-motion.js';
 import { anchorNodes, FIXED, FREE } from './springs/anchors.js';

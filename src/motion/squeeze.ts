@@ -10,10 +10,10 @@ export interface Squeeze {
   pose: Int32Array;
 }
 
-export function squeezeOver<Pose>(
+export function squeezeOver<Coordinates>(
   mesh: Pick<MeshData, 'nodes' | 'cells'>,
-  motion: MeshMotion<Pose>,
-  poses: Pose[],
+  motion: MeshMotion<Coordinates>,
+  poses: Coordinates[],
 ): Squeeze {
   const { cells } = mesh;
   const nodes = new Float64Array(mesh.nodes.length);

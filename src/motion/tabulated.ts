@@ -1,5 +1,6 @@
 import { degrees } from '../geometry/point.js';
 import { cubicSpline, intervalOf } from '../geometry/spline.js';
+import { range } from '../geometry/traverses.js';
 import { byCoordinate, COORDINATES, type Coordinate } from './kinematics.js';
 import { type Course, describeTime, type PoseLaw } from './law.js';
 
@@ -10,23 +11,20 @@ export type Samples = Record<'time' | Coordinate, number[]>;
 const STEPS = { acrossRange: 20, fewest: 100, most: 2000 };
 const EVEN_SAMPLES = 64;
 
-const rangeOf = (values: number[]): number =>
-  values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-
 /** The step that follows the fastest part of a table, jumps aside, and divides its length. */
 function stepFor(samples: Samples): number {
   const { time } = samples;
   const end = time.at(-1)!;
   // Plunge is weighed against an angle as the chord's ends feel them.
-  const ranges = byCoordinate((coordinate) => rangeOf(samples[coordinate]));
+  const ranges = byCoordinate((coordinate) => range(samples[coordinate]).size);
   const scale = Math.max(ranges.pitch, degrees(ranges.plunge), ranges.flap);
   let rate = 0;
   for (const coordinate of COORDINATES) {
     const values = samples[coordinate];
-    const range = Math.max(ranges[coordinate], (0.1 * scale) / (coordinate === 'plunge' ? degrees(1) : 1));
-    for (let k = 1; k < time.length && range > 0; k++) {
+    const span = Math.max(ranges[coordinate], (0.1 * scale) / (coordinate === 'plunge' ? degrees(1) : 1));
+    for (let k = 1; k < time.length && span > 0; k++) {
       if (time[k] > time[k - 1])
-        rate = Math.max(rate, Math.abs(values[k] - values[k - 1]) / (time[k] - time[k - 1]) / range);
+        rate = Math.max(rate, Math.abs(values[k] - values[k - 1]) / (time[k] - time[k - 1]) / span);
     }
   }
   return end / Math.min(Math.max(Math.ceil(STEPS.acrossRange * rate * end - 1e-6), STEPS.fewest), STEPS.most);
@@ -41,9 +39,9 @@ const straightLines =
 
 /** The rows that reach farthest in each coordinate, and in each sum and difference of them. */
 function extremeRows(samples: Samples): number[] {
-  const ranges = COORDINATES.map((coordinate) => rangeOf(samples[coordinate]) || 1);
+  const ranges = COORDINATES.map((coordinate) => range(samples[coordinate]).size || 1);
   return Array.from({ length: 3 ** COORDINATES.length }, (_, direction) => {
-    const weights = ranges.map((range, k) => ((Math.floor(direction / 3 ** k) % 3) - 1) / range);
+    const weights = ranges.map((span, k) => ((Math.floor(direction / 3 ** k) % 3) - 1) / span);
     const reach = (row: number): number =>
       COORDINATES.reduce((sum, coordinate, k) => sum + weights[k] * samples[coordinate][row], 0);
     return samples.time.reduce((best, _, row) => (reach(row) > reach(best) ? row : best), 0);

@@ -1,3 +1,4 @@
+import { solveInPlace } from '../compute/dense.js';
 import type { Point } from '../geometry/point.js';
 
 /** The stream functions at a point of two vortex sheets on one panel, of unit strength at its start and at its end. */
@@ -12,29 +13,6 @@ function influence([px, py]: Point, from: Point, to: Point): [start: number, end
   const uniform = x1 * log1 - x2 * log2 - length + y * Math.atan2(y * length, x1 * x2 + y * y);
   const rising = (x1 * uniform + (square2 * (log2 - 0.5) - square1 * (log1 - 0.5)) / 2) / length;
   return [(uniform - rising) / (2 * Math.PI), rising / (2 * Math.PI)];
-}
-
-/** Gaussian elimination with partial pivoting, on rows that end with their right-hand side. */
-function solveDense(rows: Float64Array[]): Float64Array {
-  const size = rows.length;
-  for (let k = 0; k < size; k++) {
-    let best = k;
-    for (let i = k + 1; i < size; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
-    [rows[k], rows[best]] = [rows[best], rows[k]];
-    for (let i = k + 1; i < size; i++) subtract(rows[i], rows[k], k);
-  }
-  const x = new Float64Array(size);
-  for (let i = size - 1; i >= 0; i--) {
-    let rest = rows[i][size];
-    for (let j = i + 1; j < size; j++) rest -= rows[i][j] * x[j];
-    x[i] = rest / rows[i][i];
-  }
-  return x;
-}
-
-function subtract(row: Float64Array, pivot: Float64Array, column: number): void {
-  const factor = row[column] / pivot[column];
-  for (let j = column; j < row.length; j++) row[j] -= factor * pivot[j];
 }
 
 export interface VortexSheets {
@@ -70,11 +48,16 @@ export function vortexSheets(bodies: Point[][], [cos, sin]: Point, ground?: numb
     row[count] = point[0] * sin - point[1] * cos;
     return row;
   };
-  const solution = solveDense(
-    bodies.flatMap((nodes, body) =>
-      nodes.slice(0, -1).map((node) => influences(node).fill(1, starts[body], starts[body] + 1)),
-    ),
+  const [matrix, solution] = [new Float64Array(count * count), new Float64Array(count)];
+  bodies.forEach((nodes, body) =>
+    nodes.slice(0, -1).forEach((node, k) => {
+      const [row, equation] = [influences(node), starts[body] + k];
+      row[starts[body]] = 1;
+      matrix.set(row.subarray(0, count), equation * count);
+      solution[equation] = row[count];
+    }),
   );
+  solveInPlace(matrix, solution);
   return {
     strengths: bodies.map((_, body) => [0, ...solution.subarray(starts[body] + 1, starts[body + 1]), 0]),
     streamFunction: (point) =>

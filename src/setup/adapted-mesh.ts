@@ -1,10 +1,10 @@
 import type { Case } from '../case/schema.js';
 import type { Contour } from '../geometry/element.js';
-import { armsIn, centroids } from '../mesh/adapt/nesting.js';
+import { armsIn } from '../mesh/adapt/nesting.js';
 import { quartered } from '../mesh/adapt/quarter.js';
 import { Subdivision } from '../mesh/adapt/subdivision.js';
 import { type Arc, bent, onOutline, splineArcs } from '../mesh/adapt/wall-curves.js';
-import { cellCount, cornerCount, type MeshData } from '../mesh/data.js';
+import { cellCount, centroids, cornerCount, type MeshData } from '../mesh/data.js';
 import { pairPeriodicEdges } from '../mesh/periodic.js';
 import { groupByKey, inverse, lookUp } from '../mesh/rows.js';
 import { connect } from '../mesh/topology.js';

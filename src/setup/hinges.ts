@@ -1,9 +1,10 @@
 import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
+import type { Hinge } from '../geometry/plain-flap.js';
 import { pointAt } from '../geometry/point.js';
 import type { Body } from '../mesh/bodies.js';
 import type { MeshData } from '../mesh/data.js';
-import { type Hinge, hingeOf } from '../motion/flap.js';
+import { hingeOf } from '../motion/flap.js';
 import type { Configuration } from './configuration.js';
 
 const DEFAULT_HINGE = 0.75;

@@ -1,9 +1,9 @@
 import { refuse } from '../case/refuse.js';
 import type { Case } from '../case/schema.js';
 import { pitchAxisOf } from '../case/traits.js';
+import type { Hinge } from '../geometry/plain-flap.js';
 import type { MeshData } from '../mesh/data.js';
 import { carriedMotion, type Poses } from '../motion/carried.js';
-import type { Hinge } from '../motion/flap.js';
 import { type Coordinate, type Pivot, type Pose, rigidMap } from '../motion/kinematics.js';
 import type { Course, PoseLaw } from '../motion/law.js';
 import { type BodyMotion, rigidMotion } from '../motion/mesh-motion.js';

@@ -1,7 +1,7 @@
 import { sum } from '../compute/records.js';
 import type { Result, Solution } from '../drivers/solution.js';
-import { type Point, pointAt } from '../geometry/point.js';
-import { cellArea, cellCount, cornerCount } from '../mesh/data.js';
+import { pointAt } from '../geometry/point.js';
+import { cellArea, cellCount, centroids } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
 import type { Table } from '../observe/table.js';
 import { criticalCp } from '../physics/exact/isentropic.js';
@@ -20,22 +20,11 @@ export const COUNT = 1e-4;
 export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 
-function centroid({ nodes, cells }: Field, cell: number): Point {
-  const corners = [...cells.subarray(4 * cell, 4 * cell + cornerCount(cells, cell))];
-  const [[x0, y0], ...others] = corners.map((node) => pointAt(nodes, node));
-  let [x, y, weight] = [0, 0, 0];
-  for (let k = 1; k < others.length; k++) {
-    const [[x1, y1], [x2, y2]] = [others[k - 1], others[k]];
-    const triangle = (x1 - x0) * (y2 - y0) - (y1 - y0) * (x2 - x0);
-    [x, y, weight] = [x + triangle * (x0 + x1 + x2), y + triangle * (y0 + y1 + y2), weight + 3 * triangle];
-  }
-  return [x / weight, y / weight];
-}
-
 export function cellsOf(field: Field): Cell[] {
   const { density, u, v, pressure } = field.values;
+  const centres = centroids(field);
   return Array.from({ length: cellCount(field) }, (_, k) => {
-    const [x, y] = centroid(field, k);
+    const [x, y] = pointAt(centres, k);
     return { x, y, area: cellArea(field.nodes, field.cells, k), rho: density[k], u: u[k], v: v[k], p: pressure[k] };
   });
 }

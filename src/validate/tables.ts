@@ -6,7 +6,7 @@ import { countByKind, verdictOf } from './verdict.js';
 /** Figures as rows of text, for the terminal and the pages alike. The first row of a table is its headings. */
 
 /** JSON stores what is not a number as null. */
-export function numberText(value: number | null, digits: number): string {
+function numberText(value: number | null, digits: number): string {
   if (value === null || !Number.isFinite(value)) return 'not a number';
   const size = Math.abs(value);
   if (Number.isInteger(value) && size < 1e9) return String(value);

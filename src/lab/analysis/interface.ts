@@ -6,7 +6,8 @@ import { freeStream, fromConserved, toConserved } from '../../physics/gas.js';
 import { interiorFlux } from '../../system/interface/fluxes.js';
 import { smoothDissipation, tuningOf } from '../../system/interface/tuning.js';
 import type { Conditions, Medium } from '../catalogue.js';
-import { combine, jacobian, transportTerms, type Scheme, type Stencil, type TransportName } from './schemes.js';
+import { jacobian } from '../linearise.js';
+import { combine, transportTerms, type Scheme, type Stencil, type TransportName } from './schemes.js';
 
 /** The solver's own constants for its default scheme. */
 export const solverTuning = (mach: number): ReturnType<typeof tuningOf> =>

@@ -3,7 +3,7 @@ import type { Point } from '../../geometry/point.js';
 import type { Subject } from '../catalogue.js';
 import { equilibriumOf, type Kinetics, type Vector } from '../kinetics.js';
 import { requireLattice } from '../lattice/lattice.js';
-import { derivatives } from '../linearise.js';
+import { jacobian } from '../linearise.js';
 import { complex, minus, plus, polar, scaled, times, type Complex } from './complex.js';
 import { momentsOfGas } from './waves.js';
 
@@ -29,11 +29,8 @@ export interface Scheme {
   lift(moments: Vector): number[];
 }
 
-export const jacobian = (map: (x: Vector) => ArrayLike<number>, point: ArrayLike<number>): Matrix =>
-  new Matrix(derivatives(map, point).map((column) => [...column])).transpose();
-
 /** The difference across a cell of the values extrapolated to its faces from behind them, and from ahead of them. */
-export function faceDifferences(k: number, { order, kappa }: Stencil): { behind: Complex; ahead: Complex } {
+function faceDifferences(k: number, { order, kappa }: Stencil): { behind: Complex; ahead: Complex } {
   const backward = minus(complex(1), polar(1, -k));
   const forward = minus(polar(1, k), complex(1));
   const slope = plus(scaled(backward, (1 - kappa) / 4), scaled(forward, (1 + kappa) / 4));

@@ -1,5 +1,5 @@
 import { sequence, sum } from '../../compute/records.js';
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { last } from '../../observe/signal.js';
 import { amplitudeSpectrum, dominantTone } from '../../observe/spectrum.js';
 import { appendRow, type Table } from '../../observe/table.js';
@@ -100,7 +100,7 @@ export const cavityTone = experiment(
     duration: real(12, 1, 500),
   },
   ({ length, reynolds, mach, depthNodes: depth, filter, duration }) => {
-    const speed = mach * Math.sqrt(LATTICE_TEMPERATURE);
+    const speed = mach * LATTICE_SOUND_SPEED;
     const wanted = depth / DEPTH;
     const cavity = { depth, width: Math.round(length * wanted), speed, viscosity: (speed * wanted) / reynolds, filter };
     // The layer is only a few nodes thick and grows on its way to the lip, so two short runs find by how much.

@@ -1,5 +1,5 @@
 import { sequence } from '../../compute/records.js';
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
 import { differences, experiment, largest, relativeError, rms, type Outcome } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
@@ -12,8 +12,6 @@ import { linearEuler } from '../models/linear-euler.js';
 import { square } from '../models/quadrature.js';
 import { positive, real, whole } from '../parameters.js';
 import { gaussian, pulseProfile, withImages } from './pulse.js';
-
-const SOUND_SPEED = Math.sqrt(LATTICE_TEMPERATURE);
 
 /** A function of the place relative to the middle of a square grid, at every node. */
 const sampled = (nodes: number, value: (x: number, y: number) => number): number[] =>
@@ -60,7 +58,7 @@ export const simplifiedPulse = experiment(
     );
     const field = Float64Array.from(start.flatMap((density) => [density, density * velocity, 0]));
     predictorCorrector(linearised(square, [[1, velocity, 0]]), { columns: nodes, rows: nodes }, tau, field, steps);
-    const solution = withImages(pulseProfile(halfWidth, SOUND_SPEED * steps), nodes);
+    const solution = withImages(pulseProfile(halfWidth, LATTICE_SOUND_SPEED * steps), nodes);
     const exact = sampled(nodes, (x, y) => solution(x - velocity * steps, y));
     const density = exact.map((_, node) => field[3 * node]);
     return { figures: { error: relativeError(density, exact) }, table: middleRow(nodes, density, exact) };
@@ -76,10 +74,10 @@ function planeReflection(velocity: number, tau: number): number {
   const distance: EdgeDistance = (x) => Math.min(x, nodes - 1 - x);
   const lattice = new Lattice(bgk(square, rampedTau(tau, grid, distance)), grid, (x) => {
     const rise = AMPLITUDE * gaussian(x - nodes / 2, halfWidth);
-    return [1 + rise, velocity + rise * (velocity + SOUND_SPEED), 0];
+    return [1 + rise, velocity + rise * (velocity + LATTICE_SOUND_SPEED), 0];
   });
   const advance = withOpenEdges(lattice, distance);
-  const steps = nodes / 2 / (SOUND_SPEED + velocity) + nodes / 4 / (SOUND_SPEED - velocity);
+  const steps = nodes / 2 / (LATTICE_SOUND_SPEED + velocity) + nodes / 4 / (LATTICE_SOUND_SPEED - velocity);
   for (let step = 0; step < steps; step++) advance();
   return largest(lattice.field(0).map((rho) => rho - 1)) / AMPLITUDE;
 }
@@ -95,7 +93,7 @@ export const openPulse = experiment(
     steps: whole(30, 1, 2000),
   },
   ({ nodes, halfWidth, mach, tau, filter, steps }) => {
-    const velocity = mach * SOUND_SPEED;
+    const velocity = mach * LATTICE_SOUND_SPEED;
     const grid = { columns: nodes, rows: nodes };
     const distance: EdgeDistance = (x, y) => Math.min(x, y, nodes - 1 - x, nodes - 1 - y);
     const lattice = new Lattice(bgk(square, rampedTau(tau, grid, distance)), grid, (x, y) => {
@@ -109,13 +107,13 @@ export const openPulse = experiment(
         advance();
         if (filter > 0) smooth();
       }
-      const profile = pulseProfile(halfWidth, SOUND_SPEED * elapsed);
+      const profile = pulseProfile(halfWidth, LATTICE_SOUND_SPEED * elapsed);
       const exact = sampled(nodes, (x, y) => profile(Math.hypot(x - velocity * elapsed, y)));
       return { density: lattice.field(0).map((rho) => (rho - 1) / AMPLITUDE), exact };
     };
     const { density, exact } = runUntil(steps);
     // By now the crest is well past the middle of every edge, and the reflections of two edges add on the diagonals.
-    const late = runUntil(Math.ceil((nodes / 2 + 2 * halfWidth) / (SOUND_SPEED - velocity)));
+    const late = runUntil(Math.ceil((nodes / 2 + 2 * halfWidth) / (LATTICE_SOUND_SPEED - velocity)));
     const crest = largest(sequence(2 * nodes, (i) => i / 2).map(pulseProfile(halfWidth, nodes / 2)));
     const reflection = largest(differences(late.density, late.exact)) / crest;
     return {

@@ -1,4 +1,4 @@
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { experiment, relativeError } from '../experiment.js';
 import { bgk } from '../kinetics.js';
@@ -24,8 +24,7 @@ export const linearPulse = experiment(
     elements: choice('quads', 'triangles', 'irregular'),
   },
   ({ mach, wallHeight, travelled, cellsPerHalfWidth, elements }, { host }) => {
-    const sound = Math.sqrt(LATTICE_TEMPERATURE);
-    const kinetics = bgk(linearised(square, [[1, mach * sound, 0]]), 0);
+    const kinetics = bgk(linearised(square, [[1, mach * LATTICE_SOUND_SPEED, 0]]), 0);
     // The pulse starts upstream and ends about x = 0. With no wall, y = 0 is its line of symmetry.
     const [reach, drift] = [travelled + MARGIN, mach * travelled];
     const [nx, ny] = [2 * reach, wallHeight + reach].map((length) => Math.round(length * cellsPerHalfWidth));
@@ -34,12 +33,14 @@ export const linearPulse = experiment(
     const withImage = (profile: (radius: number) => number, x: number, y: number): number =>
       heights.reduce((sum, height) => sum + profile(Math.hypot(x, y - height)), 0);
     const initial = (x: number, y: number): number[] =>
-      [1, mach * sound, 0].map((share) => share * withImage((radius) => gaussian(radius, 1), x + drift, y));
+      [1, mach * LATTICE_SOUND_SPEED, 0].map(
+        (share) => share * withImage((radius) => gaussian(radius, 1), x + drift, y),
+      );
     const open = reservoir(kinetics, [0, 0, 0]);
     const boundaries = { left: open, right: open, top: open, bottom: slip(kinetics) };
 
     return withSystem(host, { mesh, kinetics, boundaries, initial }, (system) => {
-      march(system)(travelled / sound);
+      march(system)(travelled / LATTICE_SOUND_SPEED);
       const profile = pulseProfile(1, travelled);
       const cells = system.sample(([density], x, y) => ({ x, y, density, exact: withImage(profile, x, y) }));
       const row = cells.filter(({ y }) => y < 1 / cellsPerHalfWidth).sort((a, b) => a.x - b.x);

@@ -5,25 +5,13 @@ import { toConserved } from '../../physics/gas.js';
 import { differences, experiment, largest, relativeError, rms } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
+import { advanceOpenEnded } from '../lattice/open-edge.js';
 import { burgersModel } from '../models/burgers.js';
 import { burgersLaw, convectionLaw, eulerLaw, vectorial } from '../models/vectorial.js';
 import { choice, positive, real, whole } from '../parameters.js';
 
 /** The continuous relaxation time of a lattice's relaxation rate. */
 const timeOf = (rate: number): number => 1 / rate - 0.5;
-
-/** Advances a row of nodes whose ends have no gradient: what comes in there is a copy of what the neighbour got. */
-export function advanceOpenEnded(lattice: Lattice, steps: number): void {
-  const last = lattice.grid.columns - 1;
-  for (let step = 0; step < steps; step++) {
-    lattice.advance();
-    lattice.kinetics.velocities.forEach(([speed], i) => {
-      const [end, inward] = speed > 0 ? [0, 1] : [last, -1];
-      const entered = lattice.at(end + speed)[i];
-      for (let depth = 0; depth < Math.abs(speed); depth++) lattice.at(end + inward * depth)[i] = entered;
-    });
-  }
-}
 
 export const vectorialBurgers = experiment(
   'A smooth solution of the inviscid Burgers equation on D1Q2 (Graille 2014, table 3)',

@@ -4,7 +4,7 @@ import { sequence, sum } from '../../compute/records.js';
 import { simulate } from '../../drivers/simulate.js';
 import { InputError } from '../../errors.js';
 import { radians, type Point } from '../../geometry/point.js';
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
 import { bessel } from '../../physics/exact/bessel.js';
 import { buildMesh } from '../../setup/configuration.js';
 import { complex, modulus, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
@@ -18,7 +18,6 @@ import { reservoir, slip } from '../volumes/boundaries.js';
 import { settle } from '../volumes/solve.js';
 import { withSystem } from '../volumes/system.js';
 
-const SOUND = Math.sqrt(LATTICE_TEMPERATURE);
 const STILL = [0, 0, 0, 0, 0, 0];
 const MID_CHORD = 0.5;
 const MICROPHONES = 72;
@@ -49,7 +48,10 @@ function monopole(mach: number, wavenumber: number, x: number, y: number): Compl
   const radius = Math.sqrt(x * x + squeeze * y * y);
   const [h0, h1] = ([0, 1] as const).map((order) => bessel(order, (wavenumber * radius) / squeeze));
   const shape = plus(complex(h0.j, -h0.y), scaled(complex(h1.y, h1.j), (mach * x) / radius));
-  return times(shape, polar(wavenumber / (4 * SOUND * squeeze ** 1.5), (wavenumber * mach * x) / squeeze));
+  return times(
+    shape,
+    polar(wavenumber / (4 * LATTICE_SOUND_SPEED * squeeze ** 1.5), (wavenumber * mach * x) / squeeze),
+  );
 }
 
 export const scattering = experiment(
@@ -81,10 +83,10 @@ export const scattering = experiment(
     if (result.status !== 'converged') return { figures: { meanFlowLift: NaN }, table: { angle: [] } };
 
     const { density, u, v } = field.values;
-    const carried = (cell: number): number[] => [1, SOUND * u[cell], SOUND * v[cell]];
+    const carried = (cell: number): number[] => [1, LATTICE_SOUND_SPEED * u[cell], LATTICE_SOUND_SPEED * v[cell]];
     const mean = Array.from(density, (rho, cell) => carried(cell).map((part) => rho * part));
     const wavenumber = (2 * Math.PI) / wavelength;
-    const model = harmonic(linearised(square, mean), 0, wavenumber * SOUND);
+    const model = harmonic(linearised(square, mean), 0, wavenumber * LATTICE_SOUND_SPEED);
     const { mesh, kinds } = await buildMesh(spec, options.readFile);
     const ghosts = kinds.map((kind) => (kind === 'wall' ? slip(model) : reservoir(model, STILL)));
     const boundaries = Object.fromEntries(mesh.boundaries.map(({ name }, k) => [name, ghosts[k]]));
@@ -107,7 +109,7 @@ export const scattering = experiment(
           const depth = Math.max(Math.hypot(x - MID_CHORD, y) - sponge, 0) / width;
           const mass = [...carried(cell).map((part) => strength * part), 0, 0, 0];
           const source = strength > 1e-12 ? equilibriumOf(model, mass, cell) : undefined;
-          drives.push({ source, absorption: 1.5 * wavenumber * SOUND * Math.min(depth, 1) ** 2 });
+          drives.push({ source, absorption: 1.5 * wavenumber * LATTICE_SOUND_SPEED * Math.min(depth, 1) ** 2 });
         });
         settle(system, 1e-4);
 

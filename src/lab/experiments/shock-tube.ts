@@ -7,12 +7,13 @@ import { toConserved } from '../../physics/gas.js';
 import { differences, experiment } from '../experiment.js';
 import { bgk, gasKinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
+import { advanceOpenEnded } from '../lattice/open-edge.js';
 import { knudsenSensor } from '../models/knudsen.js';
 import { choice, real, whole } from '../parameters.js';
 import { reservoir } from '../volumes/boundaries.js';
 import { march } from '../volumes/solve.js';
 import { withSystem } from '../volumes/system.js';
-import { advanceOpenEnded, SOD } from './one-dimensional.js';
+import { SOD } from './one-dimensional.js';
 
 const GAMMA = 1.4;
 const END = 0.2;

@@ -1,5 +1,5 @@
 import { sequence } from '../../compute/records.js';
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { pointAt } from '../../geometry/point.js';
 import { complex, exp, minus, modulus, over, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
@@ -19,7 +19,7 @@ const VIBRATING = [0, 1, 0, 0, 0, 0];
 
 /** `beta` is omega L^2 / nu, for a unit length L, and `helmholtz` is omega L / c. */
 function stillFluid(beta: number, helmholtz: number): { kinetics: Kinetics; omega: number; s: Complex } {
-  const omega = helmholtz * Math.sqrt(LATTICE_TEMPERATURE);
+  const omega = helmholtz * LATTICE_SOUND_SPEED;
   const kinetics = harmonic(linearised(square, [[1, 0, 0]]), omega / beta / LATTICE_TEMPERATURE, omega);
   return { kinetics, omega, s: polar(Math.sqrt(beta), Math.PI / 4) };
 }

@@ -1,6 +1,6 @@
 import type { Host } from '../../compute/host.js';
 import { sequence, sum } from '../../compute/records.js';
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { toConserved } from '../../physics/gas.js';
@@ -75,7 +75,7 @@ export const drivenCavity = experiment(
   'The main vortex of a square cavity with a sliding lid (Junk 1999, table I)',
   { model: choice('d2q7', 'd2q9'), reynolds: real(100, 1, 1000), mach: real(0.2, 0.02, 0.5), cells: whole(56, 8, 200) },
   ({ model, reynolds, mach, cells }, { host }) => {
-    const speed = mach * Math.sqrt(LATTICE_TEMPERATURE);
+    const speed = mach * LATTICE_SOUND_SPEED;
     const kinetics = bgk(QUADRATURES[model], speed / reynolds / LATTICE_TEMPERATURE);
     const clustered = (s: number): number => s - 0.08 * Math.sin(2 * Math.PI * s);
     const uniform = meshRectangle({ x: [0, 1], y: [0, 1], nx: cells, ny: cells });

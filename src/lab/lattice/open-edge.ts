@@ -1,4 +1,4 @@
-import { LATTICE_TEMPERATURE } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
 import { localEquilibrium, type RelaxationTime, type Vector } from '../kinetics.js';
 import { nodeAt, type NodeBox, type Lattice } from './lattice.js';
 
@@ -96,6 +96,18 @@ export function withOpenEdges(lattice: Lattice, distance: EdgeDistance): () => v
  * What the differences add to an edge node leaves at unit speed, so its density less its outward momentum never changes.
  */
 export function squareReflection(velocity: number): number {
-  const sound = Math.sqrt(LATTICE_TEMPERATURE);
-  return (1 - velocity - sound) / (1 - velocity + sound);
+  return (1 - velocity - LATTICE_SOUND_SPEED) / (1 - velocity + LATTICE_SOUND_SPEED);
+}
+
+/** Advances a row of nodes whose ends have no gradient: what comes in there is a copy of what the neighbour got. */
+export function advanceOpenEnded(lattice: Lattice, steps: number): void {
+  const last = lattice.grid.columns - 1;
+  for (let step = 0; step < steps; step++) {
+    lattice.advance();
+    lattice.kinetics.velocities.forEach(([speed], i) => {
+      const [end, inward] = speed > 0 ? [0, 1] : [last, -1];
+      const entered = lattice.at(end + speed)[i];
+      for (let depth = 0; depth < Math.abs(speed); depth++) lattice.at(end + inward * depth)[i] = entered;
+    });
+  }
 }

@@ -2,7 +2,7 @@ import type { Point } from '../../geometry/point.js';
 import { D2Q9_WEIGHTS } from '../../kinetic/d2q9.js';
 import { maximumEntropy } from '../../kinetic/maximum-entropy.js';
 import { particleInvariants } from '../../kinetic/model.js';
-import { solveInPlace } from '../dense.js';
+import { solveInPlace } from '../../compute/dense.js';
 import type { Kinetics } from '../kinetics.js';
 import { square } from './quadrature.js';
 

@@ -1,6 +1,6 @@
 import type { Point } from '../../geometry/point.js';
 import { d2q9, D2Q9_WEIGHTS } from '../../kinetic/d2q9.js';
-import { LATTICE_TEMPERATURE, particleInvariants } from '../../kinetic/model.js';
+import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE, particleInvariants } from '../../kinetic/model.js';
 import type { Model } from '../kinetics.js';
 
 /**
@@ -34,7 +34,7 @@ export function quadratureModel(velocities: readonly Point[], weights: readonly 
 export const square = quadratureModel(d2q9.velocities, D2Q9_WEIGHTS);
 
 /** The hexagon (equation 26) whose radius, twice the sound speed, makes the kurtosis 1. */
-const RADIUS = 2 * Math.sqrt(LATTICE_TEMPERATURE);
+const RADIUS = 2 * LATTICE_SOUND_SPEED;
 const CORNERS = [0, 1, 2, 3, 4, 5].map((k): Point => {
   return [RADIUS * Math.cos((k * Math.PI) / 3), RADIUS * Math.sin((k * Math.PI) / 3)];
 });

@@ -3,7 +3,7 @@ import { dot, loadFace } from '../../mesh/face.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Preconditioner } from '../../system/system.js';
 import type { Kinetics } from '../kinetics.js';
-import { jacobian } from '../analysis/schemes.js';
+import { jacobian } from '../linearise.js';
 import type { Ghost } from './boundaries.js';
 
 const SYMMETRIC_SWEEPS = 2;

@@ -3,7 +3,7 @@ import { distance, type Point } from '../../geometry/point.js';
 import { NO_NODE } from '../data.js';
 import { quadtreeCorners, type Box, type Sizing } from './lattice.js';
 import type { Side } from './pml.js';
-import { nextEdge, triangulateWithLoop, type Triangulation } from './triangulate.js';
+import { nextSide, triangulateWithLoop, type Triangulation } from './triangulate.js';
 
 /** The cells between a rim and a box. The first nodes are those of the rim, in order. */
 export interface Background {
@@ -87,7 +87,7 @@ function cellsOutsideRim(
   rimLength: number,
   count: number,
 ): Int32Array {
-  const apex = (edge: number): number => triangles[nextEdge(nextEdge(edge))];
+  const apex = (edge: number): number => triangles[nextSide(nextSide(edge))];
   const isCorner = (corner: number, below: number, beside: number): boolean =>
     corner >= rimLength && nodes[2 * corner] === nodes[2 * below] && nodes[2 * corner + 1] === nodes[2 * beside + 1];
   const isSquareDiagonal = (edge: number): boolean => {

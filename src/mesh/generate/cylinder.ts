@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { billigStandOff } from '../../physics/exact/shock.js';
 import type { MeshData } from '../data.js';
 import { renameBoundaries } from './block.js';
 import { freeAirMesh, ringGrid, type BodyGrid, type GridPlan } from './body-grid.js';
@@ -87,7 +88,7 @@ export function meshBowShock({ cells, mach }: { cells: number; mach: number }): 
       { key: 'flow.mach' },
     );
   }
-  const standOff = RADIUS * 0.386 * Math.exp(4.67 / mach ** 2);
+  const standOff = RADIUS * billigStandOff(mach);
   const vertexRadius = RADIUS * 1.386 * Math.exp(1.8 / (mach - 1) ** 0.75);
   const vertex = RADIUS + standOff;
   const shockAbeam = Math.sqrt(2 * vertexRadius * vertex + vertex ** 2 / (mach ** 2 - 1));

@@ -4,14 +4,13 @@ import type { MeshData } from '../data.js';
 import { concatenate } from '../rows.js';
 import { assemble, chain, quads, renameBoundaries } from './block.js';
 import { wallGrading } from './boundary-layer.js';
-import { cellsOf, finer, geometricRatio, grading, uniform } from './grading.js';
+import { cellsOf, finer, grading, uniform } from './grading.js';
 import { wrapInPml, type PmlRows } from './pml.js';
 import { checkCells, checkExtent } from './limits.js';
 import { mirrorMesh } from './mirror.js';
 import { patch, type Elements } from './patch.js';
 
 export { meshBowShock, meshCylinder } from './cylinder.js';
-export { mirrorMesh };
 
 type Span = readonly [from: number, to: number];
 
@@ -22,24 +21,20 @@ export interface RectangleOptions {
   nx: number;
   ny: number;
   elements?: Elements;
-  /** The height of the bottom row; those above grow in one ratio. */
-  wallSpacing?: number;
   /** Added outside `x` and `y`. */
   pml?: PmlRows;
 }
 
 /** The boundaries are `bottom`, `right`, `top` and `left`. Opposite sides match, so they can be periodic. */
-export function meshRectangle({ x, y, nx, ny, elements, wallSpacing, pml }: RectangleOptions): MeshData {
+export function meshRectangle({ x, y, nx, ny, elements, pml }: RectangleOptions): MeshData {
   for (const [key, [from, to]] of Object.entries({ x, y })) {
     if (!(to > from))
       throw new InputError(`[${from}, ${to}] is empty`, 'Give the lower end first', { key: `mesh.${key}` });
   }
-  const ratio = wallSpacing === undefined ? 1 : geometricRatio(wallSpacing, ny, y[1] - y[0]);
-  const rise = (j: number): number => (Math.abs(ratio - 1) < 1e-9 ? j / ny : (ratio ** j - 1) / (ratio ** ny - 1));
-  const mesh = patch(nx, ny, (i, j) => [blend(x, i / nx), blend(y, rise(j))], elements);
+  const mesh = patch(nx, ny, (i, j) => [blend(x, i / nx), blend(y, j / ny)], elements);
   if (!pml) return mesh;
   const width = (x[1] - x[0]) / nx;
-  const height = (j: number): number => (y[1] - y[0]) * (rise(j + 1) - rise(j));
+  const height = (j: number): number => (y[1] - y[0]) * ((j + 1) / ny - j / ny);
   return wrapInPml(mesh, pml, { left: width, right: width, bottom: height(0), top: height(ny - 1) });
 }
 

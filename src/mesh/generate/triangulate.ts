@@ -6,7 +6,7 @@ export interface Triangulation {
   halfedges: Int32Array;
 }
 
-export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+export const nextSide = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 
 /**
  * The Delaunay triangulation of x, y pairs, changed where it must be to hold the closed loop of the first `loop` points.
@@ -19,7 +19,7 @@ export function triangulateWithLoop(nodes: Float64Array, loop: number): Triangul
     const present = new Uint8Array(loop);
     for (let edge = 0; edge < triangles.length; edge++) {
       const from = triangles[edge];
-      if (from < loop && triangles[nextEdge(edge)] === (from + 1) % loop) present[from] = 1;
+      if (from < loop && triangles[nextSide(edge)] === (from + 1) % loop) present[from] = 1;
     }
     return [...present.keys()].filter((from) => !present[from]);
   };
@@ -37,7 +37,7 @@ function recoverEdge(nodes: Float64Array, mesh: Triangulation, start: number, en
     (nodes[2 * b + 1] - nodes[2 * a + 1]) * (nodes[2 * c] - nodes[2 * a]);
   const cross = (a: number, b: number, c: number, d: number): boolean =>
     side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
-  const apex = (edge: number): number => triangles[nextEdge(nextEdge(edge))];
+  const apex = (edge: number): number => triangles[nextSide(nextSide(edge))];
 
   for (let sweep = 0, flips = 1; flips > 0 && sweep < MOST_SWEEPS; sweep++) {
     flips = 0;
@@ -58,8 +58,8 @@ function flip({ triangles, halfedges }: Triangulation, edge: number): void {
     if (b >= 0) halfedges[b] = a;
   };
   const twin = halfedges[edge];
-  const before = nextEdge(nextEdge(edge));
-  const twinBefore = nextEdge(nextEdge(twin));
+  const before = nextSide(nextSide(edge));
+  const twinBefore = nextSide(nextSide(twin));
   triangles[edge] = triangles[twinBefore];
   triangles[twin] = triangles[before];
   link(edge, halfedges[twinBefore]);

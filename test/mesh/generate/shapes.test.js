@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors.js';
 import { nacaSection } from '../../../src/geometry/naca.js';
 import { meshAirfoil } from '../../../src/mesh/generate/airfoil.js';
+import { mirrorMesh } from '../../../src/mesh/generate/mirror.js';
 import * as shapes from '../../../src/mesh/generate/shapes.js';
 import { meshQuality } from '../../../src/mesh/quality.js';
-import { edgesOf, expectSound, extent, layerRectangles, lengthOf, pointsOf } from './invariants.js';
+import { edgesOf, expectSound, extent, layerRectangles, pointsOf } from './invariants.js';
 
 const SIDES = ['left', 'right', 'bottom', 'top'];
 const DUCT = ['inlet', 'outlet', 'bottom', 'top'];
@@ -39,12 +40,6 @@ describe.each(['quads', 'triangles', 'irregular'])('%s', (elements) => {
     expect(areaOf(mesh)).toBeCloseTo(area, 3);
     expect(mesh.cells.length / 4).toBeLessThanOrEqual(2000);
   });
-});
-
-it('grades a rectangle to its bottom wall', () => {
-  const rows = edgesOf(shapes.meshRectangle({ ...box, wallSpacing: 0.01 }), 'right').map(lengthOf);
-  expect(rows[0]).toBeCloseTo(0.01, 12);
-  expect(rows[7] / rows[6]).toBeCloseTo(rows[1] / rows[0], 10);
 });
 
 it('makes the step of Woodward and Colella in their 240 by 80 squares', () => {
@@ -85,7 +80,7 @@ it('starts a plate at the origin, with twenty rows in its Blasius layer', () => 
 
 it('mirrors a ground mesh into a pair of airfoils', () => {
   const half = meshAirfoil(nacaSection('naca2412'), { cells: 2000, radius: 5, groundHeight: 0.5, pml: { cells: 2 } });
-  const pair = shapes.mirrorMesh(half, 'ground');
+  const pair = mirrorMesh(half, 'ground');
   expectSound(pair, ['airfoil', 'image', 'farfield']);
   expect(areaOf(pair)).toBeCloseTo(2 * areaOf(half), 9);
   expect(pointsOf(pair, 'image')).toEqual(
@@ -94,7 +89,7 @@ it('mirrors a ground mesh into a pair of airfoils', () => {
       .reverse(),
   );
   expect(layerRectangles(pair).length).toBe(2 * layerRectangles(half).length);
-  expect(() => shapes.mirrorMesh(half, 'farfield')).toThrow(InputError);
+  expect(() => mirrorMesh(half, 'farfield')).toThrow(InputError);
 });
 
 it.each([

@@ -1,13 +1,12 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
+import { nextSide } from '../triangulate.js';
 
 /** Counter-clockwise triangles, three nodes each. Side s starts at `corners[s]`, and `twins[s]` is its other face or -1. */
 export interface Triangles {
   corners: Int32Array;
   twins: Int32Array;
 }
-
-export const nextSide = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
 
 /**
  * The constrained Delaunay triangulation of the space to the left of some edges, which are pairs of nodes. Undefined if

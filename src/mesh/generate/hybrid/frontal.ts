@@ -1,5 +1,6 @@
 import { IntList } from '../../rows.js';
-import { nextSide, type Triangles } from './constrained.js';
+import { nextSide } from '../triangulate.js';
+import type { Triangles } from './constrained.js';
 
 /** The sides that triangles should have: that of the rim at each of its nodes, growing with the distance from there. */
 export interface Sizing {

@@ -1,3 +1,5 @@
+import { nextSide } from '../triangulate.js';
+
 const PASSES = 4;
 /** A triangle whose shape is better than this may get worse, for the sake of its neighbours. */
 const GOOD_SHAPE = 0.7;
@@ -18,7 +20,7 @@ export function smoothTriangles(given: Float64Array, corners: Int32Array, fixed:
   for (let pass = 0; pass < PASSES; pass++) {
     moved.fill(0, 2 * fixed, moved.length);
     for (let side = 0; side < corners.length; side++) {
-      const [node, next] = [corners[side], corners[side % 3 === 2 ? side - 2 : side + 1]];
+      const [node, next] = [corners[side], corners[nextSide(side)]];
       if (node < fixed) continue;
       for (let axis = 0; axis < 2; axis++) moved[2 * node + axis] += nodes[2 * next + axis] / valence[node];
     }

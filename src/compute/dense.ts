@@ -15,9 +15,7 @@ export function solveInPlace(matrix: Float64Array, x: Float64Array): void {
     }
     for (let row = pivot + 1; row < n; row++) {
       const multiplier = matrix[row * n + pivot] / matrix[pivot * n + pivot];
-      for (let column = pivot + 1; column < n; column++) {
-        matrix[row * n + column] -= multiplier * matrix[pivot * n + column];
-      }
+      subtract(matrix, row * n + pivot + 1, multiplier, pivot * n + pivot + 1, n - pivot - 1);
       x[row] -= multiplier * x[pivot];
     }
   }
@@ -25,6 +23,10 @@ export function solveInPlace(matrix: Float64Array, x: Float64Array): void {
     for (let column = row + 1; column < n; column++) x[row] -= matrix[row * n + column] * x[column];
     x[row] /= matrix[row * n + row];
   }
+}
+
+function subtract(values: Float64Array, target: number, multiplier: number, source: number, count: number): void {
+  for (let k = 0; k < count; k++) values[target + k] -= multiplier * values[source + k];
 }
 
 function swap(values: Float64Array, a: number, b: number): void {
