@@ -2,7 +2,7 @@ import { sequence } from '../compute/records.js';
 import type { Snapshot } from '../drivers/solution.js';
 import { InputError } from '../errors.js';
 import { checkIdentity, digest, type Identity } from '../setup/identity.js';
-import { type Brief, shapeFile } from './brief.js';
+import { type DesignProblem, shapeFile } from './problem.js';
 import type { SearchMemory } from './search.js';
 
 /** A search as a run's checkpoint holds it. There is no mesh and no flow: both follow from the shape. */
@@ -11,7 +11,7 @@ const FORMAT = 1;
 const HISTORY = 'history/';
 
 /** What makes two searches the same search. How long it goes on, and what it writes, may change. */
-export function identityOf({ design, shape, conditions, target }: Brief): Identity {
+export function identityOf({ design, shape, conditions, target }: DesignProblem): Identity {
   const text = (value: unknown): string => JSON.stringify(value) ?? 'none';
   const digestOf = (content: string): string => `digest ${digest([new TextEncoder().encode(content)])}`;
   const { flow, mesh, scheme, ground, tunnel, farfield, reference } = conditions[0].spec;
@@ -34,12 +34,12 @@ export function identityOf({ design, shape, conditions, target }: Brief): Identi
 }
 
 export function snapshotOf(identity: Identity, memory: SearchMemory): Snapshot {
-  const { variables, hessian = [], trail, gains, history, ...numbers } = memory;
-  const waypoints = trail.flatMap((each) => [each.objective, ...each.variables, ...each.alphas]);
+  const { variables, hessian = [], iterates, gains, history, ...numbers } = memory;
+  const waypoints = iterates.flatMap((each) => [each.objective, ...each.variables, ...each.alphas]);
   const columns = Object.entries(history).map(([name, column]) => [HISTORY + name, column] as const);
   const lists = [...Object.entries({ variables, hessian: hessian.flat(), waypoints, gains }), ...columns];
   const arrays = Object.fromEntries(lists.map(([name, list]) => [name, Float64Array.from(list)]));
-  return { identity, numbers: { ...numbers, waypoints: trail.length }, arrays };
+  return { identity, numbers: { ...numbers, waypoints: iterates.length }, arrays };
 }
 
 const rowsOf = (list: number[], rows: number): number[][] =>
@@ -59,9 +59,15 @@ export function memoryIn({ identity: saved, numbers, arrays }: Snapshot, identit
   const [{ length }, { reach, depth, trusted, retreats, margin }] = [variables, numbers];
   const columns = Object.entries(arrays).filter(([name]) => name.startsWith(HISTORY));
   return {
-    ...{ variables, gains, reach, depth, trusted, retreats, margin },
+    variables,
+    gains,
+    reach,
+    depth,
+    trusted,
+    retreats,
+    margin,
     hessian: entries.length ? rowsOf(entries, length) : undefined,
-    trail: rowsOf(waypoints, numbers.waypoints).map(([objective, ...rest]) => {
+    iterates: rowsOf(waypoints, numbers.waypoints).map(([objective, ...rest]) => {
       return { objective, variables: rest.slice(0, length), alphas: rest.slice(length) };
     }),
     history: Object.fromEntries(columns.map(([name, column]) => [name.slice(HISTORY.length), [...column]])),

@@ -2,7 +2,7 @@ import { sequence } from '../compute/records.js';
 import { inner } from '../compute/vectors.js';
 import type { ShapeVariables } from '../geometry/shape-variables.js';
 import type { Linearised } from '../solvers/sqp.js';
-import type { Design } from './brief.js';
+import type { Design } from './problem.js';
 
 /** What a design asks of the shape itself. All of it is linear in the variables, but for where the section is thickest. */
 
@@ -17,7 +17,7 @@ export interface Measures {
   area: Linearised;
 }
 
-export class Geometry {
+export class GeometricConstraints {
   private readonly stations: ReturnType<ShapeVariables['thicknessAt']>[];
   private readonly area: Linearised;
 

@@ -21,7 +21,7 @@ export interface DescentMemory {
 }
 
 /** A function to be minimised, which may fail anywhere. */
-export interface Landscape {
+export interface Evaluator {
   /** The values at some variables; the gradients are still those last found. */
   evaluate(variables: number[]): Promise<Subproblem | undefined>;
   /** The same with its own gradients, for the variables last evaluated. */
@@ -43,7 +43,7 @@ const MOST_TRIALS = 6;
 /** Armijo's rule: a step must make this share of the gain that its slope promised. */
 const SUFFICIENT = 1e-4;
 /** A violation costs this many times its multiplier. */
-const PRICE = 2;
+const PENALTY = 2;
 /** Over this many chords from an edge, a change of slope counts less than its length along x would make it. */
 const EDGE = 0.1;
 const SAMPLES_A_VARIABLE = 8;
@@ -65,7 +65,7 @@ export function slopeMetric(shape: ShapeVariables): number[][] {
   return columns.map((a) => columns.map((b) => inner(a, b)));
 }
 
-const largest = (values: number[]): number => Math.max(...values.map(Math.abs));
+const maxNorm = (values: number[]): number => Math.max(...values.map(Math.abs));
 const scaled = (matrix: number[][], factor: number): number[][] =>
   matrix.map((row) => row.map((entry) => factor * entry));
 
@@ -75,7 +75,7 @@ function firstHessian(metric: number[][], gradient: number[], length: number): n
     metric,
     gradient.map((slope) => [slope]),
   ).to1DArray();
-  return scaled(metric, largest(step) / length || 1);
+  return scaled(metric, maxNorm(step) / length || 1);
 }
 
 /**
@@ -83,7 +83,7 @@ function firstHessian(metric: number[][], gradient: number[], length: number): n
  * shortened. If no trial will do there is no step, and the model of the curvature is forgotten.
  */
 export async function descend(
-  landscape: Landscape,
+  evaluator: Evaluator,
   here: Subproblem,
   memory: DescentMemory,
   metric: number[][],
@@ -94,22 +94,22 @@ export async function descend(
   const direction = directionOf(hessian, here);
   if (!direction) return undefined;
   const { step, multipliers } = direction;
-  const prices = multipliers.map((multiplier) => PRICE * multiplier);
+  const penalties = multipliers.map((multiplier) => PENALTY * multiplier);
   const merit = ({ objective, constraints }: Subproblem): number =>
     meritOf(
       objective.value,
       constraints.map(({ value }) => value),
-      prices,
+      penalties,
     );
   const promised = merit(here) - here.objective.value - inner(here.objective.gradient, step);
 
-  let share = Math.min(1, memory.reach / largest(step));
-  for (let trials = 1; trials <= MOST_TRIALS && promised > 0 && share * largest(step) > REACH.least; trials++) {
+  let share = Math.min(1, memory.reach / maxNorm(step));
+  for (let trials = 1; trials <= MOST_TRIALS && promised > 0 && share * maxNorm(step) > REACH.least; trials++) {
     const move = step.map((part) => share * part);
     const variables = memory.variables.map((value, k) => value + move[k]);
-    const tried = await landscape.evaluate(variables);
+    const tried = await evaluator.evaluate(variables);
     const gain = tried ? merit(here) - merit(tried) : NaN;
-    const reached = gain > SUFFICIENT * share * promised ? await landscape.linearise() : undefined;
+    const reached = gain > SUFFICIENT * share * promised ? await evaluator.linearise() : undefined;
     if (!reached) {
       // The least of the parabola through the two values and the first slope.
       const best = 0.5 / (1 - gain / (share * promised));
@@ -122,7 +122,7 @@ export async function descend(
     const found = inner(move, rise) / curvatureAlong(hessian, move);
     memory.hessian = updatedHessian(known || !(found > 0) ? hessian : scaled(hessian, found), move, rise);
     memory.variables = variables;
-    const length = largest(move);
+    const length = maxNorm(move);
     memory.reach = Math.min(trials > 1 ? 2 * length : Math.max(memory.reach, 2 * length), REACH.most);
     return { reached, gain, length };
   }

@@ -1,7 +1,7 @@
 import { sequence, sum } from '../compute/records.js';
 import type { Linearised, Subproblem } from '../solvers/sqp.js';
-import type { Brief, Design } from './brief.js';
-import { Geometry } from './constraints.js';
+import { GeometricConstraints } from './constraints.js';
+import type { DesignProblem, Design } from './problem.js';
 import type { Quantity, ShapedFlow } from './shaped-flow.js';
 
 export type Range = { min?: number; max?: number };
@@ -35,27 +35,27 @@ export function momentRange({ cm }: Design, own: number): Range {
 
 /** What is minimised, and within what limits. */
 export class Goal {
-  readonly geometry: Geometry;
+  readonly geometry: GeometricConstraints;
   readonly quantities: Quantity[];
   readonly negligible: number;
   private readonly objective: (typeof OBJECTIVES)['cd'];
 
   /** `moments` has a range for each condition. */
   constructor(
-    private readonly brief: Brief,
+    private readonly problem: DesignProblem,
     readonly moments: Range[],
   ) {
-    this.geometry = new Geometry(brief.shape);
-    this.objective = OBJECTIVES[brief.design.minimise!];
+    this.geometry = new GeometricConstraints(problem.shape);
+    this.objective = OBJECTIVES[problem.design.minimise!];
     this.negligible = this.objective.negligible;
-    this.quantities = [...this.objective.quantities, ...(brief.design.cm === undefined ? [] : ['cm' as const])];
+    this.quantities = [...this.objective.quantities, ...(problem.design.cm === undefined ? [] : ['cm' as const])];
   }
 
   /** The objective, from a quantity at each condition. */
   valueOf(value: (name: Quantity, condition: number) => number): number {
     const { quantities, of } = this.objective;
     return sum(
-      this.brief.conditions.map(({ weight }, k) => weight * of(quantities.map((name) => value(name, k))).value),
+      this.problem.conditions.map(({ weight }, k) => weight * of(quantities.map((name) => value(name, k))).value),
     );
   }
 
@@ -67,12 +67,12 @@ export class Goal {
 
   /** People are given a misfit as its root. */
   shown(objective: number): number {
-    return this.brief.target ? Math.sqrt(objective) : objective;
+    return this.problem.target ? Math.sqrt(objective) : objective;
   }
 
   /** The values of the flows last solved, with the gradients last found. The limits of the moment are drawn in by `margin`. */
   subproblem(flows: ShapedFlow[], margin: number): Subproblem {
-    const { design, conditions, shape } = this.brief;
+    const { design, conditions, shape } = this.problem;
     const { quantities, of } = this.objective;
     const terms = flows.flatMap((flow, k) =>
       of(quantities.map((name) => flow.value(name))).gradient.map((factor, q) =>

@@ -3,12 +3,12 @@ import { Reporter } from '../drivers/reporter.js';
 import { simulate, type SimulateOptions } from '../drivers/simulate.js';
 import { type Result, type Solution, succeeded } from '../drivers/solution.js';
 import type { Assessment, DesignRecord, DesignSummary } from '../observe/design.js';
-import { type Brief, briefOf, reshaped, shapeFile } from './brief.js';
 import { identityOf, memoryIn, snapshotOf } from './checkpoint.js';
-import { checkRoom } from './ensemble.js';
 import { Goal, momentRange } from './goal.js';
+import { checkRoom } from './multipoint.js';
+import { type DesignProblem, designProblemOf, reshaped, shapeFile } from './problem.js';
 import { checkStart, momentExcess, reviewDesign } from './review.js';
-import { type Ending, freshSearch, Search, type Waypoint } from './search.js';
+import { type Ending, freshSearch, Search, type Iterate } from './search.js';
 
 /** The search goes on, this many times at most, if the final solve does not bear it out or finds the moment outside its limits. */
 const MOST_CORRECTIONS = 2;
@@ -23,19 +23,19 @@ async function solveAll(cases: { spec: Case; options: SimulateOptions }[]): Prom
   return solutions;
 }
 
-/** A brief whose conditions start from the angles that were found, and hold their own lift if that is to be kept. */
-function startingFrom(brief: Brief, found: Result[]): Brief {
-  const conditions = brief.conditions.map(({ spec, weight }, k) => {
-    const cl = spec.flow.cl ?? (brief.design.cl === 'keep' && !brief.shape.symmetric ? found[k].cl : undefined);
+/** A problem whose conditions start from the angles that were found, and hold their own lift if that is to be kept. */
+function startingFrom(problem: DesignProblem, found: Result[]): DesignProblem {
+  const conditions = problem.conditions.map(({ spec, weight }, k) => {
+    const cl = spec.flow.cl ?? (problem.design.cl === 'keep' && !problem.shape.symmetric ? found[k].cl : undefined);
     return { weight, spec: { ...spec, flow: { ...spec.flow, alpha: found[k].alpha, cl } } };
   });
-  return { ...brief, conditions };
+  return { ...problem, conditions };
 }
 
 /** The cases of a final shape. The first writes the `output`. */
 const finalCases = (
-  { conditions, shape }: Brief,
-  { variables, alphas }: Waypoint,
+  { conditions, shape }: DesignProblem,
+  { variables, alphas }: Iterate,
   output: Case['output'],
   options: SimulateOptions,
 ): Parameters<typeof solveAll>[0] =>
@@ -47,16 +47,16 @@ const finalCases = (
 
 const allSolved = (solutions: Solution[]): boolean => solutions.every(({ result }) => succeeded(result.status));
 
-const objectiveOf = ({ target }: Brief, goal: Goal, solutions: Solution[]): number =>
+const objectiveOf = ({ target }: DesignProblem, goal: Goal, solutions: Solution[]): number =>
   allSolved(solutions)
     ? goal.valueOf((name, k) =>
         name === 'misfit' ? target!.meanSquareFrom(solutions[k].field.surface) : solutions[k].result[name],
       )
     : NaN;
 
-function assess(brief: Brief, goal: Goal, variables: number[], solutions: Solution[]): Assessment {
+function assess(problem: DesignProblem, goal: Goal, variables: number[], solutions: Solution[]): Assessment {
   const { thickness, area } = goal.geometry.measures(variables);
-  const objective = objectiveOf(brief, goal, solutions);
+  const objective = objectiveOf(problem, goal, solutions);
   const points = solutions.map(({ result: { alpha, cl, cd, cm, uncertainty, case: spec } }) => {
     return { mach: spec.flow.mach, alpha, cl, cd, cm, uncertainty };
   });
@@ -69,7 +69,7 @@ function assess(brief: Brief, goal: Goal, variables: number[], solutions: Soluti
  */
 export async function optimise(spec: Case, options: SimulateOptions): Promise<Solution> {
   const started = performance.now();
-  const given = await briefOf(spec, options.readFile);
+  const given = await designProblemOf(spec, options.readFile);
   checkRoom(given.conditions.map((condition) => condition.spec));
   const identity = identityOf(given);
   const resumed = options.resume && memoryIn(options.resume, identity);
@@ -89,25 +89,25 @@ export async function optimise(spec: Case, options: SimulateOptions): Promise<So
     const failure = `The section as given cannot be optimised, since its own flow is not solved. ${found.at(-1)!.failure}`;
     return { ...before.at(-1)!, result: finished(before.at(-1)!, { failure }) };
   }
-  const brief = startingFrom(given, found);
-  const doubts = [...brief.warnings, ...checkStart(brief, before)];
+  const problem = startingFrom(given, found);
+  const doubts = [...problem.warnings, ...checkStart(problem, before)];
   const goal = new Goal(
-    brief,
-    found.map(({ cm }) => momentRange(brief.design, cm)),
+    problem,
+    found.map(({ cm }) => momentRange(problem.design, cm)),
   );
-  const memory = resumed ?? freshSearch(brief, objectiveOf(brief, goal, before));
+  const memory = resumed ?? freshSearch(problem, objectiveOf(problem, goal, before));
   const reporter = new Reporter(options, () => snapshotOf(identity, memory));
   observer?.start?.({ case: spec, cells: found[0].cells });
-  for (const note of brief.notes) reporter.note(note);
+  for (const note of problem.notes) reporter.note(note);
   for (const doubt of doubts) reporter.warn(doubt);
 
-  const search = new Search(brief, goal, memory, { host, threads, reporter });
+  const search = new Search(problem, goal, memory, { host, threads, reporter });
   let ending: Ending, after: Solution[], borneOut: boolean;
   for (let round = 0; ; round++) {
     ending = await search.run();
-    const [first, last] = [memory.trail[0], memory.trail.at(-1)!];
-    after = await solveAll(finalCases(brief, last, spec.output, quietly));
-    borneOut = goal.bearsOut(objectiveOf(brief, goal, after), last.objective, first.objective);
+    const [first, last] = [memory.iterates[0], memory.iterates.at(-1)!];
+    after = await solveAll(finalCases(problem, last, spec.output, quietly));
+    borneOut = goal.bearsOut(objectiveOf(problem, goal, after), last.objective, first.objective);
     const excess = ending === 'converged' ? momentExcess(goal, after) : 0;
     if ((borneOut && excess === 0) || round === MOST_CORRECTIONS) break;
     if (borneOut) Object.assign(memory, { margin: memory.margin + 2 * excess, gains: [] });
@@ -116,21 +116,26 @@ export async function optimise(spec: Case, options: SimulateOptions): Promise<So
   const { variables, history } = memory;
   const none = variables.map(() => 0);
   const design: DesignSummary = {
-    ...{ ending, iterations: history.iteration?.at(-1) ?? 0, variables },
-    before: assess(brief, goal, none, before),
-    after: assess(brief, goal, variables, after),
+    ending,
+    iterations: history.iteration?.at(-1) ?? 0,
+    variables,
+    before: assess(problem, goal, none, before),
+    after: assess(problem, goal, variables, after),
   };
   const drawn = (own: number[], solutions: Solution[]): DesignRecord['before'] => ({
-    outline: brief.shape.outline(own),
+    outline: problem.shape.outline(own),
     surfaces: solutions.map(({ field }) => field.surface),
   });
   const record: DesignRecord = {
-    ...{ coordinates: shapeFile(brief.shape, variables), history, target: brief.target?.table },
-    ...{ before: drawn(none, before), after: drawn(variables, after) },
+    coordinates: shapeFile(problem.shape, variables),
+    history,
+    target: problem.target?.table,
+    before: drawn(none, before),
+    after: drawn(variables, after),
   };
   const shown = after.find(({ result }) => !succeeded(result.status)) ?? after[0];
-  const searched = borneOut || !allSolved(after) ? undefined : goal.shown(memory.trail.at(-1)!.objective);
-  const warnings = [...reporter.warnings, ...reviewDesign(brief, goal, design, after, searched)];
+  const searched = borneOut || !allSolved(after) ? undefined : goal.shown(memory.iterates.at(-1)!.objective);
+  const warnings = [...reporter.warnings, ...reviewDesign(problem, goal, design, after, searched)];
   const notes = [...reporter.notes, ...shown.result.notes];
   const result = finished(shown, { design, warnings, notes });
   return { ...shown, result, design: record, snapshot: reporter.snapshot() };

@@ -3,8 +3,8 @@ import { type Solution, succeeded } from '../drivers/solution.js';
 import type { DesignSummary } from '../observe/design.js';
 import { supersonicArea } from '../observe/uncertainty.js';
 import { significant } from '../text/numbers.js';
-import type { Brief } from './brief.js';
 import type { Goal } from './goal.js';
+import type { DesignProblem } from './problem.js';
 
 /** What is doubtful in a design, before and after the search. */
 
@@ -16,7 +16,7 @@ const MISSED_TARGET = 0.05;
 const GEOMETRIC_SLACK = 1e-5;
 
 /** Refuses a start from which the objective has no meaning, and gives the warnings of one that has little. */
-export function checkStart({ design, conditions }: Brief, before: Solution[]): string[] {
+export function checkStart({ design, conditions }: DesignProblem, before: Solution[]): string[] {
   if (design.minimise === 'cp') return [];
   const lifting = before.map(({ result }) => Math.abs(result.cl) > LEAST_LIFT);
   if (design.minimise === 'cd/cl' && lifting.includes(false))
@@ -47,7 +47,7 @@ export const momentExcess = ({ moments }: Goal, solutions: Solution[]): number =
 
 /** The warnings of a finished design, with those of each final solve. `searched` is an objective that those did not bear out. */
 export function reviewDesign(
-  { design }: Brief,
+  { design }: DesignProblem,
   goal: Goal,
   { ending, iterations, variables, after }: DesignSummary,
   solutions: Solution[],

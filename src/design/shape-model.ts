@@ -4,9 +4,9 @@ import { Reporter } from '../drivers/reporter.js';
 import { ComputeError } from '../errors.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS } from '../observe/loads.js';
 import type { ReadFile } from '../setup/read-file.js';
-import { briefOf, shapeFile } from './brief.js';
-import { Geometry } from './constraints.js';
-import { checkRoom, Ensemble, type Machine } from './ensemble.js';
+import { GeometricConstraints } from './constraints.js';
+import { checkRoom, Multipoint, type Machine } from './multipoint.js';
+import { designProblemOf, shapeFile } from './problem.js';
 
 type Measure = Coefficient | 'thickness' | 'area';
 
@@ -41,14 +41,14 @@ export async function shapeModelOf(
   options: Machine & { readFile: ReadFile; signal?: AbortSignal },
 ): Promise<ShapeModel> {
   if (spec.design!.points) refuse('design.points', 'a shape model has one condition', 'Make a model for each');
-  const { shape, conditions } = await briefOf(spec, options.readFile);
+  const { shape, conditions } = await designProblemOf(spec, options.readFile);
   const [{ spec: own }] = conditions;
   checkRoom([own]);
-  const geometry = new Geometry(shape);
+  const geometry = new GeometricConstraints(shape);
   const reporter = new Reporter(options, () => ({ identity: {}, numbers: {}, arrays: {} }));
   const tolerances = { ...TOLERANCES, flow: own.solver.tolerance };
   const settings = { ...options, shape, quantities: [...COEFFICIENTS], tolerances, reporter };
-  let ensemble: Ensemble | undefined;
+  let multipoint: Multipoint | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   /** There is one flow, so calls take turns. */
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => (queue = queue.then(work, work)) as Promise<T>;
@@ -56,21 +56,24 @@ export async function shapeModelOf(
   async function evaluate(variables: number[], alpha = own.flow.alpha): Promise<ShapeEvaluation> {
     shapeFile(shape, variables);
     if (!Number.isFinite(alpha)) refuse('alpha', `${alpha} is not an angle`, 'Give one in degrees');
-    const near = ensemble?.flows[0];
+    const near = multipoint?.flows[0];
     if (!((await near?.solve(variables, own.flow.cl === undefined ? alpha : undefined)) && (await near!.linearise()))) {
-      const fresh = await Ensemble.open([{ ...own, flow: { ...own.flow, alpha } }], variables, {
+      const fresh = await Multipoint.open([{ ...own, flow: { ...own.flow, alpha } }], variables, {
         ...settings,
-        strict: !ensemble,
+        strict: !multipoint,
       });
       if (!fresh)
         throw new ComputeError('this shape has no mesh, or no steady flow', 'Try a shorter step from the last');
-      await ensemble?.close();
-      ensemble = fresh;
+      await multipoint?.close();
+      multipoint = fresh;
     }
-    const [flow] = ensemble!.flows;
+    const [flow] = multipoint!.flows;
     const { thickness, area } = geometry.measures(variables);
     return {
-      ...{ alpha: flow.setting.alpha, ...flow.loads(), thickness: thickness.value, area: area.value },
+      alpha: flow.setting.alpha,
+      ...flow.loads(),
+      thickness: thickness.value,
+      area: area.value,
       gradients: {
         ...byCoefficient((load) => flow.slopes(load).variables),
         thickness: thickness.gradient,
@@ -89,8 +92,8 @@ export async function shapeModelOf(
     coordinates: (variables) => shapeFile(shape, Array.from(variables)),
     close: () =>
       inTurn(async () => {
-        await ensemble?.close();
-        ensemble = undefined;
+        await multipoint?.close();
+        multipoint = undefined;
       }),
   };
 }

@@ -19,8 +19,8 @@ import { setUp } from '../setup/problem.js';
 import { AdjointSolver, type Lagrangian } from '../solvers/adjoint.js';
 import { freshCflState } from '../solvers/continuation.js';
 import { freshMemory, SteadySolver } from '../solvers/steady.js';
-import { isMirrored, reshaped } from './brief.js';
 import { type Misfit, misfitOf } from './misfit.js';
+import { isMirrored, reshaped } from './problem.js';
 import { type Setting, ShapedMesh } from './shaped-mesh.js';
 import type { TargetPressure } from './target.js';
 

@@ -35,7 +35,7 @@ export function experiment<Shape extends z.core.$ZodShape>(
   };
 }
 
-export const largest = (values: readonly number[]): number =>
+export const maxNorm = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 export const differences = (values: readonly number[], exact: readonly number[]): number[] =>

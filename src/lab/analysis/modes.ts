@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/point.js';
 import { solveInPlace } from '../../compute/dense.js';
+import type { Point } from '../../geometry/point.js';
 import { complex, exp, log, minus, modulus, over, plus, scaled, times, type Complex } from './complex.js';
 import { eigenvalues } from './eigenvalues.js';
 import type { Scheme } from './schemes.js';

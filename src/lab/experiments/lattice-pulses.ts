@@ -1,6 +1,6 @@
 import { sequence } from '../../compute/records.js';
 import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
-import { differences, experiment, largest, relativeError, rms, type Outcome } from '../experiment.js';
+import { differences, experiment, maxNorm, relativeError, rms, type Outcome } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
 import { Lattice } from '../lattice/lattice.js';
@@ -79,7 +79,7 @@ function planeReflection(velocity: number, tau: number): number {
   const advance = withOpenEdges(lattice, distance);
   const steps = nodes / 2 / (LATTICE_SOUND_SPEED + velocity) + nodes / 4 / (LATTICE_SOUND_SPEED - velocity);
   for (let step = 0; step < steps; step++) advance();
-  return largest(lattice.field(0).map((rho) => rho - 1)) / AMPLITUDE;
+  return maxNorm(lattice.field(0).map((rho) => rho - 1)) / AMPLITUDE;
 }
 
 export const openPulse = experiment(
@@ -114,8 +114,8 @@ export const openPulse = experiment(
     const { density, exact } = runUntil(steps);
     // By now the crest is well past the middle of every edge, and the reflections of two edges add on the diagonals.
     const late = runUntil(Math.ceil((nodes / 2 + 2 * halfWidth) / (LATTICE_SOUND_SPEED - velocity)));
-    const crest = largest(sequence(2 * nodes, (i) => i / 2).map(pulseProfile(halfWidth, nodes / 2)));
-    const reflection = largest(differences(late.density, late.exact)) / crest;
+    const crest = maxNorm(sequence(2 * nodes, (i) => i / 2).map(pulseProfile(halfWidth, nodes / 2)));
+    const reflection = maxNorm(differences(late.density, late.exact)) / crest;
     return {
       figures: {
         error: relativeError(density, exact),

@@ -1,5 +1,5 @@
 import { sequence } from '../../compute/records.js';
-import { differences, experiment, largest } from '../experiment.js';
+import { differences, experiment, maxNorm } from '../experiment.js';
 import { artificialCompressibility, extrapolateInMach } from '../lattice/artificial-compressibility.js';
 import { positive, whole } from '../parameters.js';
 
@@ -38,7 +38,7 @@ export const machExtrapolation = experiment(
     });
     const refined = low.map((u, n) => extrapolateInMach(u, 2, high[n], 4));
     const exact = [...vortex(steps * spacing ** 2).u];
-    const error = (u: number[]): number => largest(differences(u, exact));
+    const error = (u: number[]): number => maxNorm(differences(u, exact));
     return {
       figures: { errorAtBeta2: error(low), errorAtBeta4: error(high), errorExtrapolated: error(refined) },
       table: { x: sequence(nodes, (i) => i * spacing), u: refined.slice(0, nodes), exact: exact.slice(0, nodes) },

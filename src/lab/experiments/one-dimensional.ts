@@ -2,7 +2,7 @@ import { sequence, sum } from '../../compute/records.js';
 import { bisect } from '../../physics/exact/bisect.js';
 import { exactRiemann } from '../../physics/exact/riemann.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, largest, relativeError, rms } from '../experiment.js';
+import { differences, experiment, maxNorm, relativeError, rms } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { advanceOpenEnded } from '../lattice/open-edge.js';
@@ -110,7 +110,7 @@ export const convectionDiffusion = experiment(
     });
     const exact = x.map((at) => solution(at, steps * step));
     return {
-      figures: { error: relativeError(density, exact), duFortFrankelDefect: largest(equation45) },
+      figures: { error: relativeError(density, exact), duFortFrankelDefect: maxNorm(equation45) },
       table: { x, density, exact },
     };
   },

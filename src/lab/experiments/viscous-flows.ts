@@ -4,7 +4,7 @@ import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, largest, relativeError } from '../experiment.js';
+import { differences, experiment, maxNorm, relativeError } from '../experiment.js';
 import { bgk, forced, type Kinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { BINARY_GAMMA, binaryCollisions, boltzmannH } from '../models/binary.js';
@@ -59,7 +59,7 @@ export const poiseuille = experiment(
     const u = (await CHANNELS[transport](host, kinetics, cells, viscosity)).map((speed) => speed / peak);
     const y = sequence(cells, (j) => (j + 0.5) / cells);
     const exact = y.map((height) => 4 * height * (1 - height));
-    return { figures: { error: largest(differences(u, exact)) }, table: { y, u, exact } };
+    return { figures: { error: maxNorm(differences(u, exact)) }, table: { y, u, exact } };
   },
 );
 
@@ -155,7 +155,7 @@ export const taylorGreen = experiment(
             velocity(),
             shape.map((u) => u * exact[samples]),
           ),
-          drift: largest(differences(means(), before)),
+          drift: maxNorm(differences(means(), before)),
           largestRiseOfH: Math.max(...differences(entropies.slice(1), entropies)),
         },
         table,

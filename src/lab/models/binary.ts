@@ -1,8 +1,8 @@
+import { solveInPlace } from '../../compute/dense.js';
 import type { Point } from '../../geometry/point.js';
 import { D2Q9_WEIGHTS } from '../../kinetic/d2q9.js';
 import { maximumEntropy } from '../../kinetic/maximum-entropy.js';
 import { particleInvariants } from '../../kinetic/model.js';
-import { solveInPlace } from '../../compute/dense.js';
 import type { Kinetics } from '../kinetics.js';
 import { square } from './quadrature.js';
 

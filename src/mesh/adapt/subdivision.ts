@@ -57,9 +57,14 @@ export class Subdivision {
   /** A copy in which each pair of sides of each leaf is halved `levels[2 * leaf + pair]` times, and others as that needs. */
   refined(levels: ArrayLike<number>): Subdivision {
     const next = Object.assign(Object.create(Subdivision.prototype) as Subdivision, this, {
-      ...{ corners: [...this.corners], nodes: [...this.nodes], touched: [...this.touched] },
-      ...{ firstMiddle: [...this.firstMiddle], nextMiddle: [...this.nextMiddle], laterEnd: [...this.laterEnd] },
-      ...{ images: new Map(this.images), ancestors: sequence(this.leaves, (leaf) => leaf) },
+      corners: [...this.corners],
+      nodes: [...this.nodes],
+      touched: [...this.touched],
+      firstMiddle: [...this.firstMiddle],
+      nextMiddle: [...this.nextMiddle],
+      laterEnd: [...this.laterEnd],
+      images: new Map(this.images),
+      ancestors: sequence(this.leaves, (leaf) => leaf),
     }) as Subdivision;
     const halve = (leaf: number, first: number, second: number): void => {
       if (first <= 0 && second <= 0) return;

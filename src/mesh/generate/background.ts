@@ -1,7 +1,7 @@
 import KDBush from 'kdbush';
 import { distance, type Point } from '../../geometry/point.js';
 import { NO_NODE } from '../data.js';
-import { quadtreeCorners, type Box, type Sizing } from './lattice.js';
+import { quadtreeCorners, type Box, type Sizing } from './quadtree.js';
 import type { Side } from './pml.js';
 import { nextSide, triangulateWithLoop, type Triangulation } from './triangulate.js';
 
@@ -13,7 +13,7 @@ export interface Background {
   sides: Record<Side, number[]>;
 }
 
-/** Lattice points are cleared within this many edge lengths of the middle of an edge of the rim. */
+/** Corners of the quadtree are cleared within this many edge lengths of the middle of an edge of the rim. */
 const CLEARANCE = 0.8;
 
 /**
@@ -24,11 +24,11 @@ export function fillBackground(rim: Point[], box: Box, sizing: Sizing): Backgrou
   const right = box.left + box.columns * box.size;
   const top = box.bottom + box.rows * box.size;
   const isOnBox = (x: number, y: number): boolean => x === box.left || x === right || y === box.bottom || y === top;
-  const lattice = clearOfRim(outsideRim(quadtreeCorners(box, sizing), rim), rim, isOnBox);
+  const corners = clearOfRim(outsideRim(quadtreeCorners(box, sizing), rim), rim, isOnBox);
   // Four far points keep the box's rows of collinear nodes off the convex hull.
   const margin = right - box.left + top - box.bottom;
   const frame = [box.left - margin, right + margin].flatMap((x) => [x, box.bottom - margin, x, top + margin]);
-  const nodes = new Float64Array(rim.flat().concat(lattice, frame));
+  const nodes = new Float64Array(rim.flat().concat(corners, frame));
   const count = nodes.length / 2 - 4;
   const triangulation = triangulateWithLoop(nodes, rim.length);
   if (!triangulation) return undefined;
@@ -47,7 +47,7 @@ export function fillBackground(rim: Point[], box: Box, sizing: Sizing): Backgrou
   return { nodes, cells: cellsOutsideRim(nodes, triangulation, rim.length, count), sides };
 }
 
-/** The lattice points, as x, y pairs, that have an even number of the rim's edges to their left. */
+/** The corners, as x, y pairs, that have an even number of the rim's edges to their left. */
 function outsideRim(corners: Map<number, Set<number>>, rim: Point[]): number[] {
   const points: number[] = [];
   for (const [y, row] of corners) {
@@ -80,7 +80,7 @@ function clearOfRim(points: number[], rim: Point[], isFixed: (x: number, y: numb
   return points.filter((_, k) => !cleared[k >> 1]);
 }
 
-/** The triangles between the rim and the first `count` nodes, with each pair that makes a lattice square joined. */
+/** The triangles between the rim and the first `count` nodes, with each pair that makes a square joined. */
 function cellsOutsideRim(
   nodes: Float64Array,
   { triangles, halfedges }: Triangulation,

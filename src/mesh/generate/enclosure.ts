@@ -5,7 +5,7 @@ import { fillBackground } from './background.js';
 import { concatenate } from '../rows.js';
 import { assemble, chain, renameBoundaries } from './block.js';
 import { innerCells, type BodyGrid, type GridPlan } from './body-grid.js';
-import type { Box, Source } from './lattice.js';
+import type { Box, Source } from './quadtree.js';
 import { tooFewCells } from './limits.js';
 import { SIDES, wrapInPml, type PmlRows } from './pml.js';
 import { SMOOTHINGS } from './march.js';

@@ -41,8 +41,11 @@ const DISTRIBUTIONS = {
   // Behind a shock, two streams of unequal total pressure meet at the trailing edge. The circulation then converges slowly
   // with the length of the cells there, and the shock and its drag follow it. Thin cells at the wall cut the spurious drag.
   implicit: {
-    ...{ nose: 0.58, trailingEdge: 0.85, smoothing: 0.6 },
-    ...{ corner: { least: 0.04, width: 0.12 }, wall: { least: 0.4, width: 0.03 } },
+    nose: 0.58,
+    trailingEdge: 0.85,
+    smoothing: 0.6,
+    corner: { least: 0.04, width: 0.12 },
+    wall: { least: 0.4, width: 0.03 },
   },
   // An explicit step is limited by the smallest cell.
   explicit: { ...UNCLUSTERED, trailingEdge: 2 },

@@ -8,7 +8,7 @@ export interface Column {
   /** Their distances from the first. */
   heights: number[];
   /** Which of them is on the wall: the first, unless the column begins in the middle of a blunt base. */
-  sill: number;
+  wall: number;
   /** The last that the mesh keeps. */
   top: number;
   /** The distance to its neighbours at its foot. */
@@ -23,14 +23,14 @@ export interface Strip {
 }
 
 /** Rows whose height at a distance d from the wall is (first + growth d) / refinement. */
-export interface Ladder {
+export interface RowSpacing {
   first: number;
   growth: number;
   refinement: number;
 }
 
 /** The distance from the wall to the top of a row. */
-const rung = ({ first, growth, refinement }: Ladder, row: number): number =>
+const rowTop = ({ first, growth, refinement }: RowSpacing, row: number): number =>
   (first / growth) * Math.expm1((growth * row) / refinement);
 
 /** The growth of the rows across a blunt base, from each corner. */
@@ -48,39 +48,42 @@ const isFlat = (rise: number, width: number, atWall: number): boolean =>
 /** Adds a node to a list of x, y pairs. */
 export const addNode = (nodes: number[], x: number, y: number): number => nodes.push(x, y) / 2 - 1;
 
-export interface Footing {
+export interface Foot {
   node: number;
   heading: number;
   width: number;
   /** The angle by which its neighbours lean away from it. */
   spread?: number;
   /** Half the thickness of the base behind which it stands. The rows are finest at that height. */
-  sill?: number;
+  halfBase?: number;
   /** Whether it lies along that base. */
   onBase?: boolean;
 }
 
 /** The heights across half a base. A wake whose rows are too tall to tell the base from a sharp edge has none. */
-function acrossBase(ladder: Ladder, { sill = 0, onBase }: Footing): number[] {
-  const rows = (ladder.refinement * Math.log1p((BASE_GROWTH * sill) / ladder.first)) / BASE_GROWTH;
-  const count = onBase && sill > 0 ? Math.ceil(rows) : Math.round(rows);
-  const inward = { ...ladder, growth: BASE_GROWTH };
-  return Array.from({ length: count + 1 }, (_, k) => k && sill - rung(inward, (rows * (count - k)) / count));
+function acrossBase(spacing: RowSpacing, { halfBase = 0, onBase }: Foot): number[] {
+  const rows = (spacing.refinement * Math.log1p((BASE_GROWTH * halfBase) / spacing.first)) / BASE_GROWTH;
+  const count = onBase && halfBase > 0 ? Math.ceil(rows) : Math.round(rows);
+  const inward = { ...spacing, growth: BASE_GROWTH };
+  return Array.from({ length: count + 1 }, (_, k) => k && halfBase - rowTop(inward, (rows * (count - k)) / count));
 }
 
-export function straightColumn(nodes: number[], footing: Footing, ladder: Ladder): Column {
-  const { node, width, spread = 0 } = footing;
-  const heights = acrossBase(ladder, footing);
-  const sill = heights.length - 1;
+export function straightColumn(nodes: number[], foot: Foot, spacing: RowSpacing): Column {
+  const { node, width, spread = 0 } = foot;
+  const heights = acrossBase(spacing, foot);
+  const wall = heights.length - 1;
   for (let row = 1; ; row++) {
-    const height = heights[sill] + rung(ladder, row);
+    const height = heights[wall] + rowTop(spacing, row);
     if (!isFlat(height - heights[heights.length - 1], width + spread * height, width)) break;
     heights.push(height);
   }
-  const [x, y, cos, sin] = [nodes[2 * node], nodes[2 * node + 1], Math.cos(footing.heading), Math.sin(footing.heading)];
+  const [x, y, cos, sin] = [nodes[2 * node], nodes[2 * node + 1], Math.cos(foot.heading), Math.sin(foot.heading)];
   return {
     nodes: heights.map((height, k) => (k ? addNode(nodes, x + height * cos, y + height * sin) : node)),
-    ...{ heights, sill: footing.onBase ? sill : 0, top: heights.length - 1, width },
+    heights,
+    wall: foot.onBase ? wall : 0,
+    top: heights.length - 1,
+    width,
   };
 }
 
@@ -109,7 +112,7 @@ export function marchColumns(
   nodes: number[],
   points: Point[],
   ends: [number, number],
-  ladderFor: (width: number) => Ladder,
+  spacingFor: (width: number) => RowSpacing,
 ): Column[] {
   const last = points.length - 1;
   const angles = Float64Array.from(normalsOf(points));
@@ -117,11 +120,11 @@ export function marchColumns(
   angles[last] += turn(angles[last], ends[1]);
   const gaps = points.slice(1).map((point, k) => distance(points[k], point));
   const widths = widthsOf(points);
-  const ladders = widths.map(ladderFor);
+  const spacings = widths.map(spacingFor);
   const columns = points.slice(1, last).map(([x, y], k): Column => ({
     nodes: [addNode(nodes, x, y)],
     heights: [0],
-    sill: 0,
+    wall: 0,
     top: 0,
     width: widths[k + 1],
   }));
@@ -129,7 +132,7 @@ export function marchColumns(
   const matrix = tridiagonal(last + 1);
   const below = new Float64Array(last);
   for (let row = 1, growing = true; growing; row++) {
-    const above = below.map((_, i) => rung(ladders[i], row));
+    const above = below.map((_, i) => rowTop(spacings[i], row));
     for (let i = 1; i < last; i++) {
       const diffusion = (SMOOTHING ** 2 * (above[i] ** 2 - below[i] ** 2)) / (gaps[i - 1] + gaps[i]);
       matrix.lower[i] = -diffusion / gaps[i - 1];

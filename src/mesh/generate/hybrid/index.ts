@@ -42,7 +42,9 @@ function withOuterNames(core: MeshData, size: Size, { pml, bottom, top, ground }
   const spacing = (wall?: number): number | undefined => (wall === undefined ? size.largest : undefined);
   const spacings = { left: spacing(), right: spacing(), bottom: spacing(bottom), top: spacing(top) };
   const mesh = renameBoundaries(pml ? wrapInPml(core, pml, spacings) : core, {
-    ...{ circle: OUTER_NAMES.open, left: OUTER_NAMES.open, right: OUTER_NAMES.open },
+    circle: OUTER_NAMES.open,
+    left: OUTER_NAMES.open,
+    right: OUTER_NAMES.open,
     bottom: ground ? OUTER_NAMES.ground : bottom === undefined ? OUTER_NAMES.open : OUTER_NAMES.floor,
     top: top === undefined ? OUTER_NAMES.open : OUTER_NAMES.ceiling,
   });

@@ -19,7 +19,7 @@ const MOST_REPAIRS = 80;
 const topNode = ({ nodes, top }: Column): number => nodes[top];
 
 /** The nodes that a strip stands on. */
-const feetOf = ({ columns, onBody }: Strip): number[] => columns.map(({ nodes, sill }) => nodes[onBody ? sill : 0]);
+const feetOf = ({ columns, onBody }: Strip): number[] => columns.map(({ nodes, wall }) => nodes[onBody ? wall : 0]);
 
 /**
  * Ends each column short of the medial axis: while the nearest wall or wake to a point just above it is still its own.
@@ -31,8 +31,8 @@ function stopShort(nodes: number[], groups: Strip[][], outline: Point[][], base:
   const owners = groups.flatMap((group, owner) => group.flatMap(({ columns }) => columns.slice(1).map(() => owner)));
   let open = groups.flatMap((group, owner) =>
     [...new Set(group.flatMap(({ columns }) => columns))]
-      .filter(({ top, sill }) => top > sill)
-      .map((column) => ({ column, owner, clear: column.sill, tried: column.top })),
+      .filter(({ top, wall }) => top > wall)
+      .map((column) => ({ column, owner, clear: column.wall, tried: column.top })),
   );
   while (open.length > 0) {
     const probes = new Float64Array(2 * open.length);
@@ -63,12 +63,12 @@ function stopShort(nodes: number[], groups: Strip[][], outline: Point[][], base:
 /** Lowers columns that stand far above a neighbour. Tells whether there were any. */
 function levelTops({ columns, onBody }: Strip): boolean {
   let lowered = false;
-  const heightOf = ({ heights, sill }: Column, node: number): number => heights[node] - (onBody ? heights[sill] : 0);
+  const heightOf = ({ heights, wall }: Column, node: number): number => heights[node] - (onBody ? heights[wall] : 0);
   const level = (column: Column, beside: Column): void => {
     const [height, slack] = [heightOf(beside, beside.top), SLOPE * Math.min(column.width, beside.width)];
     const stands = (): boolean =>
       heightOf(column, column.top) > height + slack && heightOf(column, column.top - 1) > height + slack / 4;
-    for (; column.top > column.sill && stands(); column.top--) lowered = true;
+    for (; column.top > column.wall && stands(); column.top--) lowered = true;
   };
   for (let i = 1; i < columns.length; i++) level(columns[i], columns[i - 1]);
   for (let i = columns.length - 2; i >= 0; i--) level(columns[i], columns[i + 1]);
@@ -85,7 +85,7 @@ function zip(nodes: number[], left: Column, right: Column, onBody: boolean, cell
     (nodes[2 * b + 1] - nodes[2 * a + 1]) * (nodes[2 * c] - nodes[2 * b]);
   const isPassed = (own: number[], i: number, other: number[], j: number): boolean =>
     !onBody && 2 * own[i + 1] < other[j] + other[j + 1];
-  for (let i = onBody ? left.sill : 0, j = onBody ? right.sill : 0; i < left.top || j < right.top;) {
+  for (let i = onBody ? left.wall : 0, j = onBody ? right.wall : 0; i < left.top || j < right.top;) {
     const [a, b, c, d] = [left.nodes[i], right.nodes[j], right.nodes[j + 1], left.nodes[i + 1]];
     const leftOnly = j === right.top || (i < left.top && isPassed(left.heights, i, right.heights, j));
     const rightOnly = !leftOnly && (i === left.top || isPassed(right.heights, j, left.heights, i));
@@ -94,8 +94,8 @@ function zip(nodes: number[], left: Column, right: Column, onBody: boolean, cell
         ? turnsLeft(a, b, leftOnly ? d : c)
         : turnsLeft(a, b, c) && turnsLeft(b, c, d) && turnsLeft(c, d, a) && turnsLeft(d, a, b);
     if (!convex) {
-      left.top = Math.max(i, left.sill);
-      right.top = Math.max(j, right.sill);
+      left.top = Math.max(i, left.wall);
+      right.top = Math.max(j, right.wall);
       return false;
     }
     cells.push(a, b, leftOnly ? d : c, leftOnly || rightOnly ? NO_NODE : d);
@@ -131,7 +131,7 @@ export function joinStrips(nodes: number[], groups: Strip[][], outline: Point[][
     const tangled = crossings([...tops, ...sides])
       .flat()
       .flatMap((k) => (k < bays.length ? [bays[k].left, bays[k].right] : []));
-    for (const column of new Set(tangled)) column.top = Math.max(column.top - 1, column.sill);
+    for (const column of new Set(tangled)) column.top = Math.max(column.top - 1, column.wall);
     if (tangled.length > 0) continue;
     const cells: number[] = [];
     const folded = bays.filter(({ left, right, onBody }) => !zip(nodes, left, right, onBody, cells));

@@ -7,7 +7,7 @@ import type { Side } from '../pml.js';
 import type { Rows } from './strips.js';
 import { clearances, edgesOf, gradeTracks, type Track, trackOf } from './tracks.js';
 import { traceWakes } from './wakes.js';
-import { type Edge, type Wall, wallOf, type WallSpacing } from './walls.js';
+import { type SharpEdge, type Wall, wallOf, type WallSpacing } from './walls.js';
 
 // Lengths are in chords of the longest body, and spacings are those at the reference size.
 
@@ -31,7 +31,7 @@ export interface Surroundings {
 /** All of a mesh that does not depend on its size. */
 export interface Plan {
   walls: Wall[];
-  wakes: Map<Edge, Track>;
+  wakes: Map<SharpEdge, Track>;
   /** The outline of the domain, anticlockwise. A circle is one side. */
   sides: { name: Side | 'circle'; track: Track }[];
   /** What cells gain in size for each unit of distance. */
@@ -141,7 +141,7 @@ export function planMesh(contours: Contour[], surroundings: Surroundings): Plan 
         pitched: sides.length > 1,
         ground: bottom,
       })
-    : new Map<Edge, Track>();
+    : new Map<SharpEdge, Track>();
   for (const wake of wakes.values()) wake.spacing.fill(wake.parameters[wake.parameters.length - 1] / WAKE_CELLS);
 
   const bodies = walls.map(({ tracks, edges }) => [

@@ -3,7 +3,7 @@ import { cyclic, turn } from '../../../geometry/polygon.js';
 import {
   addNode,
   type Column,
-  type Ladder,
+  type RowSpacing,
   marchColumns,
   normalsOf,
   straightColumn,
@@ -11,10 +11,10 @@ import {
   widthsOf,
 } from './columns.js';
 import { divide, type Size, type Track } from './tracks.js';
-import type { Edge, Wall } from './walls.js';
+import type { SharpEdge, Wall } from './walls.js';
 
 /** The rows on a wall whose cells are `width` long, at the mesh's own size. */
-export type Rows = (width: number) => Ladder;
+export type Rows = (width: number) => RowSpacing;
 
 /**
  * The first row of a wake gains `growth` of the distance from its edge, once that is past `onset`, up to the share
@@ -34,7 +34,7 @@ interface Joint {
 }
 
 /** Columns on both sides of a wake. The first on each side serves the wall too. */
-function wakeJoint(nodes: number[], edge: Edge, wake: Track, rows: Rows, size: Size): Joint {
+function wakeJoint(nodes: number[], edge: SharpEdge, wake: Track, rows: Rows, size: Size): Joint {
   const stations = divide(wake, size, FEWEST_CELLS.wake);
   const points = stations.map((station, k) => (k ? wake.at(station) : edge.root));
   const [widths, squared] = [widthsOf(points), normalsOf(points)];
@@ -43,7 +43,7 @@ function wakeJoint(nodes: number[], edge: Edge, wake: Track, rows: Rows, size: S
   const feet = points.map(([x, y]) => addNode(nodes, x, y));
   const [left, right] = [1, -1].map((side) =>
     stations.map((station, k) => {
-      const [width, ladder] = [widths[k], rows(widths[k])];
+      const [width, spacing] = [widths[k], rows(widths[k])];
       const length = width * size.refinement;
       const fan = Math.max(
         Math.min((FAN.growth * station ** 2) / (station + FAN.onset), FAN.flat * length),
@@ -51,23 +51,25 @@ function wakeJoint(nodes: number[], edge: Edge, wake: Track, rows: Rows, size: S
       );
       const spread = (side * ((normals[k - 1] ?? normals[k]) - (normals[k + 1] ?? normals[k]))) / 2;
       const heading = normals[k] + (side > 0 ? 0 : Math.PI);
-      const footing = { node: feet[k], heading, width, spread, sill: edge.base / 2, onBase: k === 0 };
-      return straightColumn(nodes, footing, { ...ladder, first: ladder.first + fan });
+      const foot = { node: feet[k], heading, width, spread, halfBase: edge.base / 2, onBase: k === 0 };
+      return straightColumn(nodes, foot, { ...spacing, first: spacing.first + fan });
     }),
   );
   for (const columns of [left, right]) columns[columns.length - 1].top = 0;
   return {
-    ...{ before: left[0], after: right[0], headings: [normals[0], normals[0] + Math.PI] },
+    before: left[0],
+    after: right[0],
+    headings: [normals[0], normals[0] + Math.PI],
     wakes: [left, right.toReversed()].map((columns) => ({ columns, onBody: false })),
   };
 }
 
 /** One column for both sides. At an edge it has no rows, and triangles fan out round that. */
-function plainJoint(nodes: number[], before: Point[], after: Point[], rows: Rows, edge?: Edge): Joint {
+function plainJoint(nodes: number[], before: Point[], after: Point[], rows: Rows, edge?: SharpEdge): Joint {
   const corner = [before[before.length - 2], after[0], after[1]];
   const [normals, width] = [normalsOf(corner), widthsOf(corner)[1]];
-  const footing = { node: addNode(nodes, ...after[0]), heading: normals[1], width };
-  const column = straightColumn(nodes, footing, rows(width));
+  const foot = { node: addNode(nodes, ...after[0]), heading: normals[1], width };
+  const column = straightColumn(nodes, foot, rows(width));
   if (edge) column.top = 0;
   return {
     before: column,
@@ -81,12 +83,12 @@ function plainJoint(nodes: number[], before: Point[], after: Point[], rows: Rows
 export function bodyStrips(
   nodes: number[],
   { tracks, edges }: Wall,
-  wakes: Map<Edge, Track>,
+  wakes: Map<SharpEdge, Track>,
   rows: Rows,
   size: Size,
 ): { strips: Strip[]; wall: number[] } {
   const fewest = Math.ceil(FEWEST_CELLS.wall / tracks.length ** 2);
-  const stretches: { points: Point[]; edge?: Edge }[] = [];
+  const stretches: { points: Point[]; edge?: SharpEdge }[] = [];
   tracks.forEach((track, k) => {
     const points = divide(track, size, fewest).map(track.at);
     if (k === 0 || edges[k]) stretches.push({ points, edge: edges[k] });
@@ -104,9 +106,9 @@ export function bodyStrips(
     const [start, end] = [joints[k], cyclic(joints, k + 1)];
     const inner = marchColumns(nodes, points, [start.headings[1], end.headings[0]], rows);
     wall.push(
-      ...start.after.nodes.slice(0, start.after.sill + 1),
+      ...start.after.nodes.slice(0, start.after.wall + 1),
       ...inner.map((column) => column.nodes[0]),
-      ...end.before.nodes.slice(1, end.before.sill + 1).reverse(),
+      ...end.before.nodes.slice(1, end.before.wall + 1).reverse(),
     );
     return { columns: [start.after, ...inner, end.before], onBody: true };
   });
@@ -117,9 +119,9 @@ export function bodyStrips(
 export function groundStrip(nodes: number[], feet: number[], rows: Rows, fan: (x: number) => number): Strip {
   const widths = widthsOf(feet.map((node) => pointAt(nodes, node)));
   const columns = feet.map((node, k) => {
-    const ladder = rows(widths[k]);
-    const first = ladder.first + fan(nodes[2 * node]);
-    return straightColumn(nodes, { node, heading: Math.PI / 2, width: widths[k] }, { ...ladder, first });
+    const spacing = rows(widths[k]);
+    const first = spacing.first + fan(nodes[2 * node]);
+    return straightColumn(nodes, { node, heading: Math.PI / 2, width: widths[k] }, { ...spacing, first });
   });
   return { columns, onBody: false };
 }

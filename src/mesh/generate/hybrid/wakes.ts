@@ -5,7 +5,7 @@ import { cubicSpline } from '../../../geometry/spline.js';
 import { vortexSheets } from '../../../physics/vortex-panels.js';
 import { squaredDistance } from '../../metrics.kernels.js';
 import { type Edges, edgesOf, type Track, trackOf } from './tracks.js';
-import type { Edge, Wall } from './walls.js';
+import type { SharpEdge, Wall } from './walls.js';
 
 // Lengths are in chords of the longest body.
 
@@ -61,7 +61,7 @@ interface Course {
   endsAt(point: Point, length: number, room: number): boolean;
 }
 
-function follow({ root, direction }: Edge, { headingAt, endsAt }: Course, obstacles: Edges, first: number): Track {
+function follow({ root, direction }: SharpEdge, { headingAt, endsAt }: Course, obstacles: Edges, first: number): Track {
   const [lengths, path] = [[0], [root]];
   const ahead = ([x, y]: Point, angle: number, by: number): Point => [
     x + by * Math.cos(angle),
@@ -92,14 +92,18 @@ function follow({ root, direction }: Edge, { headingAt, endsAt }: Course, obstac
  * passes over the bodies behind as the wake does. That hardly depends on the incidence, so a typical one is taken and
  * one mesh serves a whole polar. No line comes near a wall, the outline of the domain or another.
  */
-export function traceWakes(contours: Contour[], walls: Wall[], { outline, pitched, ground }: Domain): Map<Edge, Track> {
+export function traceWakes(
+  contours: Contour[],
+  walls: Wall[],
+  { outline, pitched, ground }: Domain,
+): Map<SharpEdge, Track> {
   const edges = walls.flatMap((wall) => wall.edges.flatMap((edge) => (edge ? { edge, wall } : [])));
   edges.sort((a, b) => +b.edge.trailing - +a.edge.trailing || b.edge.root[0] - a.edge.root[0]);
   const linesOf = (some: Wall[]): Point[][] => some.flatMap(({ tracks }) => tracks.map(({ points }) => points));
 
   const incidence = pitched || edges.length === 0 ? 0 : -TYPICAL_INCIDENCE * turn(0, edges[0].edge.direction);
   const flowAt = streamlines(contours, incidence, ground);
-  const wakes = new Map<Edge, Track>();
+  const wakes = new Map<SharpEdge, Track>();
   for (const { edge, wall } of edges) {
     const end = edges[0].edge.root[0] + (wakes.size ? REACH.others : REACH.last);
     const course: Course = edge.trailing

@@ -14,7 +14,7 @@ export interface WallSpacing {
 }
 
 /** Where a wall comes to a point that the flow leaves: a trailing edge, blunt or sharp, or the lip of a cove. */
-export interface Edge {
+export interface SharpEdge {
   /** The middle of its base, and the heading of its bisector. */
   root: Point;
   direction: number;
@@ -30,7 +30,7 @@ export interface Wall {
   chord: number;
   tracks: Track[];
   /** What lies at the start of each track, if that is sharp enough for an edge. */
-  edges: (Edge | undefined)[];
+  edges: (SharpEdge | undefined)[];
 }
 
 const SAMPLES_A_SIDE = 200;
@@ -56,7 +56,7 @@ function smoothTrack({ at }: Contour, from: number, to: number, longest: number,
   return track;
 }
 
-function edgeBetween(before: Track, after: Track, trailing: boolean): Edge | undefined {
+function edgeBetween(before: Track, after: Track, trailing: boolean): SharpEdge | undefined {
   const [upper, lower] = [before.points[before.points.length - 1], after.points[0]];
   const wedge = turn(arriving(before), leaving(after) + Math.PI);
   // A groove is as narrow as a wedge, but its sides lie the other way round.

@@ -12,7 +12,7 @@ export interface Machine {
 }
 
 /** A mesh is made anew once a cell is down to this share of its area, or the wall has moved by so many chords or degrees. */
-const WORN = { areaRatio: 0.5, displacement: 0.02, alpha: 1.5 };
+const REMESH = { areaRatio: 0.5, displacement: 0.02, alpha: 1.5 };
 /** A flow with its adjoints takes no more than this many times the memory of the flow alone. */
 const MEMORY_WITH_ADJOINT = 2;
 
@@ -28,7 +28,7 @@ export function checkRoom(cases: Case[]): void {
 }
 
 /** The flows at several conditions round one shape, each on a mesh of its own, in one engine. */
-export class Ensemble {
+export class Multipoint {
   private constructor(
     private readonly engine: Engine,
     readonly flows: ShapedFlow[],
@@ -40,7 +40,7 @@ export class Ensemble {
     cases: Case[],
     variables: number[],
     options: FlowOptions & Machine & { strict?: boolean },
-  ): Promise<Ensemble | undefined> {
+  ): Promise<Multipoint | undefined> {
     const cells = MEMORY_WITH_ADJOINT * cases.length * cases[0].mesh.cells!;
     const engine = await engineFor(cases[0], cells, options.host, options.threads);
     const flows: ShapedFlow[] = [];
@@ -50,7 +50,7 @@ export class Ensemble {
         if (!(await flow?.linearise())) return undefined;
         flows.push(flow!);
       }
-      return new Ensemble(engine, flows);
+      return new Multipoint(engine, flows);
     } catch (error) {
       if (error instanceof InputError && !options.strict) return undefined;
       throw error;
@@ -59,12 +59,12 @@ export class Ensemble {
     }
   }
 
-  get worn(): boolean {
+  get needsNewMesh(): boolean {
     return this.flows.some(
       ({ mesh: { areaRatio, made }, setting: { variables, alpha } }) =>
-        areaRatio < WORN.areaRatio ||
-        (areaRatio < 1 && Math.abs(alpha - made.alpha) > WORN.alpha) ||
-        variables.some((value, k) => Math.abs(value - made.variables[k]) > WORN.displacement),
+        areaRatio < REMESH.areaRatio ||
+        (areaRatio < 1 && Math.abs(alpha - made.alpha) > REMESH.alpha) ||
+        variables.some((value, k) => Math.abs(value - made.variables[k]) > REMESH.displacement),
     );
   }
 

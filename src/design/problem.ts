@@ -17,7 +17,7 @@ export interface Condition {
 }
 
 /** What a case asks of a design. */
-export interface Brief {
+export interface DesignProblem {
   design: Design;
   shape: ShapeVariables;
   conditions: Condition[];
@@ -47,7 +47,7 @@ function conditionsOf({ design, ...spec }: Case): Condition[] {
 }
 
 /** `spec` has a `design`. */
-export async function briefOf(spec: Case, readFile: ReadFile): Promise<Brief> {
+export async function designProblemOf(spec: Case, readFile: ReadFile): Promise<DesignProblem> {
   const design = spec.design!;
   const { elements, notes, warnings } = await layoutOf(spec, readFile);
   if (elements.length > 1)
