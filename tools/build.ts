@@ -9,7 +9,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { caseJsonSchema } from './docs.js';
 import { licences } from './licences.js';
 import { compileLoops } from './loops/compile.js';
-import { buildSite } from './site.js';
+import { buildSite, copyKernels } from './site.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
@@ -51,8 +51,8 @@ const BUNDLE: BuildOptions = {
   plugins: [loops.plugin],
 };
 
-/** The command line: src/cli/launch.ts, and the one function that it calls. */
-async function buildProgram(): Promise<void> {
+/** The one function that the command line calls. Gives its digest. */
+async function buildProgram(): Promise<string> {
   const { metafile } = await build({
     ...BUNDLE,
     entryPoints: { program: 'src/cli/main.ts' },
@@ -72,10 +72,13 @@ async function buildProgram(): Promise<void> {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const text = readFileSync(join(DIST, 'program.js'), 'utf8').replace(/[\u0080-\uffff]/g, escaped);
   writeFileSync(join(DIST, 'program.js'), text);
-  const digest = createHash('sha256').update(text).digest('hex').slice(0, 12);
+  writeFileSync(join(DIST, 'licences.txt'), await licences([metafile]));
+  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+}
+
+async function buildLauncher(digest: string): Promise<void> {
   await build({ ...BUNDLE, entryPoints: { cli: 'src/cli/launch.ts' }, define: { PROGRAM_DIGEST: `'${digest}'` } });
   chmodSync(join(DIST, 'cli.js'), 0o755);
-  writeFileSync(join(DIST, 'licences.txt'), await licences([metafile]));
 }
 
 /** Solves some small cases, and keeps the bytecode of every function that they needed. */
@@ -112,10 +115,13 @@ function keepBytecode(): void {
   rmSync(scratch, { recursive: true });
 }
 
-await kernelsBuilt;
 writeFileSync(join(DIST, 'loops.wasm'), loops.binary);
-await buildProgram();
-keepBytecode();
+const digest = await buildProgram();
 await build({ ...BUNDLE, entryPoints: { index: 'src/index.ts' }, splitting: true });
 writeFileSync(join(DIST, 'case.schema.json'), JSON.stringify(caseJsonSchema(), null, 2));
 await buildSite(join(DIST, 'site'));
+await kernelsBuilt;
+copyKernels(join(DIST, 'kernels'), join(DIST, 'site'));
+// Only now, since prepare.js takes the launcher as the sign of a whole build.
+await buildLauncher(digest);
+keepBytecode();

@@ -1,5 +1,6 @@
-import { cp, readFile, rm, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { cpSync } from 'node:fs';
+import { cp, readFile, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licences } from './licences.js';
@@ -9,9 +10,11 @@ const source = (path: string): string => fileURLToPath(new URL(`../src/viewer/${
 /** A quarter of all the kernels, which nothing that the page solves needs. */
 const ADJOINT = /\.adjoint\./;
 
-/** Builds the viewer's pages into `folder`, with a copy of the `kernels` that lie beside it. */
+export const copyKernels = (kernels: string, site: string): void =>
+  cpSync(kernels, join(site, 'kernels'), { recursive: true, filter: (path) => !ADJOINT.test(basename(path)) });
+
+/** Builds the viewer's pages into `folder`. */
 export async function buildSite(folder: string): Promise<void> {
-  await rm(folder, { recursive: true, force: true });
   const options = {
     bundle: true,
     minify: true,
@@ -34,9 +37,5 @@ export async function buildSite(folder: string): Promise<void> {
     writeFile(join(folder, 'follow.html'), page.replace('{{script}}', 'follow.js').replace('{{form}}', '')),
     writeFile(join(folder, 'licences.txt'), await licences(bundles.map(({ metafile }) => metafile))),
     cp(source('page/icon.svg'), join(folder, 'icon.svg')),
-    cp(join(dirname(folder), 'kernels'), join(folder, 'kernels'), {
-      recursive: true,
-      filter: (path) => !ADJOINT.test(basename(path)),
-    }),
   ]);
 }

@@ -35,12 +35,13 @@ export function prune(block: Block, live = findLive(block)): void {
   }
 }
 
-/** For each node, the blocks that need its value, once for each use. */
-function findUses(root: Block): Map<Node, Block[]> {
-  const uses = new Map<Node, Block[]>();
-  const use = (node: Node, block: Block): void => void (uses.get(node)?.push(block) ?? uses.set(node, [block]));
+/** The nodes that need a local: those used twice, or in another block than their own. */
+function findShared(root: Block): Set<Node> {
+  const [used, shared] = [new Set<Node>(), new Set<Node>()];
+  const use = (node: Node, block: Block): void =>
+    void (node.block !== block || used.has(node) ? shared : used).add(node);
   for (const step of stepsWithin(root)) {
-    if (!isLoop(step)) step.operands.forEach((operand) => use(operand, step.block));
+    if (!isLoop(step)) for (const operand of step.operands) use(operand, step.block);
     else {
       use(step.limit, step.body);
       for (const { first, next } of step.carried) {
@@ -49,7 +50,7 @@ function findUses(root: Block): Map<Node, Block[]> {
       }
     }
   }
-  return uses;
+  return shared;
 }
 
 /**
@@ -61,28 +62,30 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
   pairAccesses(root);
   prune(root);
   schedule(root);
-  const uses = findUses(root);
-  const locals = new Map<string, string>();
+  const shared = findShared(root);
+  const numbers = new Map(parameters.map((node, number) => [node, number]));
+  const localTypes: string[] = [];
   const lines: string[] = [];
 
-  const isInline = (node: Node): boolean =>
-    node.pure && uses.get(node)!.length === 1 && uses.get(node)![0] === node.block;
+  const isInline = (node: Node): boolean => node.pure && !shared.has(node);
   const compute = (node: Node): string =>
     `(${node.operands.reduce((text, operand) => `${text} ${value(operand)}`, node.instruction)})`;
-  const value = (node: Node): string => (isInline(node) ? compute(node) : `(local.get $v${node.id})`);
-  const assign = (name: string, type: string, text: string): void => {
-    locals.set(name, type);
-    lines.push(`(local.set $${name} ${text})`);
+  const value = (node: Node): string => (isInline(node) ? compute(node) : `(local.get ${numbers.get(node)})`);
+  /** Sets a new local, and gives its number. */
+  const declare = (type: string, text: string): number => {
+    const number = parameters.length + localTypes.push(type) - 1;
+    lines.push(`(local.set ${number} ${text})`);
+    return number;
   };
 
   const writeLoop = ({ carried, counter, limit, body, entered }: Loop): void => {
-    for (const { variable, first } of carried) assign(`v${variable.id}`, variable.type!, value(first));
-    const test = `(i32.lt_s (local.get $v${counter.id}) ${value(limit)})`;
-    lines.push(`(if ${entered ? '(i32.const 1)' : test} (then (loop $loop${counter.id}`);
+    for (const { variable, first } of carried) numbers.set(variable, declare(variable.type!, value(first)));
+    const test = `(i32.lt_s ${value(counter)} ${value(limit)})`;
+    lines.push(`(if ${entered ? '(i32.const 1)' : test} (then (loop`);
     writeBlock(body);
-    for (const { variable, next } of carried) assign(`next${variable.id}`, variable.type!, value(next));
-    for (const { variable } of carried) assign(`v${variable.id}`, variable.type!, `(local.get $next${variable.id})`);
-    lines.push(`(br_if $loop${counter.id} ${test}))))`);
+    const nexts = carried.map(({ variable, next }) => declare(variable.type!, value(next)));
+    carried.forEach(({ variable }, k) => lines.push(`(local.set ${numbers.get(variable)} (local.get ${nexts[k]}))`));
+    lines.push(`(br_if 0 ${test}))))`);
   };
 
   const unless = (condition: string, action: string): void =>
@@ -91,7 +94,7 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
   /** The address of the arguments is never zero, but V8 must have the values ready in case. */
   const writeAnchor = ({ operands }: Node): void => {
     const all = operands.reduce((text, node) => `(v128.or ${text} ${value(node)})`, '(v128.const i64x2 0 0)');
-    unless(`(local.get $v${parameters[0].id})`, `(v128.store (i32.const -1) ${all})`);
+    unless(value(parameters[0]), `(v128.store (i32.const -1) ${all})`);
   };
 
   const writeBlock = (block: Block): void => {
@@ -100,21 +103,16 @@ export function emit(parameters: Node[], root: Block, written: string[]): string
       else if (step.instruction === ASSERT) unless(value(step.operands[0]), TRAP);
       else if (step.instruction === ANCHOR) writeAnchor(step);
       else if (!step.type) lines.push(compute(step));
-      else if (!isInline(step)) assign(`v${step.id}`, step.type, compute(step));
+      else if (!isInline(step)) numbers.set(step, declare(step.type, compute(step)));
     }
   };
   writeBlock(root);
 
-  const text = [
+  return [
     '(module (import "env" "memory" (memory 1 65536 shared))',
     ...written.map((name) => `(global (export "writes:${name}") i32 (i32.const 0))`),
-    `(func (export "run") ${parameters.map(({ id }) => `(param $v${id} i32)`).join(' ')}`,
-    ...[...locals].map(([name, type]) => `(local $${name} ${type})`),
-    ...lines,
+    `(func (export "run") (param ${parameters.map(({ type }) => type).join(' ')}) (local ${localTypes.join(' ')})`,
+    lines.join('\n'),
     '))',
   ].join('\n');
-
-  // Names are renumbered so that a kernel's text, and with it the build's cache, depends on that kernel alone.
-  const names = new Map<string, string>();
-  return text.replace(/\$\w+/g, (name) => names.get(name) ?? names.set(name, `$${names.size}`).get(name)!);
 }

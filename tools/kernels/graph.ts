@@ -11,6 +11,8 @@ export interface Node {
   operands: Node[];
   /** A pure node may be computed anywhere in its block; the others keep their order. */
   pure: boolean;
+  /** Whether it follows from the kernel's arguments alone, so that V8 takes it out of every loop. */
+  fixed: boolean;
   block: Block;
 }
 
@@ -87,7 +89,8 @@ export function nodeIn(
   operands: Node[],
   pure: boolean,
 ): Node {
-  return { id: nodes++, instruction, type, operands, pure, block };
+  const fixed = !block || (pure && operands.every((operand) => operand.fixed));
+  return { id: nodes++, instruction, type, operands, pure, fixed, block };
 }
 
 export const variable = (type: ValueType): Node => nodeIn(current, '', type, [], false);

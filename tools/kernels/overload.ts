@@ -117,16 +117,15 @@ function rewrite(node: ts.Node): ts.Node {
   return guardStatement(node);
 }
 
-/** The JavaScript of a TypeScript module, with its operators and `Math` taken from the module `operators`. */
+/** A module of JavaScript, with its operators and `Math` taken from the module `operators`. */
 export function overload(source: string, operators: string): string {
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
     const visit = (node: ts.Node): ts.Node => rewrite(ts.visitEachChild(node, visit, context));
     return ts.visitEachChild(file, visit, context);
   };
-  const { outputText } = ts.transpileModule(source, {
-    compilerOptions: { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true },
-    transformers: { after: [transformer] },
-  });
+  const [file] = ts.transform(ts.createSourceFile('module.js', source, ts.ScriptTarget.ESNext), [
+    transformer,
+  ]).transformed;
   const from = JSON.stringify(operators);
-  return `import * as $ from ${from}; import { Math } from ${from};\n${outputText}`;
+  return `import * as $ from ${from}; import { Math } from ${from};\n${ts.createPrinter().printFile(file)}`;
 }

@@ -5,9 +5,22 @@ import { type Block, isLoop, type Node, nodeIn, type Step } from './graph.js';
  * lanes, each lane's pair goes as a whole register, and the two registers are transposed.
  */
 
-/** The instruction that takes the first or the second half of each of two registers. */
-const halves = (half: number): string =>
-  `i8x16.shuffle ${[0, 16].flatMap((from) => [0, 1, 2, 3, 4, 5, 6, 7].map((byte) => from + 8 * half + byte)).join(' ')}`;
+/** The instructions that take the first and the second half of each of two registers. */
+const HALVES = [0, 8].map(
+  (half) =>
+    `i8x16.shuffle ${[0, 16].flatMap((from) => [0, 1, 2, 3, 4, 5, 6, 7].map((byte) => from + half + byte)).join(' ')}`,
+);
+
+/** The steps of a block, with some others in the place of each that is `replaced`. */
+function withReplaced({ steps }: Block, replaced: Map<Step, Step[]>): Step[] {
+  const all: Step[] = [];
+  for (const step of steps) {
+    const others = replaced.get(step);
+    if (others) all.push(...others);
+    else all.push(step);
+  }
+  return all;
+}
 
 /** The offset of a step that loads or stores one double in this lane. */
 function offsetOf(step: Step | undefined, verb: 'load' | 'store', lane: number): number {
@@ -17,7 +30,7 @@ function offsetOf(step: Step | undefined, verb: 'load' | 'store', lane: number):
 
 function pairLoads(block: Block): void {
   const single = new Map<string, Node>();
-  const before = new Map<Step, Node[]>();
+  const replaced = new Map<Step, Node[]>();
   for (const step of block.steps as Node[]) {
     const offset = offsetOf(step, 'load', 1);
     if (!(offset >= 0 && step.pure)) continue;
@@ -30,11 +43,11 @@ function pairLoads(block: Block): void {
       const operands = addresses.map((address) =>
         nodeIn(block, `v128.load offset=${offset - 8}`, 'v128', [address], true),
       );
-      before.set(last, operands);
-      [last, step].forEach((node, half) => Object.assign(node, { instruction: halves(half), operands }));
+      replaced.set(last, [...operands, last]);
+      [last, step].forEach((node, half) => Object.assign(node, { instruction: HALVES[half], operands }));
     }
   }
-  block.steps = block.steps.flatMap((step) => [...(before.get(step) ?? []), step]);
+  block.steps = withReplaced(block, replaced);
 }
 
 function pairStores(block: Block): void {
@@ -47,13 +60,13 @@ function pairStores(block: Block): void {
     if ([0, 1].some((lane) => four[lane].operands[0] !== four[lane + 2].operands[0])) continue;
     const values = [four[0].operands[1], four[2].operands[1]];
     const stores = [0, 1].flatMap((lane) => {
-      const pair = nodeIn(block, halves(lane), 'v128', values, true);
+      const pair = nodeIn(block, HALVES[lane], 'v128', values, true);
       return [pair, nodeIn(block, `v128.store offset=${offset}`, undefined, [four[lane].operands[0], pair], false)];
     });
     four.forEach((store, j) => replaced.set(store, j === 3 ? stores : []));
     k += 3;
   }
-  block.steps = block.steps.flatMap((step) => replaced.get(step) ?? step);
+  block.steps = withReplaced(block, replaced);
 }
 
 export function pairAccesses(block: Block): void {

@@ -8,51 +8,64 @@ import { ANCHOR, type Block, isLoop, type Node, nodeIn, operandsOf, resultsOf, t
 /** Steps between anchors, and the fewest in a block for which they repay their branches. */
 const ANCHORS = { every: 40, fewest: 150 };
 
-const fixed = new WeakMap<Node, boolean>();
-
-/** Whether a node follows from the kernel's arguments alone, so that V8 takes it out of every loop. */
-function isFixed(node: Node): boolean {
-  if (!fixed.has(node)) fixed.set(node, !node.block || (node.pure && node.operands.every(isFixed)));
-  return fixed.get(node)!;
-}
-
 /** Constants and addresses are no work: they are found wherever they are wanted. */
-const isWork = (step: Step): boolean => isLoop(step) || !step.pure || (step.type === 'v128' && !isFixed(step));
+const isWork = (step: Step): boolean => isLoop(step) || !step.pure || (step.type === 'v128' && !step.fixed);
 
 export const isLoad = (step: Step): boolean => !isLoop(step) && step.pure && step.instruction.includes('load');
 
-/** For each step of work, those of the same block that it needs. */
-function inputsIn({ steps }: Block): Map<Step, Step[]> {
-  const sources = new Map<Node, Step[]>();
-  const inputs = new Map<Step, Step[]>();
-  for (const step of steps) {
-    const own = [...new Set(operandsOf(step).flatMap((node) => sources.get(node) ?? []))];
-    if (isWork(step)) inputs.set(step, own);
-    for (const node of resultsOf(step)) sources.set(node, isWork(step) ? [step] : own);
-  }
-  return inputs;
+/** A step of work, with the others of its block that it needs and that need it, and how many of each are still to do. */
+interface Task {
+  step: Step;
+  inputs: Task[];
+  users: Task[];
+  inputsLeft: number;
+  usersLeft: number;
+  done: boolean;
 }
+
+function tasksIn({ steps }: Block): Task[] {
+  const sources = new Map<Node, Task[]>();
+  const tasks: Task[] = [];
+  for (const step of steps) {
+    const inputs: Task[] = [];
+    for (const node of operandsOf(step))
+      for (const source of sources.get(node) ?? []) if (!inputs.includes(source)) inputs.push(source);
+    let made = inputs;
+    if (isWork(step)) {
+      const task = { step, inputs, users: [], inputsLeft: inputs.length, usersLeft: 0, done: false };
+      for (const input of inputs) input.usersLeft = input.users.push(task);
+      tasks.push(task);
+      made = [task];
+    }
+    if (made.length > 0) for (const node of resultsOf(step)) sources.set(node, made);
+  }
+  return tasks;
+}
+
+/** Whether a task can be done at once, and is the last use of some value. */
+const freesRegister = ({ step, inputs, inputsLeft }: Task): boolean =>
+  inputsLeft === 0 && !isLoop(step) && step.pure && inputs.some(({ usersLeft }) => usersLeft === 1);
 
 /** The work as it was written, but with each load just before its use, and a value's last use as early as can be. */
 export function orderOfWork(block: Block): Step[] {
-  const inputs = inputsIn(block);
-  const users = new Map<Step, Step[]>([...inputs.keys()].map((step) => [step, []]));
-  for (const [step, own] of inputs) for (const input of own) users.get(input)!.push(step);
-
-  const order = new Set<Step>();
-  const isReady = (step: Step): boolean =>
-    !isLoop(step) && step.pure && inputs.get(step)!.every((input) => order.has(input));
-  const freesRegister = (step: Step): boolean =>
-    inputs.get(step)!.some((input) => users.get(input)!.every((user) => user === step || order.has(user)));
-  const take = (step: Step): void => {
-    if (order.has(step)) return;
-    inputs.get(step)!.forEach(take);
-    order.add(step);
-    for (const user of [step, ...inputs.get(step)!].flatMap((value) => users.get(value)!))
-      if (!order.has(user) && isReady(user) && freesRegister(user)) take(user);
+  const order: Step[] = [];
+  const takeLastUses = ({ users }: Task): void => {
+    for (const user of users) if (!user.done && freesRegister(user)) take(user);
   };
-  for (const step of inputs.keys()) if (!isLoad(step)) take(step);
-  return [...order];
+  const take = (task: Task): void => {
+    if (task.done) return;
+    task.inputs.forEach(take);
+    if (!task.done) {
+      task.done = true;
+      order.push(task.step);
+      for (const user of task.users) user.inputsLeft--;
+      for (const input of task.inputs) input.usersLeft--;
+    }
+    takeLastUses(task);
+    task.inputs.forEach(takeLastUses);
+  };
+  for (const task of tasksIn(block)) if (!isLoad(task.step)) take(task);
+  return order;
 }
 
 /** Puts every long block in order. V8 keeps to that order only where an anchor asks for the values made so far. */
@@ -60,7 +73,8 @@ export function schedule(block: Block): void {
   for (const { body } of block.steps.filter(isLoop)) schedule(body);
   if (block.steps.filter(isWork).length < ANCHORS.fewest) return;
   const work = orderOfWork(block);
-  const lastUse = new Map(work.flatMap((step, k) => operandsOf(step).map((node): [Node, number] => [node, k])));
+  const lastUse = new Map<Node, number>();
+  work.forEach((step, k) => operandsOf(step).forEach((node) => lastUse.set(node, k)));
   const waiting = new Set(block.steps);
   const steps: Step[] = [];
   const place = (step: Step): void => {

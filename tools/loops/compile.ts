@@ -39,10 +39,8 @@ export async function compileLoops(files: string[]): Promise<{ binary: Uint8Arra
   if (repeated) throw new Error(`two compiled functions are named ${repeated}`);
   const imports = new Set(translations.flatMap(({ imports }) => imports));
   const parts = [...imports, HEAP, ...translations.map(({ text }) => text)];
-  const binary = await assemble(
-    'loops',
-    `(module (import "env" "memory" (memory 1 65536 shared)) ${parts.join('\n')})`,
-  );
+  const text = `(module (import "env" "memory" (memory 1 65536 shared)) ${parts.join('\n')})`;
+  const binary = readFileSync(await cached(text, '.wasm', () => assemble('loops', text)));
   const setup: Plugin['setup'] = (bundler) =>
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const loops = translations.filter(({ file }) => join(file) === path).map(({ loop }) => loop);
