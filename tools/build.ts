@@ -1,12 +1,12 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { build, type BuildOptions } from 'esbuild';
 import { caseJsonSchema } from './docs.js';
+import { compileKernels } from './kernels/compile.js';
 import { licences } from './licences.js';
 import { compileLoops } from './loops/compile.js';
 import { buildSite, copyKernels } from './site.js';
@@ -19,22 +19,18 @@ const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf
   .map((file) => join(ROOT, 'src', file))
   .sort();
 
-/** More processes than this would wait for the longest file. */
-const MOST_PROCESSES = 4;
+/** Each thread warms up a tracer of its own, so more would gain little. */
+const MOST_THREADS = 4;
 
 async function buildKernels(): Promise<void> {
-  const [out, claims] = [join(DIST, 'kernels'), mkdtempSync(join(tmpdir(), 'kinefoil-build-'))];
-  mkdirSync(out, { recursive: true });
-  // The longest files are the last by name.
-  const files = SOURCES.filter((file) => file.endsWith('.kernels.ts')).reverse();
-  const share = [...process.execArgv, join(ROOT, 'tools/kernels/share.ts'), out, claims, ...files];
-  const count = Math.min(availableParallelism(), MOST_PROCESSES);
-  await Promise.all(Array.from({ length: count }, () => promisify(execFile)(process.execPath, share)));
-  rmSync(claims, { recursive: true });
+  const files = SOURCES.filter((file) => file.endsWith('.kernels.ts'));
+  const binaries = await compileKernels(files, Math.min(availableParallelism(), MOST_THREADS));
+  for (const [name, binary] of binaries) writeFileSync(join(DIST, 'kernels', `${name}.wasm`), binary);
 }
 
 rmSync(DIST, { recursive: true, force: true });
-const kernelsBuilt = buildKernels();
+mkdirSync(join(DIST, 'kernels'), { recursive: true });
+const built = Promise.all([buildKernels(), buildSite(join(DIST, 'site'))]);
 const loops = await compileLoops(SOURCES);
 
 const SELDOM_NEEDED = ['ml-matrix', 'papaparse'];
@@ -119,8 +115,7 @@ writeFileSync(join(DIST, 'loops.wasm'), loops.binary);
 const digest = await buildProgram();
 await build({ ...BUNDLE, entryPoints: { index: 'src/index.ts' }, splitting: true });
 writeFileSync(join(DIST, 'case.schema.json'), JSON.stringify(caseJsonSchema(), null, 2));
-await buildSite(join(DIST, 'site'));
-await kernelsBuilt;
+await built;
 copyKernels(join(DIST, 'kernels'), join(DIST, 'site'));
 // Only now, since prepare.js takes the launcher as the sign of a whole build.
 await buildLauncher(digest);

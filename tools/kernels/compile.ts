@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build, type Plugin, transform } from 'esbuild';
 import { deserialize, serialize } from 'node:v8';
-import type { Kernel } from '../../src/compute/kernel.js';
-import { assemble } from '../assemble.js';
-import { cached } from '../cache.js';
+import { Worker } from 'node:worker_threads';
+import { build, type Plugin, transform } from 'esbuild';
+import { CACHE, cached, cachePath, keep } from '../cache.js';
+import type { Compiled, Order } from './worker.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
 
@@ -28,55 +29,72 @@ const tracing: Plugin = {
   },
 };
 
-/** A module with the tracer, as one file that says all that its kernels depend on. */
-async function bundleOf(file: string): Promise<string> {
-  const contents = `export * as kernels from ${JSON.stringify(file)}; export { trace } from './trace.ts';`;
+interface Bundle {
+  worker: string;
+  modules: Order['modules'];
+}
+
+/**
+ * Bundles some modules and worker.ts together, so that they share one tracer. The name of each output has a hash of all
+ * that it imports.
+ */
+async function bundle(files: string[]): Promise<Bundle> {
+  const entryPoints = [join(HERE, 'worker.ts'), ...files];
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: HERE },
+    entryPoints: entryPoints.map((path, k) => ({ in: path, out: `${k}` })),
+    absWorkingDir: HERE,
+    outdir: CACHE,
+    entryNames: '[name]-[hash]',
+    outExtension: { '.js': '.mjs' },
     bundle: true,
+    splitting: true,
     write: false,
     format: 'esm',
     packages: 'external',
     plugins: [tracing],
   });
-  return outputFiles[0].text;
+  for (const { path, contents } of outputFiles) if (!existsSync(path)) keep(path, contents);
+  const [worker, ...outputs] = entryPoints.map(
+    (_, k) => outputFiles.find(({ path }) => basename(path).startsWith(`${k}-`))!.path,
+  );
+  return { worker, modules: files.map((file, k) => ({ file, url: pathToFileURL(outputs[k]).href })) };
 }
 
-async function traceBundle(bundle: string, file: string): Promise<[name: string, text: string][]> {
-  const { kernels, trace } = await import(pathToFileURL(await cached(bundle, '.mjs', async () => bundle)).href);
-  const found = Object.values<Kernel & { all?(): Kernel[] }>(kernels).flatMap((value) => value.all?.() ?? value);
-  return found
-    .filter((kernel) => kernel.form)
-    .map((kernel) => {
-      try {
-        return [kernel.name, trace(kernel)];
-      } catch (cause) {
-        throw new Error(`cannot compile the kernel ${kernel.name} of ${file}`, { cause });
-      }
-    });
+/** Tracing makes much that is soon garbage, which is cheapest to collect while it is young. */
+const resourceLimits = { maxYoungGenerationSizeMb: 192 };
+
+async function compile<Code>(
+  { worker, modules }: Bundle,
+  form: Order['form'],
+  threads: number,
+): Promise<Compiled<Code>[]> {
+  const workerData: Order = { modules, form, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const shares = Array.from({ length: threads }, () =>
+    once(new Worker(worker, { workerData, resourceLimits, execArgv: [] }), 'message'),
+  );
+  return (await Promise.all(shares)).flat(2);
 }
 
 /** The WebAssembly text of every kernel that a module exports, by name. */
-export const traceModule = async (file: string): Promise<Record<string, string>> =>
-  Object.fromEntries(await traceBundle(await bundleOf(file), file));
-
-async function compileModule(file: string): Promise<[name: string, binary: Uint8Array][]> {
-  const bundle = await bundleOf(file);
-  const compile = async (): Promise<Uint8Array> => {
-    const texts = await traceBundle(bundle, file);
-    return serialize(await Promise.all(texts.map(async ([name, text]) => [name, await assemble(name, text)])));
-  };
-  return deserialize(readFileSync(await cached(bundle, '.kernels', compile)));
+export async function traceModule(file: string): Promise<Record<string, string>> {
+  const texts = await compile<string>(await bundle([file]), 'text', 1);
+  return Object.fromEntries(texts.map(({ name, code }) => [name, code]));
 }
 
-/** Compiles the kernels that `files` export, and gives their WebAssembly by name. */
-export async function compileKernels(files: string[]): Promise<Map<string, Uint8Array>> {
+/** Compiles the kernels that `files` export, but for the modules that have not changed. Gives their WebAssembly by name. */
+export async function compileKernels(files: string[], threads = 1): Promise<Map<string, Uint8Array>> {
+  const { worker, modules } = await bundle(files);
+  const pathOf = ({ url }: Bundle['modules'][0]): string => cachePath(worker + url, '.kernels');
+  const changed = modules.filter((module) => !existsSync(pathOf(module)));
+  const compiled = changed.length > 0 ? await compile<Uint8Array>({ worker, modules: changed }, 'binary', threads) : [];
+  for (const module of changed) keep(pathOf(module), serialize(compiled.filter(({ file }) => file === module.file)));
+
   const binaries = new Map<string, Uint8Array>();
-  for (const file of files) {
-    for (const [name, binary] of await compileModule(file)) {
-      if (binaries.has(name)) throw new Error(`two kernels are named ${name}`);
-      binaries.set(name, binary);
-    }
+  for (const { name, code } of modules.flatMap((module): typeof compiled =>
+    deserialize(readFileSync(pathOf(module))),
+  )) {
+    if (binaries.has(name)) throw new Error(`two kernels are named ${name}`);
+    binaries.set(name, code);
   }
   return binaries;
 }

@@ -80,6 +80,9 @@ export class Index extends Traced {
   }
 }
 
+/** Each index that was used as a name keeps its kernel's whole record in memory, until this is called. */
+export const forgetIndices = (): void => void (indices.length = 0);
+
 export type Plain = number | Real | Index;
 export type Value = Plain | Dual;
 
