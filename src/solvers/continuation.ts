@@ -27,6 +27,14 @@ export const freshCflState = (cfl: number): CflState => ({
   stagnations: 0,
 });
 
+interface StepOptions {
+  /** In place of `RISE` and `FORCING`. */
+  rise?: number;
+  forcing?: number;
+  /** Set if the linearisation is so poor that a defect correction would do as well as Newton's. */
+  crude?: boolean;
+}
+
 const KRYLOV_DIRECTIONS = 30;
 /** The fall asked of the linear residual. More is wasted while a shock or a point of separation is still moving. */
 const FORCING = 0.2;
@@ -99,16 +107,13 @@ export class Continuation {
    * Takes one step from the state that `newton` measured last, and gives its `updateRatio`. `goal` is the norm at which the
    * caller will stop.
    */
-  step(
-    state: Float64Array,
-    goal: number,
-    { rise, forcing: wanted = FORCING }: { rise?: number; forcing?: number } = {},
-  ): number {
+  step(state: Float64Array, goal: number, { rise, forcing: wanted = FORCING, crude }: StepOptions = {}): number {
     const { newton, control } = this;
     const rate = this.speed / control.cfl;
     const fresh = this.refresh(state);
     const forcing = Math.min(Math.max(wanted, (0.5 * goal) / newton.norm), 0.5);
-    const correction = newton.correct(state, rate, forcing);
+    const correction =
+      crude && newton.canCorrectDefects ? newton.correctDefect(state, rate) : newton.correct(state, rate, forcing);
     const { iterations, reduction, updateRatio } = correction;
     const { share, fall } = this.search(state, correction, rise);
     if (fresh && iterations === this.directions && reduction > forcing) control.stagnations++;

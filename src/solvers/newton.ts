@@ -7,6 +7,7 @@ import {
   blend,
   differenceQuotient,
   displace,
+  narrow,
   unweigh,
   weigh,
   normSums,
@@ -40,11 +41,13 @@ export interface Norms {
 
 /** The length of the step with which the Jacobian's product is differenced. */
 const PROBE = 1e-6;
-/**
- * The product may instead be differenced from a rough residual, whose rounding is some 1e-7 in each weighted equation. The
- * step must then change each by this much, over the fall that is asked of GMRES.
- */
-const ROUGH_PROBE = 6e-6;
+/** The error of a rough residual in each weighted equation. */
+export const ROUGH_ERROR = 1e-7;
+/** The product may be differenced from that, with a step that changes each by this much over the fall that is asked of GMRES. */
+const ROUGH_PROBE = 60 * ROUGH_ERROR;
+
+/** A defect correction is shortened to this, since the preconditioner overshoots some waves. */
+const RELAXATION = 0.9;
 
 /**
  * Jacobian-free Newton-Krylov corrections of a state, damped by a pseudo-time derivative. Each row's equation is
@@ -55,6 +58,8 @@ export class Newton {
   norms: Norms = { steady: NaN, unsteady: NaN, total: NaN };
   evaluations = 0;
   bdfTerm?: BdfTerm;
+  /** While this is set every residual is a rough one. The state must be measured again when it changes. */
+  roughly = false;
   private residual: Float64Array;
   private spare: Float64Array;
   private attempted = this.norms;
@@ -98,6 +103,10 @@ export class Newton {
     return this.norms;
   }
 
+  get canCorrectDefects(): boolean {
+    return this.preconditioner.convergesAlone ?? false;
+  }
+
   /** The row whose residual is largest, or is not a number. */
   worstRow(): number {
     const { residual, size, system } = this;
@@ -124,6 +133,15 @@ export class Newton {
     if (breeding) system.restrain!(state, residual, breeding.restraint);
     const outcome = this.cancel(state, residual, rate, tolerance);
     return { ...outcome, updateRatio: this.system.limitChange(state, this.gmres.solution) };
+  }
+
+  /** Defect correction: the change is the preconditioner's own answer to the residual, and needs no product of the Jacobian. */
+  correctDefect(state: Float64Array, rate: number): Correction {
+    const { system, residual, unweighted, gmres } = this;
+    const norm = this.weighAbout(state, residual, rate);
+    system.engine.run(narrow, this.length, { residual, scale: -RELAXATION, out: unweighted });
+    this.preconditioner.solve(unweighted, gmres.solution);
+    return { norm, iterations: 0, reduction: 0, updateRatio: system.limitChange(state, gmres.solution) };
   }
 
   /**
@@ -173,6 +191,13 @@ export class Newton {
     this.norms = this.attempted;
   }
 
+  /** Sets the weights and the pseudo-time step for a correction of this state, and gives the norm of `excess` by them. */
+  private weighAbout(state: Float64Array, excess: Float64Array, rate: number): number {
+    this.diagonalFor(rate, 0);
+    equationWeights(this.system, state, this.size, this.weights);
+    return this.normsOf(excess, 0).unsteady;
+  }
+
   /** Leaves in GMRES the change of the state whose effect on the residual would cancel `excess`. */
   private cancel(
     state: Float64Array,
@@ -180,11 +205,9 @@ export class Newton {
     rate: number,
     tolerance: number,
   ): Omit<Correction, 'updateRatio'> {
-    const pseudoDiagonal = this.diagonalFor(rate, 0);
-    const { system, gmres, size, weights, residual, unweighted, trial } = this;
-    const { engine, rows, width } = system;
-    equationWeights(system, state, size, weights);
-    const norm = this.normsOf(excess, 0).unsteady;
+    const { system, gmres, diagonal: pseudoDiagonal, weights, residual, unweighted, trial } = this;
+    const { engine, rows, width, roughReach = 0 } = system;
+    const norm = this.weighAbout(state, excess, rate);
     engine.run(weigh, this.length, { residual: excess, weights, scale: -1 / norm, out: gmres.rightSide });
     const roughStep = (ROUGH_PROBE * Math.sqrt(this.length)) / tolerance;
     const outcome = gmres.solve(
@@ -192,8 +215,8 @@ export class Newton {
         engine.run(unweigh, this.length, { vector, weights, out: unweighted });
         this.preconditioner.solve(unweighted, direction);
         const length = gmres.length(direction);
-        const rough = roughStep * length < (system.roughReach ?? 0);
-        const step = rough ? roughStep : PROBE / length;
+        const rough = this.roughly || roughStep * length < roughReach;
+        const step = rough ? Math.min(roughStep, roughReach / length) : PROBE / length;
         engine.run(displace, this.length, { state, change: direction, scale: step, out: trial });
         const moved = this.restrained(this.evaluate(trial, this.spare, rough), step, direction);
         engine.run(differenceQuotient, rows, {
@@ -231,7 +254,7 @@ export class Newton {
     return out;
   }
 
-  private evaluate(state: Float64Array, residual: Float64Array, rough = false): Float64Array {
+  private evaluate(state: Float64Array, residual: Float64Array, rough = this.roughly): Float64Array {
     const { system, bdfTerm } = this;
     const { engine, rows, width, volume } = system;
     this.evaluations++;

@@ -31,11 +31,15 @@ export class Predictor {
       this.cycle.push(new Float32Array(buffer, byteOffset + 4 * k * this.length, this.length));
   }
 
+  /** Whether a step is taken to be like that of a cycle ago. The very first hold the jolt of the start, which does not come again. */
+  repeats(steps: number): boolean {
+    return this.cycle.length > 0 && steps >= 1.1 * this.cycle.length;
+  }
+
   /** Repeats the change that the same step made a cycle ago or, before then, the last step's. */
   guess(state: Float64Array, steps: number, out: Float64Array): void {
     const { cycle, length, system } = this;
-    // The first steps of the first cycle hold the jolt of the start, which does not come again.
-    if (cycle.length && steps >= 1.1 * cycle.length) {
+    if (this.repeats(steps)) {
       system.engine.run(displace, length, { state, change: cycle[steps % cycle.length], scale: 1, out });
     } else system.engine.run(blend, length, { a: 1, x: state, b: 1, y: this.lastChange, out });
   }

@@ -108,6 +108,13 @@ export const weigh = kernel(
   ({ residual, weights, scale, out }, k) => void (out[k] = scale * weights[k] * residual[k]),
 );
 
+/** out = scale * residual. */
+export const narrow = kernel(
+  'narrow',
+  { residual: 'f64', scale: 'real', out: 'f32' },
+  ({ residual, scale, out }, k) => void (out[k] = scale * residual[k]),
+);
+
 export const unweigh = kernel(
   'unweigh',
   { vector: 'f32', weights: 'f32', out: 'f32' },

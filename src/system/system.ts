@@ -88,6 +88,8 @@ export interface Preconditioner {
   update(state: Float64Array, diagonal: Float64Array): void;
   /** May overwrite `rightSide`. */
   solve(rightSide: Float32Array, solution: Float32Array): void;
+  /** Set if its answers, each added to the state in turn, converge with no help from GMRES. */
+  readonly convergesAlone?: boolean;
   /** Makes it surer and costlier from the next update on, if it can be. */
   strengthen?(): void;
 }

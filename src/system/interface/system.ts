@@ -100,6 +100,7 @@ export function interfaceSystem(
         solver.update();
       },
       solve: solver.solve,
+      convergesAlone: !equations.viscous,
       strengthen() {
         approximation.centring = 0;
         solver.refill(fill + FILL.more);
