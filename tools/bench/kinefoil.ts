@@ -74,10 +74,19 @@ export async function weighed(input: CaseInput, options?: Options): Promise<Run 
   return { ...run, megabytes: (Number(readFileSync(file, 'utf8')) * 1024) / 1e6 };
 }
 
+const IMPORT = `import { run } from ${JSON.stringify(pathToFileURL(join(ROOT, 'dist/index.js')))};`;
+
+/** Node's arguments for solving a case again and again, on one thread. */
+export const endlessly = (input: CaseInput): string[] => [
+  '--input-type=module',
+  '-e',
+  `${IMPORT} for (;;) await run(${JSON.stringify(input)}, { threads: 1 });`,
+];
+
 /** A call of the library's `run`, in a process that has solved one other case. It writes no files. */
 export async function secondCall(first: CaseInput, second: CaseInput): Promise<Timing> {
   const script = `
-    import { run } from ${JSON.stringify(pathToFileURL(join(ROOT, 'dist/index.js')))};
+    ${IMPORT}
     await run(${JSON.stringify(first)}, { threads: 1 });
     const started = performance.now();
     const { status } = await run(${JSON.stringify(second)}, { threads: 1 });

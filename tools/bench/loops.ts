@@ -2,6 +2,7 @@ import type { CaseInput } from '../../src/case/schema.js';
 import { BASELINE, BASELINE_COMMIT } from './baseline.js';
 import { kinefoil, onSu2Mesh } from './kinefoil.js';
 import { ALLOWED, CT5, liftErrors, TIGHT } from './moving.js';
+import { interleaved } from './processes.js';
 import { atLeast, atMost, geometricMean, type Row, type Section } from './section.js';
 
 /** The default route to a periodic loop, against the first release's. */
@@ -27,7 +28,7 @@ export const LOOPS: Section = {
   name: 'loops',
   title: 'A periodic loop',
   method:
-    `The defaults, against those of commit ${BASELINE_COMMIT}; one run of each. CT5 and CT6 are on SU2’s triangles. The ` +
+    `The defaults, against those of commit ${BASELINE_COMMIT}; best of two. CT5 and CT6 are on SU2’s triangles. The ` +
     'errors of the lift are against a run of 128 steps a cycle, whose steps and periodicity are five times as tight.',
   needs: ['shared', 'baseline'],
   async run() {
@@ -36,11 +37,14 @@ export const LOOPS: Section = {
     ];
     const [gains, amplitudes, phases]: number[][] = [[], [], []];
     for (const [name, input] of Object.entries(CASES)) {
-      const [then, now] = [await kinefoil(input, { root: BASELINE }), await kinefoil(input)];
+      const { before, now } = await interleaved(2, {
+        before: () => kinefoil(input, { root: BASELINE }),
+        now: () => kinefoil(input),
+      });
       const [{ cl, cycles }, tight] = [now.result.cycle!, (await kinefoil({ ...input, ...TIGHT })).result.cycle!.cl];
       const [amplitude, phase] = liftErrors(cl, tight);
-      table.push([name, then.seconds, now.seconds, then.result.cycle!.cycles, cycles, amplitude, phase]);
-      gains.push(then.seconds / now.seconds);
+      table.push([name, before.seconds, now.seconds, before.result.cycle!.cycles, cycles, amplitude, phase]);
+      gains.push(before.seconds / now.seconds);
       amplitudes.push(amplitude);
       phases.push(phase);
     }

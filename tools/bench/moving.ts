@@ -1,7 +1,7 @@
 import { firstHarmonic, type Harmonic } from '../../src/observe/harmonics.js';
 import { kinefoil, onSu2Mesh } from './kinefoil.js';
 import { shared } from './paths.js';
-import { readRows, type Timing } from './processes.js';
+import { interleaved, readRows, type Timing } from './processes.js';
 import { atLeast, atMost, type Figure, type Row, type Section, stated } from './section.js';
 import { su2, su2Settings } from './su2.js';
 
@@ -43,7 +43,7 @@ export const liftErrors = (lift: Harmonic, tight: Harmonic): number[] => [
 /** Of a history whose rows are steps, the first of them at the phase 0. */
 const liftOf = (cl: number[], steps: number): Harmonic => firstHarmonic([...cl.keys()], cl, steps)!;
 
-async function loosestSu2(file: string): Promise<Timing & { setting: string; errors: number[] }> {
+async function loosestSu2(file: string): Promise<{ setting: string; errors: number[]; run(): Promise<Timing> }> {
   const name = `${file}_newton`;
   const tight = liftOf(
     readRows(shared(`peer/${file}.csv`)).map((row) => row.CL),
@@ -66,39 +66,49 @@ async function loosestSu2(file: string): Promise<Timing & { setting: string; err
           )
         : [NaN];
     if (Math.max(...errors) <= ALLOWED)
-      return { seconds, errors, setting: `${cycles} cycles of ${steps}, ${orders} orders` };
+      return {
+        errors,
+        setting: `${cycles} cycles of ${steps}, ${orders} orders`,
+        run: () => su2(name, changes, orders),
+      };
   }
   throw new Error(`no setting of SU2 met its own ${file}`);
 }
+
+/** So loose that a run stops at its first chance. */
+const AT_ONCE = { time: { periodicity: 1 } };
 
 export const MOVING: Section = {
   name: 'moving',
   title: 'Pitch and plunge',
   method:
-    `On SU2’s triangles, to a loop whose lift is within ${ALLOWED} % and ${ALLOWED} degrees of the solver’s own tight run; one run of each. ` +
-    'kinefoil is on its defaults, and runs until it has seen the loop close. SU2 is told when to stop, and has the cheapest of six ' +
-    'settings that is good enough; its tight run, three cycles of 64 steps at three orders, is read from `../shared`. One ' +
-    'harmonic gives the lift, but not the shape of the moment’s loop.',
+    `On SU2’s triangles, to a loop whose lift is within ${ALLOWED} % and ${ALLOWED} degrees of the solver’s own tight run; best of three. ` +
+    'kinefoil is on its defaults, and runs until it has seen the loops of drag and moment close too. SU2 is told when to stop, ' +
+    'and has the cheapest of six settings that is good enough; its tight run, three cycles of 64 steps at three orders, is read ' +
+    'from `../shared`. For comparison kinefoil is also told to stop, at its first chance, by `time.periodicity: 1`.',
   needs: ['shared', 'su2'],
   async run() {
     const table: Row[] = [['Case', 'Solver', 'Setting', 'Seconds', 'Error in amplitude, %', 'In phase, degrees']];
     const figures: Figure[] = [];
     for (const { name, file, motion } of CASES) {
       const input = { ...onSu2Mesh('mesh_NACA0012_inv.su2'), ...motion };
-      const usual = await kinefoil(input);
-      const peer = await loosestSu2(file);
-      const spectral = await kinefoil({ ...input, time: { integrator: 'time-spectral', harmonics: 1 } });
+      const loosest = await loosestSu2(file);
+      const { usual, peer, told } = await interleaved(3, {
+        usual: () => kinefoil(input),
+        peer: loosest.run,
+        told: () => kinefoil({ ...input, ...AT_ONCE }),
+      });
       const tight = (await kinefoil({ ...input, ...TIGHT })).result.cycle!.cl;
-      const [errors, spectralErrors] = [usual, spectral].map(({ result }) => liftErrors(result.cycle!.cl, tight));
+      const [errors, toldErrors] = [usual, told].map(({ result }) => liftErrors(result.cycle!.cl, tight));
       table.push(
         [name, 'kinefoil', `${usual.result.cycle!.cycles} cycles of 32`, usual.seconds, ...errors],
-        [name, 'kinefoil', 'time-spectral, one harmonic', spectral.seconds, ...spectralErrors],
-        [name, 'SU2', peer.setting, peer.seconds, ...peer.errors],
+        [name, 'kinefoil', `told to stop: ${told.result.cycle!.cycles} cycles`, told.seconds, ...toldErrors],
+        [name, 'SU2', loosest.setting, peer.seconds, ...loosest.errors],
       );
       figures.push(
         atLeast(`${name}: times faster than tuned SU2`, peer.seconds / usual.seconds, 4),
         atMost(`${name}: our larger error, in % or degrees`, Math.max(...errors), ALLOWED),
-        stated(`${name}: times faster with one harmonic`, peer.seconds / spectral.seconds),
+        stated(`${name}: times faster when told to stop`, peer.seconds / told.seconds),
       );
     }
     return { figures, table };

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import type { CaseInput } from '../../src/case/schema.js';
-import { kinefoil, type Run, weighed } from './kinefoil.js';
+import { endlessly, kinefoil, type Run, weighed } from './kinefoil.js';
 import { CT5 } from './moving.js';
 import { interleaved } from './processes.js';
 import { atLeast, atMost, type Section, stated } from './section.js';
@@ -13,24 +13,30 @@ const naca0012 = (cells?: number): Omit<CaseInput, 'flow'> => ({ airfoil: 'naca0
 const inviscid = (cells?: number): CaseInput => ({ ...naca0012(cells), flow: { mach: 0.8, alpha: 1.25 } });
 const viscous = (cells?: number): CaseInput => turbulent(naca0012(cells), 0.775, 2.05, 1e7);
 
+/** Does some work while `count` other programs, with these arguments of Node's, keep cores busy. */
+function beside<T>(count: number, args: string[], work: () => Promise<T>): Promise<T> {
+  const others = Array.from({ length: count }, () => spawn(process.execPath, args, { timeout: 300_000 }));
+  return work().finally(() => others.forEach((other) => other.kill()));
+}
+
 export const THREADS: Section = {
   name: 'threads',
   title: 'Two threads',
   method:
     'A turbulent NACA 0012 at Mach 0.775, alpha 2.05 and Re 1e7 on the default mesh: one thread on one core against ' +
-    'two on two; best of three. Then once more, with another program on every core.',
+    'two on two; best of five. Then once more, with another program on every core. Cores share their memory, so two ' +
+    'separate runs at once show the most that this machine could give, with no serial work at all.',
   needs: [],
   async run() {
     const contest = { one: () => kinefoil(viscous()), two: () => kinefoil(viscous(), { cores: 2 }) };
-    const idle = await interleaved(3, contest);
-    const spinners = Array.from({ length: availableParallelism() }, () =>
-      spawn(process.execPath, ['-e', 'for (;;);'], { timeout: 300_000 }),
-    );
-    const busy = await interleaved(1, contest).finally(() => spinners.forEach((spinner) => spinner.kill()));
+    const idle = await interleaved(5, contest);
+    const paired = await beside(1, endlessly(viscous()), () => interleaved(5, { one: contest.one }));
+    const busy = await beside(availableParallelism(), ['-e', 'for (;;);'], () => interleaved(1, contest));
     return {
       figures: [
         atLeast('Two threads against one', idle.one.seconds / idle.two.seconds, 1.6),
-        atLeast('The same on busy cores', busy.one.seconds / busy.two.seconds, 0.8),
+        stated('Two separate runs at once against one', (2 * idle.one.seconds) / paired.one.seconds),
+        atLeast('Two threads against one, on busy cores', busy.one.seconds / busy.two.seconds, 0.8),
       ],
       table: [
         ['Cores', 'One thread, s', 'Two threads, s'],
