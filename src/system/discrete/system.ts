@@ -47,6 +47,7 @@ function equilibriumSystem(
   const records = { ...physics, ...scheme, populations: streaming.populations, stride, fields: macroscopic.width };
   return {
     ...macroscopic,
+    roughReach: undefined,
     flow: streaming.flow,
     residual(state, out) {
       streaming.flow(state);
