@@ -77,8 +77,10 @@ async function buildLauncher(digest: string): Promise<void> {
   chmodSync(join(DIST, 'cli.js'), 0o755);
 }
 
-/** Solves some small cases, and keeps the bytecode of every function that they needed. */
-function keepBytecode(): void {
+const PITCH = '{ reducedFrequency: 0.1, pitch: { amplitude: 1 } }';
+
+/** Solves some small cases, and keeps the bytecode of every function and the machine code of every kernel that they needed. */
+function keepCode(): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kinefoil-build-'));
   const keeper = join(scratch, 'keep.mjs');
   const launcher = JSON.stringify(pathToFileURL(join(DIST, 'cli.js')));
@@ -91,12 +93,7 @@ function keepBytecode(): void {
     ['case.yaml'],
     ['--airfoil', 'naca0012', '--set', 'mesh.cells=2000', '--reynolds', '1e6', '--set', 'flow.turbulence=sa'],
     ['--mesh', join(ROOT, 'meshes/naca0012.msh')],
-    [
-      'case.yaml',
-      ...['motion={reducedFrequency: 0.1, pitch: {amplitude: 1}}', 'time={stepsPerCycle: 4, periodicity: 9}'].flatMap(
-        (each) => ['--set', each],
-      ),
-    ],
+    ['case.yaml', '--set', `motion=${PITCH}`, '--set', 'time={ stepsPerCycle: 4, periodicity: 9 }'],
   ]) {
     execFileSync(
       process.execPath,
@@ -119,4 +116,4 @@ await built;
 copyKernels(join(DIST, 'kernels'), join(DIST, 'site'));
 // Only now, since prepare.js takes the launcher as the sign of a whole build.
 await buildLauncher(digest);
-keepBytecode();
+keepCode();

@@ -1,4 +1,4 @@
-import { byCoefficient, type MeshLoads } from '../observe/loads.js';
+import { byCoefficient, type MeshLoads, meshLoadsIn } from '../observe/loads.js';
 import { appendRow } from '../observe/table.js';
 import type { Adaptation } from '../setup/adaptation.js';
 import { withCommas, significant } from '../text/numbers.js';
@@ -49,10 +49,7 @@ export async function adapt(
 ): Promise<Solution> {
   const { start, note, warning, progress } = options.observer ?? {};
   const [meshes, splits] = [kept.table('meshes'), kept.table('splits')];
-  const found: MeshLoads[] = (meshes.cells ?? []).map((cells, k) => ({
-    cells,
-    ...byCoefficient((load) => meshes[load][k]),
-  }));
+  const found = meshLoadsIn(meshes);
   let mesh = await plan.mesh(kept.resumed?.mesh, splits);
   let solution = await (found.length ? solves.refined : solves.first)({ start, note, progress });
   const reporter = new Reporter(options, () => solution.snapshot);

@@ -3,7 +3,7 @@ import type { Problem } from '../setup/problem.js';
 import type { CoarseCase } from '../setup/sequence.js';
 import { transferBetween } from '../system/transfer.js';
 import { coldStart } from './cold-start.js';
-import { type Guess, LevelSolver, stateFor } from './levels.js';
+import { type Guess, LevelSolver, stateFor, withPassingSolvers } from './levels.js';
 import type { Run } from './run.js';
 
 /**
@@ -107,9 +107,7 @@ export class FirstGuess {
   /** Improves a guess with the cheap system of the problem's family. */
   private throughStarter(problem: Problem, { state, warm }: Guess): Promise<Guess> {
     const { system } = problem;
-    // The groupings of cells outlive this solve.
-    problem.coarsenings();
-    return system.engine.withScratch(async () => {
+    return withPassingSolvers(problem, async () => {
       const starter = problem.starter(0);
       const own = stateFor(starter);
       starter.system.adopt(own, system.flow(state).primitives);

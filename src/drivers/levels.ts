@@ -1,4 +1,4 @@
-import type { Level } from '../setup/problem.js';
+import type { Level, Problem } from '../setup/problem.js';
 import { freshMemory, type SteadyMemory, SteadySolver } from '../solvers/steady.js';
 import { type LiftTarget, TrimSolver } from '../solvers/trim.js';
 import { streamOf } from '../system/domain.js';
@@ -27,6 +27,12 @@ interface Solved {
 }
 
 export const stateFor = ({ system }: Level): Float64Array => system.engine.f64(system.rows * system.width);
+
+/** Takes back the memory of the solvers that `work` makes. The problem's groupings of cells outlive them, and so are made first. */
+export function withPassingSolvers<T>(problem: Problem, work: () => Promise<T>): Promise<T> {
+  problem.coarsenings();
+  return problem.system.engine.withScratch(work);
+}
 
 /** The solver for one level of a run. One that is `resumable` keeps what it remembers in the run's checkpoints. */
 export function solverFor(

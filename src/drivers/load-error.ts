@@ -8,7 +8,7 @@ import { AdjointSolver } from '../solvers/adjoint.js';
 import { freshMemory, SteadySolver } from '../solvers/steady.js';
 import { type Balance, type Defects, defectsOf, errorSources } from '../system/error-sources.js';
 import { type Places, prolong, prolongFlow, withGradients } from '../system/prolongation.js';
-import { stateFor } from './levels.js';
+import { stateFor, withPassingSolvers } from './levels.js';
 import type { Reporter } from './reporter.js';
 
 export type ByLoad = Partial<Record<Coefficient, number>>;
@@ -79,9 +79,7 @@ export class LoadError {
       (load) => !this.outputs.has(load),
     );
     if (!wanted.length) return true;
-    // The groupings of cells outlive the solver.
-    coarse.coarsenings();
-    return system.engine.withScratch(async () => {
+    return withPassingSolvers(coarse, async () => {
       const solver = new AdjointSolver(system, state);
       solver.update();
       for (const load of wanted) {
@@ -142,8 +140,7 @@ export class LoadError {
     if (system.engine.bytesFree < system.rows * bytesForEachCell) return;
     const gains = (): number[] => entriesOf(allowed).map(([load]) => this.gain(load));
     const floors = entriesOf(allowed).map(([, most]) => most / 2);
-    fine.coarsenings();
-    await system.engine.withScratch(async () => {
+    await withPassingSolvers(fine, async () => {
       const solver = new SteadySolver(
         system,
         this.fineState,

@@ -1,9 +1,9 @@
 import { degrees } from '../geometry/point.js';
-import { byCoefficient } from '../observe/loads.js';
+import { byCoefficient, meshLoadsIn } from '../observe/loads.js';
 import { appendRow } from '../observe/table.js';
 import { freshMemory, type SteadyVerdict } from '../solvers/steady.js';
 import { FirstGuess } from './first-guess.js';
-import { type Guess, solverFor } from './levels.js';
+import { type Guess, solverFor, withPassingSolvers } from './levels.js';
 import type { Outcome, Run } from './run.js';
 
 const ADVICE = {
@@ -23,9 +23,7 @@ export function settle(
   warm = false,
 ): Promise<{ evaluations: number; residual: number }> {
   const { problem, plan } = run;
-  // The groupings of cells outlive this solve.
-  problem.coarsenings();
-  return problem.system.engine.withScratch(async () => {
+  return withPassingSolvers(problem, async () => {
     const first = new FirstGuess(run);
     const guess = warm ? { state, warm } : await first.make(state);
     const { residual } = await first.solver.solve(problem, guess, plan.steady);
@@ -81,7 +79,7 @@ export async function runSteady(run: Run, state: Float64Array, similar?: Float64
         (memory.iterations >= maxIterations
           ? 'Raise solver.maxIterations if it was still falling.'
           : `${ADVICE[status]}.`);
-  const coarser = (meshes.cells ?? []).map((cells, k) => ({ cells, ...byCoefficient((name) => meshes[name][k]) }));
+  const coarser = meshLoadsIn(meshes);
   const { evaluations } = tally;
   return {
     ...{ status, failure, ...loads(), iterations: iterations(), evaluations, residual, history, coarser },

@@ -8,7 +8,7 @@ const NEARLY_STEADY = 1e-3;
 /** What the steady solves before a run came to. `baseless` is 1 if the absorbing layer found no steady flow. */
 type Prelude = { evaluations: number; residual: number; baseless: number; circulation: number };
 
-export interface Start {
+export interface FirstState {
   /** Of the residual, in finding the first state. */
   evaluations: number;
   /** The state a step earlier, if the flow is already in motion. */
@@ -19,7 +19,7 @@ export interface Start {
  * Fills in the first state of an unsteady run, unless it is resumed, fixes the far field, and leaves the mesh where it
  * is at time 0.
  */
-export async function startUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<Start> {
+export async function startUnsteady(run: Run, unsteady: UnsteadyPlan, state: Float64Array): Promise<FirstState> {
   const { problem, plan, kept, reporter } = run;
   const { system, domain } = problem;
   const { motion, pml } = unsteady;
@@ -66,7 +66,7 @@ async function findFirstFlow(
   { motion, pml, cycle }: UnsteadyPlan,
   state: Float64Array,
   prelude: Prelude,
-): Promise<Start['before']> {
+): Promise<FirstState['before']> {
   const { system, domain, conditions, configuration } = run.problem;
   const body = motion?.body;
   const fillWithStream = (): void => system.impose(state, conditions.stream);

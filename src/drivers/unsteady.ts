@@ -12,7 +12,7 @@ import { type Marcher, marcherOf } from './marcher.js';
 import { recordRow } from './rows.js';
 import type { Outcome, Run } from './run.js';
 import type { Progress } from './solution.js';
-import { type Start, startUnsteady } from './unsteady-start.js';
+import { type FirstState, startUnsteady } from './unsteady-start.js';
 
 /** A run that waits to become periodic gives up after this many cycles. */
 const MOST_CYCLES = 40;
@@ -67,7 +67,7 @@ class March {
   }
 
   /** Records the first state. */
-  begin({ evaluations, before }: Start): void {
+  begin({ evaluations, before }: FirstState): void {
     const { marcher, state, unsteady } = this;
     this.clock.evaluations = evaluations;
     if (before) {

@@ -2,6 +2,7 @@ import { degrees, type Point } from '../geometry/point.js';
 import { heading, turn } from '../geometry/polygon.js';
 import type { BodyAxes } from '../mesh/axes.js';
 import type { GasState } from '../physics/gas.js';
+import type { Table } from './table.js';
 
 export type Coefficient = 'cl' | 'cd' | 'cm';
 export const COEFFICIENTS: readonly Coefficient[] = ['cl', 'cd', 'cm'];
@@ -24,3 +25,6 @@ export const incidenceOf = ({ aft }: BodyAxes, stream: GasState): number =>
 
 /** The loads of a flow on one of several meshes. */
 export type MeshLoads = Record<'cells' | Coefficient, number>;
+
+export const meshLoadsIn = (table: Table): MeshLoads[] =>
+  (table.cells ?? []).map((cells, k) => ({ cells, ...byCoefficient((load) => table[load][k]) }));

@@ -3,6 +3,7 @@ import { Gmres } from '../linear/gmres.js';
 import { type Restartable, restarts } from '../linear/restarts.js';
 import type { Loads } from '../system/stream.kernels.js';
 import type { Change, Linearisation, Preconditioner, System, Weights } from '../system/system.js';
+import { LEAST_MAGNITUDE } from './scales.js';
 import { displace, stepRates, unweigh, weigh } from './states.kernels.js';
 
 /** A weighted sum of the loads and of the traction on the walls. */
@@ -17,8 +18,6 @@ const MOST_RESTARTS = 12;
 const STAGNANT = 0.1;
 /** The pseudo-time rate that keeps the factors regular round a closed streamline, as in the flow's own solver. */
 const SAFE_RATE = 5e-4;
-/** The stream's density is 1, and an unknown that is zero may still change by about this much. */
-const LEAST_MAGNITUDE = 0.3;
 
 /** Solves the discrete adjoint equations, J' psi = -dF/dw, of a steady flow. */
 export class AdjointSolver {

@@ -4,8 +4,8 @@ import { findOwnWeights, findWeights } from './states.kernels.js';
 /** What makes the equations of all rows count alike in a norm. */
 
 const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
-/** See `findWeights`. The stream's density is 1. */
-const LEAST_MAGNITUDE = 0.3;
+/** The stream's density is 1, and an unknown that is zero may still change by about this much. */
+export const LEAST_MAGNITUDE = 0.3;
 
 type Rows = Pick<System, 'engine' | 'rows' | 'width'>;
 

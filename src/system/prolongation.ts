@@ -3,6 +3,7 @@ import { LIMITERS, slopeOf, viewsOf } from '../flux/reconstruction.js';
 import { loadFace } from '../mesh/face.js';
 import type { Grid } from '../mesh/grid.js';
 import { loadCell } from './cells.js';
+import { LIMITER_THRESHOLD } from './interface/tuning.js';
 import type { Flow } from './system.js';
 
 /** Carries a flow or an adjoint from some cells to finer ones inside them. */
@@ -74,8 +75,8 @@ export function prolong(
 
 /** A primitive that must stay positive falls to no less than this share of its cell's. */
 const LEAST_SHARE = 0.3;
-/** The limiter's threshold, and a relative jump in pressure so far below it that the limiter does nothing. */
-const [THRESHOLD, SMOOTH_JUMP] = [0.15, 0.01];
+/** A relative jump in pressure that is so far below the limiter's threshold that the limiter does nothing. */
+const SMOOTH_JUMP = 0.01;
 
 /**
  * The primitives of a flow at some places. Their slopes are limited as the scheme's own are, so only at a shock. To bound them by
@@ -91,7 +92,7 @@ export function prolongFlow(grid: Grid, flow: Flow, places: Places, out: Float64
     const cells = pair.map((cell) => loadCell(flow, cell, width).slice(0, GAS_WIDTH));
     viewsOf(loadFace(grid.faceGeometry, index)).forEach((view, side) => {
       const slopes = cells[side].map((own, k) => slopeOf(own, cells[1 - side][k].value, ...view));
-      const share = LIMITERS['van-albada'](slopes, [1 / rho ** 2, rho / p, rho / p, 1 / p ** 2], THRESHOLD);
+      const share = LIMITERS['van-albada'](slopes, [1 / rho ** 2, rho / p, rho / p, 1 / p ** 2], LIMITER_THRESHOLD);
       kept[pair[side]] = Math.min(kept[pair[side]], share);
     });
   }

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../src/index.js';
-import { sha256 } from '../../src/output/checkpoint.js';
+import { sha256 } from '../../src/node/digest.js';
 import { kinefoil, readCsv, readJson } from '../support/cli.js';
 import { fixturePath } from '../support/files.js';
 import { scratchFolder } from '../support/folder.js';

@@ -26,6 +26,8 @@ export const DISSIPATION = {
   background: 'real',
 } as const;
 
+export const LIMITER_THRESHOLD = 0.15;
+
 /** The difference of two pressures, over their sum, at which half of the flux is streamed. */
 const SHOCK_JUMP = 0.1;
 
@@ -41,7 +43,7 @@ export const tuningOf = (
   mach,
   slope: agglomerated && mach > 2 ? 0 : order - 1,
   kappa: agglomerated ? 0.2 : 0.5,
-  threshold: limiter === 'none' ? 1e6 : 0.15,
+  threshold: limiter === 'none' ? 1e6 : LIMITER_THRESHOLD,
   streaming: flux === 'streamed' ? 1 : 0,
   background: agglomerated ? 0.4 : 0.2,
 });
