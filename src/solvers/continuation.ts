@@ -67,6 +67,12 @@ const REUSE = { steps: 8, cfl: 100, iterations: 20 };
 const SAFE_CFL = 3000;
 
 /**
+ * Below this Courant number, as in a time step, the flow's own inertia holds transition back. A cold start's also leaps with
+ * its stagnation point, however short the step.
+ */
+const FRONT_CFL = 30;
+
+/**
  * Pseudo-transient continuation: Newton's method with a pseudo-time step, which grows while the steps do what their
  * linearisation promised, and shrinks when they do not.
  */
@@ -149,7 +155,9 @@ export class Continuation {
     const size = updateRatio < UPDATE_RATIO.small ? 'small' : 'large';
     const cycling = control.sinceBest >= LIMIT_CYCLE.strict && size === 'small';
     const allowed = cycling ? 0.97 : (rise ?? RISE[size]);
+    const advanceTo = newton.bdfTerm || control.cfl < FRONT_CFL ? undefined : newton.system.frontAdvance?.(state);
     for (let share = 1; share >= 1 / 8 && reduction < 0.95 && updateRatio < UPDATE_RATIO.meaningless; share /= 2) {
+      if (advanceTo && share > 1 / 8 && advanceTo(newton.displaced(state, share)) > 1) continue;
       const fall = newton.attempt(state, share).unsteady / norm;
       if (fall < allowed) {
         newton.advance(state);

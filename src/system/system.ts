@@ -35,6 +35,8 @@ export interface System {
    * Newton's method to add to the Jacobian's diagonal. It vanishes with the `residual`, which is that of the state.
    */
   restrain?(state: Float64Array, residual: Float64Array, restraint: Float32Array): void;
+  /** Where layers begin laminar: for any other state, how far upstream of this one's its transition lies, over the most for one step. */
+  frontAdvance?(state: Float64Array): (other: Float64Array) => number;
   /** Those of a row's unknowns whose equations have weights of their own. */
   readonly weighted?: ({ unknown: number } & Weight)[];
   /** For an absorbing layer, just after `residual`: what crosses each face from left to right, `width` numbers a face. */
@@ -63,6 +65,7 @@ export type Discretisation = Pick<
   | 'volume'
   | 'stiff'
   | 'restrain'
+  | 'frontAdvance'
   | 'weighted'
   | 'residual'
   | 'roughReach'

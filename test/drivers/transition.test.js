@@ -19,6 +19,12 @@ it('a noisier stream brings transition forward, and the friction up', async () =
   expect(quiet.viscous.transition.upper).toBeLessThan(quiet.viscous.transition.lower);
 });
 
+it('transition near a shock does not swing to and fro for ever', async () => {
+  const flow = { ...FREE, mach: 0.75, alpha: 2, reynolds: 3e6 };
+  const { status } = await resultOf(flow, { mesh: { cells: 6000 }, solver: { tolerance: 1e-5, maxIterations: 50 } });
+  expect(status).toBe('converged');
+});
+
 it.each([
   ['free transition', FREE],
   ['SST', { turbulence: 'sst' }],

@@ -11,6 +11,7 @@ import { type FieldArguments, type Fields, fieldsOn } from '../fields.js';
 import { findConserved, findLargest, findWaveRates, limitChange } from '../fields.kernels.js';
 import { linearisationOf } from '../linearisation.js';
 import type { Preconditioner, System } from '../system.js';
+import { frontAdvanceOf } from '../transition.js';
 import { boundaryJacobians, cellJacobians, findRestraint, interiorJacobians } from './jacobian.kernels.js';
 import { boundaryFluxes, fluxAlong, interiorFluxes, roughFluxes, sumFluxes } from './residual.kernels.js';
 import { type InterfaceScheme, roughReachAt, tuningOf } from './tuning.js';
@@ -80,6 +81,11 @@ export function interfaceSystem(
   const restrain: System['restrain'] = (state, residual, restraint) =>
     runStages(engine, stages.restraint, { ...argumentsFor(state), residual, restraint });
 
+  const flow: System['flow'] = (state) => {
+    runStages(engine, stages.flow, argumentsFor(state));
+    return fields.flow();
+  };
+
   const preconditioner = (imaginary?: Float64Array, transposed = false): Preconditioner => {
     const matrix = faceMatrix(engine, geometry, width, transposed);
     const fill = equations.viscous ? FILL.viscous : FILL.inviscid;
@@ -114,6 +120,7 @@ export function interfaceSystem(
     width,
     volume: geometry.area,
     restrain: domain.layers || equations.turbulence?.beginsLaminar ? restrain : undefined,
+    frontAdvance: domain.layers && frontAdvanceOf((state) => flow(state).amplified!),
     weighted: equations.scalars.flatMap(({ weight }, k) => (weight ? [{ unknown: GAS_WIDTH + k, ...weight }] : [])),
     faceFluxes: fluxes,
     preconditioner,
@@ -155,9 +162,6 @@ export function interfaceSystem(
       engine.run(findLargest, cells, { values: rates, largest });
       return largest[0];
     },
-    flow(state) {
-      runStages(engine, stages.flow, argumentsFor(state));
-      return fields.flow();
-    },
+    flow,
   };
 }
