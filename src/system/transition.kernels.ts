@@ -87,8 +87,11 @@ export const findGrowth = variants({ equations: Object.values(TURBULENCE_MODELS)
   }),
 );
 
-/** Transition takes place between this much less than Ncrit and this much more, and spans at least so many stations. */
-const BREAKDOWN = { amplification: 1.5, stations: 3 };
+/**
+ * Transition takes place within this share of Ncrit on each side of it, and spans at least so many stations. Turbulence
+ * breeds from the start of that span, so a fixed one would bring it far too early in a noisy stream.
+ */
+const BREAKDOWN = { share: 1 / 6, stations: 3 };
 
 /**
  * Sums the growth from the stagnation point to each station. `places` holds each station's number along its wall, the
@@ -113,7 +116,7 @@ export const amplify = kernel(
     ]);
     const [waves] = load(growth, station, 3);
     const n = upstream + waves / 2;
-    const width = Math.hypot(BREAKDOWN.amplification, (BREAKDOWN.stations * waves) / 2);
+    const width = Math.hypot(BREAKDOWN.share * ncrit, (BREAKDOWN.stations * waves) / 2);
     store(amplified, station, [n, smoothStep((n - ncrit) / Math.min(width, ncrit))]);
   },
 );

@@ -19,6 +19,12 @@ it('a noisier stream brings transition forward, and the friction up', async () =
   expect(quiet.viscous.transition.upper).toBeLessThan(quiet.viscous.transition.lower);
 });
 
+it('at Ncrit 4 the drag is within 6 % of the 0.00714 of XFOIL 6.99', async () => {
+  const flow = { ...FREE, mach: 0.1, alpha: 2, reynolds: 1e6, ncrit: 4 };
+  const { cd } = await resultOf(flow, { airfoil: 'naca2412', mesh: {}, solver: { tolerance: 1e-5 } });
+  expect(Math.abs(cd / 0.00714 - 1)).toBeLessThan(0.06);
+});
+
 it('transition near a shock does not swing to and fro for ever', async () => {
   const flow = { ...FREE, mach: 0.75, alpha: 2, reynolds: 3e6 };
   const { status } = await resultOf(flow, { mesh: { cells: 6000 }, solver: { tolerance: 1e-5, maxIterations: 50 } });
