@@ -6,7 +6,7 @@ import { nearestRow, type Table } from '../observe/table.js';
 import { plot, type Series } from '../output/plot.js';
 import { attempt, SECOND_HAND } from './cases.js';
 import { atLeast, atMost, between, type Check, type CheckContext, type Figure, near, withinPercent } from './check.js';
-import { curve } from './pictures.js';
+import { caption, curve } from './pictures.js';
 import { blockOf, columnsOf, fileOf, solveFile, turbulent } from './turbulence-data.js';
 
 /** Free transition, on the default meshes and at the default Ncrit. */
@@ -26,8 +26,10 @@ const computed = (polar: Result[], label: string, colour: number): Series => ({
 const measured = (table: Table, colour: number): Series =>
   curve(table, 'cd', 'cl', { label: 'measured', style: 'points', colour });
 
-const drawPolars = (context: CheckContext, title: string, series: Series[]): void =>
-  context.picture('polar', plot({ title, x: { label: 'CD' }, y: { label: 'CL' }, series }));
+function drawPolars(context: CheckContext, title: string, results: Result[], series: Series[]): void {
+  const heading = caption(title, ...results.map((result) => ({ result })));
+  context.picture('polar', plot({ ...heading, x: { label: 'CD' }, y: { label: 'CL' }, series }));
+}
 
 /** A bracket of the measurements is taken for a lift this close to its own. */
 const NEAR_LIFT = 0.08;
@@ -58,7 +60,7 @@ const nlf0416: Check = {
     const polar: Result[] = [];
     for (const alpha of small ? [0] : [-4, -2, 0, 2, 4, 6, 8])
       polar.push((await solveFile(context, 'nlf0416_coords', { flow: free(0.1, alpha, 4e6) }, 3000)).result);
-    drawPolars(context, 'NLF(1)-0416, Re 4 million', [computed(polar, 'computed', 0), measured(shown, 1)]);
+    drawPolars(context, 'NLF(1)-0416', polar, [computed(polar, 'computed', 0), measured(shown, 1)]);
     const figures = polar.flatMap((result) => [
       withinPercent(
         `alpha ${result.alpha}: CD`,
@@ -95,6 +97,7 @@ const eppler387: Check = {
     const slack = small ? 3 : 1;
     const figures: Figure[] = [];
     const series: Series[] = [];
+    const results: Result[] = [];
     for (const [k, name] of (small ? ['2e5'] : ['2e5', '3e5']).entries()) {
       const rows = blockOf(context, 'e387_exp', `Re ${name}:`);
       const angles = small ? [2] : [0, 2, 4, 6];
@@ -109,9 +112,10 @@ const eppler387: Check = {
           ...(k ? [] : bubble(result, label, blockOf(context, 'e387_exp', 'oil flow'), 0.07 * slack)),
         );
       }
+      results.push(...polar);
       series.push(computed(polar, `Re ${name}`, k), measured(columnsOf(rows, { cl: 1, cd: 2 }), k));
     }
-    drawPolars(context, 'Eppler 387', series);
+    drawPolars(context, 'Eppler 387', results, series);
     return figures;
   },
 };

@@ -7,7 +7,10 @@ import { describeShared, shared } from './shared.js';
 function testEach(checks) {
   const data = existsSync(shared('')) ? shared('data/measured') : undefined;
   it.each(checks.map((check) => [check.name, check]))('%s', async (_, check) => {
-    const picture = (_, svg) => expect(svg).not.toMatch(/NaN|undefined/);
+    const picture = (_, svg) => {
+      expect(svg).not.toMatch(/NaN|undefined/);
+      expect(svg, 'a caption of conditions').toMatch(/aria-label="[^"]* · /);
+    };
     const { error, figures } = await runCheck(check, { small: true, threads: 1, data, picture });
     expect(error).toBeUndefined();
     expect(figures.filter(hasChanged)).toEqual([]);
