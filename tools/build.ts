@@ -95,15 +95,21 @@ function keepCode(): void {
     ['--mesh', join(ROOT, 'meshes/naca0012.msh')],
     ['case.yaml', '--set', `motion=${PITCH}`, '--set', 'time={ stepsPerCycle: 4, periodicity: 9 }'],
   ]) {
-    execFileSync(
-      process.execPath,
-      [keeper, 'run', ...geometry, '--mach', '0.5', '--set', 'solver.tolerance=0.1', '--threads', '1'],
-      {
+    const args = [keeper, 'run', ...geometry, '--mach', '0.5', '--set', 'solver.tolerance=0.1', '--threads', '1'];
+    // Code is kept for a Node with no flags.
+    const solve = (keep: string): unknown =>
+      execFileSync(process.execPath, args, {
         cwd: scratch,
         stdio: 'pipe',
-        env: { ...process.env, KINEFOIL_KEEP_MACHINE_CODE: '1' },
-      },
-    );
+        env: { ...process.env, NODE_OPTIONS: '', KINEFOIL_KEEP_MACHINE_CODE: keep },
+      });
+    try {
+      solve('1');
+    } catch {
+      // A Node that cannot keep machine code goes without.
+      rmSync(join(DIST, 'machine-code'), { recursive: true, force: true });
+      solve('');
+    }
   }
   rmSync(scratch, { recursive: true });
 }
