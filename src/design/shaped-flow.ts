@@ -210,7 +210,9 @@ export class ShapedFlow {
 
   private async moveTo(setting: Setting): Promise<boolean> {
     this.mesh.place((this.setting = setting));
-    return this.mesh.areaRatio > FOLDED && this.converge(NEARBY.cfl, NEARBY.maxIterations);
+    // The first trim on a new mesh has no shorter move to fall back on, and to give it up undoes steps of the search.
+    const { maxIterations } = this.base ? NEARBY : this.spec.solver;
+    return this.mesh.areaRatio > FOLDED && this.converge(NEARBY.cfl, maxIterations);
   }
 
   private async converge(cfl: number, maxIterations: number): Promise<boolean> {
