@@ -74,8 +74,8 @@ export class Arena {
     return Math.min(this.wanted * PAGE_BYTES, SHARE_OF_ADDRESS_SPACE * this.addressSpace) - this.used;
   }
 
-  /** The address of `bytes` bytes of zeros. */
-  allocate(bytes: number): number {
+  /** The address of `bytes` bytes: zeros, or if they are not `cleared` whatever was there. */
+  allocate(bytes: number, cleared = true): number {
     const address = this.used;
     const end = address + Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
     const pages = this.memory.buffer.byteLength / PAGE_BYTES;
@@ -90,13 +90,13 @@ export class Arena {
     }
     // Fresh pages are zero already, and cost nothing if they are never used.
     const stale = Math.min(end, this.dirty) - address;
-    if (stale > 0) new Float64Array(this.memory.buffer, address, stale / 8).fill(0);
+    if (cleared && stale > 0) new Float64Array(this.memory.buffer, address, stale / 8).fill(0);
     this.used = end;
     return address;
   }
 
-  cut<T>(Type: ArrayType<T>, length: number): T {
-    const address = this.allocate(length * Type.BYTES_PER_ELEMENT);
+  cut<T>(Type: ArrayType<T>, length: number, cleared = true): T {
+    const address = this.allocate(length * Type.BYTES_PER_ELEMENT, cleared);
     return new Type(this.memory.buffer, address, length);
   }
 

@@ -86,6 +86,11 @@ export class Engine {
     return this.array(Int32Array, content);
   }
 
+  /** For a store that seldom fills, and whose owner clears each part before its first use. Pages never touched cost nothing. */
+  uncleared(length: number): Float32Array {
+    return this.compiled?.arena.cut(Float32Array, length, false) ?? new Float32Array(length);
+  }
+
   /**
    * Runs a kernel with its indices shared evenly among the threads. `args` may hold more than the kernel asks for, and
    * `own` goes before it: on a small mesh, merging the two would take longer than the kernel.

@@ -23,6 +23,8 @@ export class Gmres {
   private readonly directions: Float32Array;
   private readonly weights: Float32Array;
   private readonly partials: Float64Array;
+  /** The most iterations that a solve has taken. The vectors beyond have not been cleared. */
+  private reached = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -30,8 +32,9 @@ export class Gmres {
     private readonly capacity: number,
   ) {
     this.lines = Math.ceil(size / LINE);
-    this.basis = engine.f32((capacity + 1) * LINE * this.lines);
-    this.directions = engine.f32(capacity * LINE * this.lines);
+    this.basis = engine.uncleared((capacity + 1) * LINE * this.lines);
+    this.clear(this.basis, 0);
+    this.directions = engine.uncleared(capacity * LINE * this.lines);
     this.solution = engine.f32(size);
     this.rightSide = this.vector(this.basis, 0);
     this.weights = engine.f32(capacity + 1);
@@ -47,6 +50,10 @@ export class Gmres {
     let reduction = initial > 0 ? 1 : 0;
 
     for (let j = 0; j < this.capacity && reduction > tolerance; j++) {
+      if (j === this.reached) {
+        this.clear(this.directions, j);
+        this.clear(this.basis, ++this.reached);
+      }
       const image = this.vector(this.basis, j + 1);
       step(this.vector(this.basis, j), this.vector(this.directions, j), image);
       const { column, remainder } = this.orthogonalise(image, j + 1);
@@ -82,6 +89,11 @@ export class Gmres {
 
   private vector(store: Float32Array, j: number): Float32Array {
     return store.subarray(j * LINE * this.lines, j * LINE * this.lines + this.size);
+  }
+
+  /** With the padding to a whole line. */
+  private clear(store: Float32Array, j: number): void {
+    store.fill(0, j * LINE * this.lines, (j + 1) * LINE * this.lines);
   }
 
   /** Makes `vector` the next of a basis of `count`. Gives its parts along those, and the length of what was left. */

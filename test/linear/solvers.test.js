@@ -123,8 +123,9 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     expect(Math.hypot(...left) / Math.hypot(...system.rightSide)).toBeCloseTo(reduction, 2);
   });
 
-  it('GMRES reaches the solution, knows its residual, and is quicker with ILU(0)', () => {
+  it('GMRES reaches the solution in used memory, knows its residual, and is quicker with ILU(0)', async () => {
     const engine = testEngine();
+    await engine.withScratch(async () => engine.f32(1e6).fill(NaN));
     const system = gridMatrix(engine, 5, 5, width);
     const ilu = incompleteLu(engine, system.matrix, 0);
     ilu.update();
