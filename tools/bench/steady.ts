@@ -2,7 +2,7 @@ import type { CaseInput } from '../../src/case/schema.js';
 import { nacaSection } from '../../src/geometry/naca.js';
 import { meshAirfoil } from '../../src/mesh/generate/airfoil.js';
 import { onSu2Mesh, secondCall, steadyKinefoil } from './kinefoil.js';
-import { fastest, interleaved } from './processes.js';
+import { fastest, type Timing } from './processes.js';
 import { atLeast, atMost, geometricMean, type Row, type Section, stated } from './section.js';
 import { FULL_ORDERS, settle, SETTLED, shareOfAccuracy, type SteadySolver } from './settling.js';
 import { type Settings, steadySu2, writeSu2Mesh } from './su2.js';
@@ -31,9 +31,13 @@ class Entrant {
   }
 }
 
-async function race(rounds: number, solvers: SteadySolver[]): Promise<Entrant[]> {
+/** `also` takes its turn in each round. */
+async function race(rounds: number, solvers: SteadySolver[], also?: () => Promise<unknown>): Promise<Entrant[]> {
   const entrants = solvers.map((solve) => new Entrant(solve));
-  for (let round = 0; round < rounds; round++) for (const entrant of entrants) await entrant.round();
+  for (let round = 0; round < rounds; round++) {
+    for (const entrant of entrants) await entrant.round();
+    await also?.();
+  }
   return entrants;
 }
 
@@ -49,7 +53,7 @@ export const EULER: Section = {
   name: 'euler',
   title: 'Steady Euler flow',
   method:
-    'NACA 0012 on SU2’s mesh of 10,216 triangles, with no vortex correction; best of two. Each solver runs to eight ' +
+    'NACA 0012 on SU2’s mesh of 10,216 triangles, with no vortex correction; best of four. Each solver runs to eight ' +
     `orders, and to settled loads: ${SETTLED}. SU2 has the faster of its two tunings, Newton-Krylov and multigrid, in ` +
     'each cell of the table. It has 5,233 unknown states on this mesh, half of ours. The second call of the library ' +
     'follows one at another condition, reads the mesh again, runs to eight orders and writes nothing.',
@@ -74,8 +78,11 @@ export const EULER: Section = {
     const [full, settled, library, errors]: number[][] = [[], [], [], []];
     for (const [mach, alpha] of CONDITIONS) {
       const tuned = TUNINGS.map((name) => steadySu2(name, { MACH_NUMBER: mach, AOA: alpha }, 15));
-      const [ours, ...peers] = await race(2, [steadyKinefoil(at(mach, alpha)), ...tuned]);
-      const { call } = await interleaved(2, { call: () => secondCall(at(0.7, 1), at(mach, alpha)) });
+      const calls: Timing[] = [];
+      const [ours, ...peers] = await race(4, [steadyKinefoil(at(mach, alpha)), ...tuned], async () =>
+        calls.push(await secondCall(at(0.7, 1), at(mach, alpha))),
+      );
+      const call = fastest(calls);
       const peerFull = Math.min(...peers.map((peer) => peer.full));
       const [peer] = peers.sort((a, b) => a.settled - b.settled);
       table.push([
