@@ -34,15 +34,22 @@ function withCaseFlags(command: Command): Command {
     .option('--set <key=value>', 'any case key, such as mesh.cells=8000; may be repeated', collect);
 }
 
-/** The flags of a command that solves one case into one folder. */
-const withRunFlags = (command: Command): Command =>
-  withCaseFlags(command)
+/** The flags of a command that solves on this machine, into one folder. `resume` says what that flag does. */
+const withResultFlags = (command: Command, resume: string): Command =>
+  command
     .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
     .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
     .option('--json', 'print the result as JSON')
-    .option('--resume', 'continue from the checkpoint in the output folder')
-    .option('--overwrite', 'replace another case’s results in the output folder')
-    .option('--compare <file>', 'draw measured Cp or loads over the result; may be repeated', collect);
+    .option('--resume', resume)
+    .option('--overwrite', 'replace another case’s results in the output folder');
+
+/** Those of `run` and `optimise`. */
+const withRunFlags = (command: Command): Command =>
+  withResultFlags(withCaseFlags(command), 'continue from the checkpoint in the output folder').option(
+    '--compare <file>',
+    'draw measured Cp or loads over the result; may be repeated',
+    collect,
+  );
 
 function addCaseCommands(program: Command): void {
   withRunFlags(program.command('run'))
@@ -81,14 +88,10 @@ function addCaseCommands(program: Command): void {
     .option('--quiet', 'show no progress or notes')
     .action(async (file, flags) => (await import('./sweep.js')).sweepCommand(file, flags));
 
-  withCaseFlags(program.command('flutter'))
+  const flutter = withCaseFlags(program.command('flutter'))
     .description('find the speed and frequency at which a section on springs flutters')
-    .option('--vary <key=values>', 'trace a boundary, as in flow.mach=0.7:0.9:0.025; may be repeated', collect)
-    .option('--threads <count>', 'the most threads to use (default: the cores, up to 8)', wholeNumber)
-    .option('--out <folder>', 'where the results go (default: under results/, named from the case)')
-    .option('--json', 'print the result as JSON')
-    .option('--resume', 'continue the search or the boundary in the output folder')
-    .option('--overwrite', 'replace another case’s results in the output folder')
+    .option('--vary <key=values>', 'trace a boundary, as in flow.mach=0.7:0.9:0.025; may be repeated', collect);
+  withResultFlags(flutter, 'continue the search or the boundary in the output folder')
     .option('--quiet', 'show no progress or notes')
     .action(async (file, flags) => (await import('./flutter.js')).flutterCommand(file, flags));
 
