@@ -9,3 +9,6 @@ export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
 export function addScaled(sum: Float64Array, scale: number, term: Float64Array): void {
   for (let k = 0; k < sum.length; k++) sum[k] += scale * term[k];
 }
+
+export const maxNorm = (values: readonly number[]): number =>
+  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

@@ -1,6 +1,6 @@
 import { solve } from 'ml-matrix';
 import { sequence } from '../compute/records.js';
-import { inner } from '../compute/vectors.js';
+import { inner, maxNorm } from '../compute/vectors.js';
 import type { ShapeVariables } from '../geometry/shape-variables.js';
 import {
   curvatureAlong,
@@ -65,7 +65,6 @@ export function slopeMetric(shape: ShapeVariables): number[][] {
   return columns.map((a) => columns.map((b) => inner(a, b)));
 }
 
-const maxNorm = (values: number[]): number => Math.max(...values.map(Math.abs));
 const scaled = (matrix: number[][], factor: number): number[][] =>
   matrix.map((row) => row.map((entry) => factor * entry));
 

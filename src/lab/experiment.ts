@@ -35,9 +35,6 @@ export function experiment<Shape extends z.core.$ZodShape>(
   };
 }
 
-export const maxNorm = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
 export const differences = (values: readonly number[], exact: readonly number[]): number[] =>
   values.map((value, i) => value - exact[i]);
 

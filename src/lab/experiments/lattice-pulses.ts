@@ -1,6 +1,7 @@
 import { sequence } from '../../compute/records.js';
+import { maxNorm } from '../../compute/vectors.js';
 import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
-import { differences, experiment, maxNorm, relativeError, rms, type Outcome } from '../experiment.js';
+import { differences, experiment, relativeError, rms, type Outcome } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { selectiveFilter } from '../lattice/filter.js';
 import { Lattice } from '../lattice/lattice.js';

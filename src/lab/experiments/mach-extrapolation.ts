@@ -1,5 +1,6 @@
 import { sequence } from '../../compute/records.js';
-import { differences, experiment, maxNorm } from '../experiment.js';
+import { maxNorm } from '../../compute/vectors.js';
+import { differences, experiment } from '../experiment.js';
 import { artificialCompressibility, extrapolateInMach } from '../lattice/artificial-compressibility.js';
 import { positive, whole } from '../parameters.js';
 

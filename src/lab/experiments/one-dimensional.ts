@@ -1,8 +1,9 @@
 import { sequence, sum } from '../../compute/records.js';
+import { maxNorm } from '../../compute/vectors.js';
 import { bisect } from '../../physics/exact/bisect.js';
 import { exactRiemann } from '../../physics/exact/riemann.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, maxNorm, relativeError, rms } from '../experiment.js';
+import { differences, experiment, relativeError, rms } from '../experiment.js';
 import { bgk } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { advanceOpenEnded } from '../lattice/open-edge.js';

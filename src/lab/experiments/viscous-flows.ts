@@ -1,10 +1,11 @@
+import { maxNorm } from '../../compute/vectors.js';
 import type { Host } from '../../compute/host.js';
 import { sequence, sum } from '../../compute/records.js';
 import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { toConserved } from '../../physics/gas.js';
-import { differences, experiment, maxNorm, relativeError } from '../experiment.js';
+import { differences, experiment, relativeError } from '../experiment.js';
 import { bgk, forced, type Kinetics } from '../kinetics.js';
 import { Lattice } from '../lattice/lattice.js';
 import { BINARY_GAMMA, binaryCollisions, boltzmannH } from '../models/binary.js';
