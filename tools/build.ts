@@ -42,7 +42,7 @@ const BUNDLE: BuildOptions = {
   bundle: true,
   format: 'esm',
   platform: 'node',
-  target: 'node20',
+  target: 'node26',
   external: ['yaml', ...SELDOM_NEEDED],
   plugins: [loops.plugin],
 };
@@ -61,7 +61,7 @@ async function buildProgram(): Promise<string> {
     legalComments: 'none',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: '(function (require, moduleUrl, executable) {"use strict";' },
+    banner: { js: '(function (require, moduleUrl) {"use strict";' },
     footer: { js: '})' },
   });
   // esbuild escapes all but the characters of regular expressions.
@@ -79,8 +79,8 @@ async function buildLauncher(digest: string): Promise<void> {
 
 const PITCH = '{ reducedFrequency: 0.1, pitch: { amplitude: 1 } }';
 
-/** Solves some small cases, and keeps the bytecode of every function and the machine code of every kernel that they needed. */
-function keepCode(): void {
+/** Solves some small cases, and keeps the bytecode of every function that they needed. */
+function keepBytecode(): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kinefoil-build-'));
   const keeper = join(scratch, 'keep.mjs');
   const launcher = JSON.stringify(pathToFileURL(join(DIST, 'cli.js')));
@@ -96,20 +96,8 @@ function keepCode(): void {
     ['case.yaml', '--set', `motion=${PITCH}`, '--set', 'time={ stepsPerCycle: 4, periodicity: 9 }'],
   ]) {
     const args = [keeper, 'run', ...geometry, '--mach', '0.5', '--set', 'solver.tolerance=0.1', '--threads', '1'];
-    // Code is kept for a Node with no flags.
-    const solve = (keep: string): unknown =>
-      execFileSync(process.execPath, args, {
-        cwd: scratch,
-        stdio: 'pipe',
-        env: { ...process.env, NODE_OPTIONS: '', KINEFOIL_KEEP_MACHINE_CODE: keep },
-      });
-    try {
-      solve('1');
-    } catch {
-      // A Node that cannot keep machine code goes without.
-      rmSync(join(DIST, 'machine-code'), { recursive: true, force: true });
-      solve('');
-    }
+    // Bytecode is kept for a Node with no flags.
+    execFileSync(process.execPath, args, { cwd: scratch, stdio: 'pipe', env: { ...process.env, NODE_OPTIONS: '' } });
   }
   rmSync(scratch, { recursive: true });
 }
@@ -122,4 +110,4 @@ await built;
 copyKernels(join(DIST, 'kernels'), join(DIST, 'site'));
 // Only now, since prepare.js takes the launcher as the sign of a whole build.
 await buildLauncher(digest);
-keepCode();
+keepBytecode();

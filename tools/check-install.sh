@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
 # Installs the packed tarball, and the last commit by its git URL, outside the checkout, and solves a case with each.
-# Then runs the tarball, built by this Node, on the oldest that `engines` allows and on others.
+# Then runs the tarball, built by this Node, on an early release of the same major version, from conda-forge.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-oldest=$(node -p "[...require('$root/package.json').engines.node.match(/\d+/g), 0, 0].slice(0, 3).join('.')")
-others=("$oldest" 20.18.0 22 24)
+early=26.1
 small=(--airfoil naca0012 --mach 0.5 --set mesh.cells=1000 --quiet)
 
 install_from() {
@@ -71,16 +70,9 @@ if grep -rlF "$root/" node_modules/kinefoil >&2; then echo "These files name the
 check main_job
 echo "Installs and runs: the tarball"
 
-[ "$(uname)" = Linux ] || { echo "Other Nodes are checked only on Linux"; exit 0; }
+command -v micromamba >/dev/null || { echo "Node $early is not checked, for want of micromamba"; exit 0; }
 check begin_run
-for version in "${others[@]}"; do
-  folder="$scratch/node-$version"
-  mkdir "$folder"
-  (cd "$folder" && tar -xzf "$(npm pack --silent "node-linux-$(node -p process.arch)@$version" | tail -1)" package/bin/node)
-  (
-    PATH="$folder/package/bin:$PATH"
-    for job in main_job other_commands resume_run; do check "$job"; done
-    echo "The tarball runs on Node $(node --version)"
-  )
-  rm -rf "$folder"
-done
+micromamba create --yes --quiet --prefix "$scratch/node" --override-channels --channel conda-forge "nodejs=$early"
+PATH="$scratch/node/bin:$PATH"
+for job in main_job other_commands resume_run; do check "$job"; done
+echo "The tarball runs on Node $(node --version)"

@@ -1,15 +1,13 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-
 /**
  * The `kinefoil` command. A steady run is so short that parsing the program would be a tenth of it, so the build bundles
  * main.ts into one function and keeps its bytecode.
  */
 
 // An ES import of one of Node's modules evaluates all its exports, streams and promises among them.
-const require = createRequire(import.meta.url);
-const fs = require('node:fs') as typeof import('node:fs');
-const { Script } = require('node:vm') as typeof import('node:vm');
+const fs = process.getBuiltinModule('node:fs');
+const { createRequire } = process.getBuiltinModule('node:module');
+const { Script } = process.getBuiltinModule('node:vm');
 
 /** Of program.js, filled in by the build. */
 declare const PROGRAM_DIGEST: string;
@@ -51,4 +49,4 @@ const solves = process.argv[2] === 'run' && !process.argv.some((word) => word ==
 if ((!cachedData || script.cachedDataRejected) && usualFlags && solves)
   process.on('exit', (code) => code === 0 && keepBytecode());
 
-script.runInThisContext()(require, import.meta.url, usualFlags ? executable : undefined);
+script.runInThisContext()(createRequire(import.meta.url), import.meta.url);

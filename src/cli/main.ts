@@ -2,14 +2,9 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { AbortError, InputError, KinefoilError } from '../errors.js';
 import { errorCode } from '../node/files.js';
-import { nodeHost } from '../node/host.js';
 import { addCommands } from './commands.js';
-import { useMachineCode } from './machine-code.js';
-import { endWithParent, remedyForCap, restart } from './restart.js';
+import { endWithParent, restart, restartHelps } from './restart.js';
 import { Messages, outliveTerminal } from './terminal.js';
-
-/** From the launcher: what tells this Node from any other. Absent if it has been given flags. */
-declare const executable: string | undefined;
 
 const program = new Command('kinefoil')
   .description('A two-dimensional kinetic flow solver for airfoils.')
@@ -37,24 +32,10 @@ process.stdout.on('error', (error) => {
   process.exitCode = 1;
 });
 
-function fallBackOnPlainKernels(): void {
-  nodeHost.plainOnly = true;
-  program.hook('preAction', (_, command) => {
-    if (!['run', 'sweep', 'flutter', 'validate'].includes(command.name())) return;
-    new Messages().warning(
-      `Under this cap on address space (ulimit -v), Node ${process.versions.node} cannot use WebAssembly, so the solver ` +
-        'is many times slower. Use Node 20.15 or later, or raise the cap to 13 GB.',
-    );
-  });
-}
-
 async function main(): Promise<unknown> {
-  const remedy = remedyForCap();
   outliveTerminal();
-  if (remedy === 'restart') return restart();
-  if (remedy === 'plain kernels') fallBackOnPlainKernels();
+  if (restartHelps()) return restart();
   endWithParent();
-  if (executable) useMachineCode(executable, Boolean(process.env.KINEFOIL_KEEP_MACHINE_CODE));
   return program.parseAsync();
 }
 

@@ -27,6 +27,6 @@ export async function workerCommand(
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
-    if (process.connected) process.disconnect();
+    if (process.connected) process.disconnect?.();
   }
 }

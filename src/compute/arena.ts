@@ -8,8 +8,8 @@ const MAX_PAGES = 65536;
 const LINE_BYTES = 64;
 /** Under a cap on address space, the rest is left to the mesher, the threads and the writing of results. */
 const SHARE_OF_ADDRESS_SPACE = 2 / 3;
-/** Unless told otherwise, V8 reserves this much for any memory, however small: the rest is guard pages. */
-export const GUARDED_BYTES = 10 * 2 ** 30;
+/** Where it has room, V8 reserves this much for any memory, however small: the rest is guard pages. */
+const GUARDED_BYTES = 8 * 2 ** 30;
 
 /**
  * The collector does not count shared memory and so is slow to free it. A finished run's memory is therefore offered
@@ -38,8 +38,8 @@ function reserve(pages: number, addressSpace: number): WebAssembly.Memory {
     if (addressSpace === Infinity)
       throw new ComputeError('the system has no memory for the solver', 'Close other programs, or use fewer cells');
     throw new ComputeError(
-      'the cap on address space (ulimit -v) leaves no room for WebAssembly, which by default reserves 10 GB',
-      'Start Node 20.15 or later with --disable-wasm-trap-handler, in NODE_OPTIONS for instance, or raise the cap',
+      'the cap on address space (ulimit -v) leaves no room for the solver',
+      'Raise the cap, or start Node with --disable-wasm-trap-handler',
     );
   }
 }

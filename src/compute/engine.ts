@@ -36,7 +36,7 @@ export interface EngineOptions {
 /** Owns a run's memory and threads, and runs kernels on them: compiled, or as the plain TypeScript that they are. */
 export class Engine {
   readonly threads: number;
-  /** Plain kernels work on ordinary arrays, and so run even where WebAssembly can have no memory. */
+  /** Absent for plain kernels, which work on ordinary arrays. */
   private readonly compiled?: { arena: Arena; pool: Pool; slots: Slots };
   private readonly codes = new Map<string, Callable>();
 
@@ -45,7 +45,7 @@ export class Engine {
     { threads = 1, plain = false, bytes = Infinity, expectedBytes = 0 }: EngineOptions = {},
   ) {
     this.threads = 1;
-    if (plain || host.plainOnly) return;
+    if (plain) return;
     const arena = new Arena(bytes, host.addressSpace?.());
     if (host.startThread) {
       const affordable = Math.max(1, Math.floor((host.addressSpace?.() ?? Infinity) / THREAD_BYTES));
@@ -161,8 +161,7 @@ export class Engine {
     const { name } = kernel;
     if (!modules.has(name)) {
       const bytes = this.host.kernelCode(name) as Uint8Array<ArrayBuffer>;
-      const module = this.host.precompiled?.(name, bytes) ?? new WebAssembly.Module(bytes);
-      modules.set(name, { module, bytes, serial: modules.size });
+      modules.set(name, { module: new WebAssembly.Module(bytes), bytes, serial: modules.size });
     }
     const { module, bytes, serial } = modules.get(name)!;
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });

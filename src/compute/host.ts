@@ -2,8 +2,6 @@
 export interface Host {
   /** The WebAssembly built for a kernel: the file `kernels/<name>.wasm` of the build. */
   kernelCode(name: string): Uint8Array;
-  /** The module of some WebAssembly, if the host can give it sooner than it could be compiled. */
-  precompiled?(name: string, bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | undefined;
   /**
    * Starts a thread that calls `source`, the text of a self-contained function, with `memory`. The call blocks until
    * the pool closes. Absent where memory cannot be shared, and the solver then runs on one thread.
@@ -11,8 +9,6 @@ export interface Host {
   startThread?(source: string, memory: WebAssembly.Memory): { stop(): void | Promise<unknown> };
   /** The bytes of address space that the process may still reserve. Infinite, or absent, where there is no cap. */
   addressSpace?(): number;
-  /** Set where WebAssembly can have no memory, and every kernel must run as plain TypeScript. */
-  plainOnly?: boolean;
   /** Resolves once pending events, such as a signal or a message, have had their turn. */
   yieldToEvents(): Promise<void>;
   /** Reserved beyond a run's needs, where that costs nothing. It lets runs of unlike size share one memory. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { debuglog } from 'node:util';
 import type { Engine } from '../compute/engine.js';
 import { addressSpaceCap } from './address-space.js';
-import { BUILD_FOLDER, nodeHost } from './host.js';
+import { BUILD_FOLDER } from './host.js';
 
 /**
  * Set-up runs once, and its loops end before JavaScript's optimiser has repaid its cost. So the build (tools/loops) turns
@@ -84,9 +84,6 @@ function copyOut(output: Output, next: () => number, memory: WebAssembly.Memory,
   return output.inEngine ? engine[ENGINE_MAKERS[type]](view) : view.slice();
 }
 
-const moduleOf = (bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module =>
-  nodeHost.precompiled?.('loops', bytes) ?? new WebAssembly.Module(bytes);
-
 type Runner = (loop: Loop, plain: (...args: unknown[]) => unknown, args: unknown[]) => unknown;
 
 export function loopRunner(code: () => Uint8Array): Runner {
@@ -97,7 +94,7 @@ export function loopRunner(code: () => Uint8Array): Runner {
     if (!memory) return plain(...args);
     let results: Float64Array;
     try {
-      entries ??= new WebAssembly.Instance(moduleOf(code() as Uint8Array<ArrayBuffer>), {
+      entries ??= new WebAssembly.Instance(new WebAssembly.Module(code() as Uint8Array<ArrayBuffer>), {
         env: { memory },
         Math: Math as unknown as WebAssembly.ModuleImports,
       }).exports;

@@ -37,17 +37,14 @@ describe.runIf(process.platform === 'linux')('under a cap on address space', () 
     expect((await running.ended).code).toBe(code);
   });
 
-  it('the library says what to do, and runs once that is done', () => {
+  it('the library runs', () => {
     const script = `
       const { run } = await import(${JSON.stringify(new URL('../../dist/index.js', import.meta.url))});
       const spec = { airfoil: 'naca0012', flow: { mach: 0.5 }, mesh: { cells: 500 } };
       console.log(await run(spec).then(({ status }) => status, String));`;
     const [shell, ...cap] = capped(3);
-    const outputWith = (...flags) =>
-      String(spawnSync(shell, [...cap, process.execPath, ...flags, '--input-type=module', '-e', script]).stdout);
-    // The newest releases of Node do without guard pages by themselves.
-    expect(outputWith()).toMatch(/^ComputeError: .*ulimit -v.*--disable-wasm-trap-handler|^converged/);
-    expect(outputWith('--disable-wasm-trap-handler')).toBe('converged\n');
+    const { stdout } = spawnSync(shell, [...cap, process.execPath, '--input-type=module', '-e', script]);
+    expect(String(stdout)).toBe('converged\n');
   });
 });
 

@@ -1,8 +1,10 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { maxNorm } from '../../src/compute/vectors.js';
 import { run } from '../../src/index.js';
 import { sha256 } from '../../src/node/digest.js';
+import { readVtu } from '../../src/output/read-vtu.js';
 import { kinefoil, readCsv, readJson } from '../support/cli.js';
 import { fixturePath } from '../support/files.js';
 import { scratchFolder } from '../support/folder.js';
@@ -80,7 +82,13 @@ describe('a released run that left no field', () => {
       rmSync(join(folder, field), { force: true, recursive: true });
     const result = await resume(folder);
     expectWhole(name, folder, result);
-    expect([...result.notes, ...result.warnings].join()).not.toMatch(/no longer that of its checkpoint/);
+    // The digests need not agree, since Node's releases round sines and powers differently.
+    const withField = copyOf(name);
+    edit(withField, anotherSize);
+    await resume(withField);
+    const [then, now] = [withField, folder].map((out) => readVtu(readFileSync(join(out, 'flow.vtu'), 'utf8')).nodes);
+    expect(now.length).toBe(then.length);
+    expect(maxNorm(Array.from(now, (coordinate, k) => coordinate - then[k]))).toBeLessThan(1e-10);
   });
 
   it('goes on with a mesh that may differ only by rounding, and says so', async () => {

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeGmsh } from '../../src/mesh/write/gmsh.js';
 import { hasGmsh, runProgram, suiteFolder } from '../support/files.js';
@@ -50,7 +50,7 @@ describe.each([
   it('do not depend on numbering, rotation, scale or place', async () => {
     const real = (min, max) => fc.noBias(fc.integer({ min: 1000 * min, max: 1000 * max })).map((value) => value / 1000);
     const changes = [fc.integer({ min: 1, max: 1e6 }), real(-60, 60), real(-3, 3), real(-20, 20)];
-    const unchanged = fc.asyncProperty(...changes, async (seed, degrees, decades, shift) => {
+    const unchanged = fc.property(...changes, async (seed, degrees, decades, shift) => {
       const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
       const place = (x, y) => [x * cos - y * sin + shift, x * sin + y * cos - shift].map((at) => at * 10 ** decades);
       const turned = { ...input, flow: { ...input.flow, alpha: flow.alpha + degrees } };

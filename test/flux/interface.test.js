@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fluxOutOfFrame, intoFrame } from '../../src/flux/frame.js';
 import { interfaceFlux } from '../../src/flux/interface.js';

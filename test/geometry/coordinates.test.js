@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readCoordinates } from '../../src/geometry/coordinates.js';
 import { distance } from '../../src/geometry/point.js';
@@ -100,17 +100,20 @@ describe('readCoordinates', () => {
     expect(refusal(() => readPoints(selig.map(([x, y]) => [x, 100 * y])))).toMatch(/same unit/);
   });
 
-  it.each(['selig', 'lednicer', 'side-by-side'])('gives an InputError or a section for mutations of %s', (name) => {
-    const sound = (bytes) =>
-      void refusal(() => {
-        const { points } = readCoordinates(bytes, 'a');
-        expect(enclosedArea(points)).toBeGreaterThan(0);
-        const ends = [points[0][0], points.at(-1)[0]];
-        expect([(ends[0] + ends[1]) / 2, Math.max(...ends)]).toContainEqual(expect.closeTo(1, 9));
-        expect(new Set(points.slice(1).map(String)).size).toBe(points.length - 1);
-      });
-    fc.assert(fc.property(mutations(fixture(`coordinates/${name}.dat`)), sound), { seed: 7, numRuns: 400 });
-  });
+  it.each(['selig', 'lednicer', 'side-by-side'])(
+    'gives an InputError or a section for mutations of %s',
+    async (name) => {
+      const sound = (bytes) =>
+        void refusal(() => {
+          const { points } = readCoordinates(bytes, 'a');
+          expect(enclosedArea(points)).toBeGreaterThan(0);
+          const ends = [points[0][0], points.at(-1)[0]];
+          expect([(ends[0] + ends[1]) / 2, Math.max(...ends)]).toContainEqual(expect.closeTo(1, 9));
+          expect(new Set(points.slice(1).map(String)).size).toBe(points.length - 1);
+        });
+      await fc.assert(fc.property(mutations(fixture(`coordinates/${name}.dat`)), sound), { seed: 7, numRuns: 400 });
+    },
+  );
 });
 
 describeShared("other people's coordinates", () => {

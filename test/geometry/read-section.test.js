@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readCoordinates } from '../../src/geometry/coordinates.js';
 import { readSection } from '../../src/geometry/read-section.js';
@@ -111,13 +111,13 @@ it('smoothing keeps each point within its rounding, and brings it nearer to the 
   expect(largestStep(steps(errors(fair)))).toBeLessThan(largestStep(steps(errors(listed))) / 10);
 });
 
-it.each(['base-short.dat', 'aerodyn.txt'])('gives an InputError or a section for mutations of %s', (name) => {
+it.each(['base-short.dat', 'aerodyn.txt'])('gives an InputError or a section for mutations of %s', async (name) => {
   const sound = (bytes) =>
     void refusal(() => {
       const { section } = readSection(bytes, 'a', { smooth: true, sharpen: true });
       expect([-1, -0.5, 0, 0.5, 1].flatMap(section.at).every(Number.isFinite)).toBe(true);
     });
-  fc.assert(fc.property(mutations(fixture(`coordinates/${name}`)), sound), { seed: 7, numRuns: 100 });
+  await fc.assert(fc.property(mutations(fixture(`coordinates/${name}`)), sound), { seed: 7, numRuns: 100 });
 });
 
 describeShared('a section in four decimals', () => {

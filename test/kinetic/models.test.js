@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { conservedMoments, gasOf, relax, toLattice } from '../../src/kinetic/model.js';
 import { KINETIC_MODELS } from '../../src/kinetic/models.js';
@@ -54,7 +54,7 @@ describe.each([
   { model: entropic81, massOrder: 1, energyOrder: 0 },
   { model: exponential21, massOrder: 2, energyOrder: 1 },
 ])('$model.name', ({ model, massOrder, energyOrder }) => {
-  it('has the Maxwellian moments', () => {
+  it('has the Maxwellian moments', async () => {
     const property = fc.property(flows, (flow) => {
       const gas = stateOf(model, flow);
       const f = model.equilibrium(gas, flow.gamma);
@@ -69,10 +69,10 @@ describe.each([
     });
     // No exponential has the moments of these, so Newton's method ends on a nearly singular matrix.
     const extreme = [2.4, 2.7, 3].map((gamma) => [{ rho: 1, mach: 1.5, angle: 0.6, heat: 1.1, gamma }]);
-    fc.assert(property, { seed: 1, numRuns: 300, examples: extreme });
+    await fc.assert(property, { seed: 1, numRuns: 300, examples: extreme });
   });
 
-  it('reflects the fluxes of mass, momentum and energy in a wall of any direction', () => {
+  it('reflects the fluxes of mass, momentum and energy in a wall of any direction', async () => {
     const property = fc.property(real(0, 7), (angle) => {
       const normal = [Math.cos(angle), Math.sin(angle)];
       const f = model.velocities.map((_, i) => Math.sin(i * i + angle));
@@ -87,7 +87,7 @@ describe.each([
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 20 });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
   });
 
   it('leaves a gas at rest as it is at an oblique wall', () => {
@@ -131,13 +131,13 @@ it('solves the implicit step of the coupled equations of Zhuo et al. (2010)', ()
   });
 });
 
-it('keeps the maximum-entropy populations positive through transonic speeds', () => {
+it('keeps the maximum-entropy populations positive through transonic speeds', async () => {
   for (const model of [entropic81, exponential21]) {
     const property = fc.property(real(0, 1.2), real(0, 7), (mach, angle) => {
       const gas = stateOf(model, { rho: 1, mach, angle, heat: 1, gamma: 1.4 });
       expect(Math.min(...model.equilibrium(gas, 1.4))).toBeGreaterThan(0);
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
   }
 });
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { d2q9 } from '../../src/kinetic/d2q9.js';
 import { momentsOfGas } from '../../src/lab/analysis/waves.js';
@@ -72,7 +72,7 @@ it('makes MRT with equal times BGK', () => {
   expectClose(one, other, 15);
 });
 
-it('never raises H in a binary collision, however far from equilibrium', () => {
+it('never raises H in a binary collision, however far from equilibrium', async () => {
   const kinetics = binaryCollisions(0.1);
   const populations = fc.array(fc.double({ min: 0.01, max: 0.5, noNaN: true }), { minLength: 9, maxLength: 9 });
   const property = fc.property(populations, fc.double({ min: 1e-3, max: 10, noNaN: true }), (values, step) => {
@@ -81,5 +81,5 @@ it('never raises H in a binary collision, however far from equilibrium', () => {
     expectClose(momentsOf(kinetics, f), momentsOf(kinetics, values));
     expect(boltzmannH(f)).toBeLessThanOrEqual(boltzmannH(values) + 1e-13);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

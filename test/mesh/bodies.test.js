@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance, pointAt } from '../../src/geometry/point.js';
 import { chordLine, findBodies } from '../../src/mesh/bodies.js';
@@ -52,7 +52,7 @@ describe('closed bodies', () => {
     expect(miss(body, [0, 0], [1, 0])).toBeLessThan(1e-12);
   });
 
-  it.each(Object.keys(SECTIONS))('the chord of %s follows shifts, scaling, renumbering and rotation', (name) => {
+  it.each(Object.keys(SECTIONS))('the chord of %s follows shifts, scaling, renumbering and rotation', async (name) => {
     const outline = SECTIONS[name];
     const cambered = /4412|6421/.test(name);
     const follows = (degrees, power, shift, first) => {
@@ -66,7 +66,7 @@ describe('closed bodies', () => {
       expect(Math.abs(body.chord / scale - 1)).toBeLessThan(rotatedCamber ? 3e-3 : 1e-9);
     };
     const within = (limit) => fc.integer({ min: -limit, max: limit });
-    fc.assert(fc.property(within(45), within(3), within(20), fc.nat(outline.length - 1), follows), {
+    await fc.assert(fc.property(within(45), within(3), within(20), fc.nat(outline.length - 1), follows), {
       seed: 7,
       numRuns: 40,
     });

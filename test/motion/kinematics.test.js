@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pointAt } from '../../src/geometry/point.js';
 import { cellArea } from '../../src/mesh/data.js';
@@ -71,10 +71,10 @@ describe('swept areas', () => {
     expect(Math.abs(sweptArea(0.1, 0.7, 0.3, 2.9, 0.1, 0.7, 0.3, 2.9))).toBe(0);
   });
 
-  it('sum round any cell to its change of area', () => {
+  it('sum round any cell to its change of area', async () => {
     const corners = fc.float64Array({ min: -1, max: 1, noNaN: true, minLength: 8, maxLength: 8 });
     const cell = Int32Array.of(0, 1, 2, 3);
-    fc.assert(
+    await fc.assert(
       fc.property(corners, corners, (before, after) => {
         const edge = (nodes, a) => [...pointAt(nodes, a), ...pointAt(nodes, (a + 1) % 4)];
         const sum = cell.reduce((total, a) => total + sweptArea(...edge(before, a), ...edge(after, a)), 0);

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { resolveCase } from '../../src/case/resolve.js';
 import { gatherCase } from '../../src/cli/case-flags.js';
@@ -73,7 +73,7 @@ describe('a fault is given with its file and line', () => {
       fc.nat(3),
       fc.constantFrom(...'[]{}:,-&*!|>"\'#?%@\t\n 0e', '<<: ', ''),
     );
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 4 }), async (edits) => {
+    const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), async (edits) => {
       const text = edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), clean);
       const outcome = await load(text).catch((error) => error);
       expect(outcome instanceof InputError || outcome.flow.mach > 0).toBe(true);

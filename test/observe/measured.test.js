@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compareLoads, compareSurface, seriesNear } from '../../src/observe/measured/compare.js';
 import { readMeasured } from '../../src/observe/measured/read.js';
@@ -68,17 +68,20 @@ describe('readMeasured', () => {
     ['x cp\n0 -300\n0.5 1200', /cannot be pressure coefficients/],
   ])('refuses %j', (text, message) => expect(refusal(() => readText(text))).toMatch(message));
 
-  it.each(['zones.plt', 'side-columns.csv', 'polar.csv'])('gives an InputError or data for mutations of %s', (name) => {
-    const sound = (bytes) =>
-      void refusal(() => {
-        for (const { kind, table, sides } of readMeasured(bytes, 'a').series) {
-          expect(new Set(Object.values(table).map((column) => column.length)).size).toBe(1);
-          if (kind !== 'loads')
-            expect([...table.x, ...table[kind]].filter(Number.isFinite)).toHaveLength(2 * sides.length);
-        }
-      });
-    fc.assert(fc.property(mutations(fixture(`measured/${name}`)), sound), { seed: 7, numRuns: 400 });
-  });
+  it.each(['zones.plt', 'side-columns.csv', 'polar.csv'])(
+    'gives an InputError or data for mutations of %s',
+    async (name) => {
+      const sound = (bytes) =>
+        void refusal(() => {
+          for (const { kind, table, sides } of readMeasured(bytes, 'a').series) {
+            expect(new Set(Object.values(table).map((column) => column.length)).size).toBe(1);
+            if (kind !== 'loads')
+              expect([...table.x, ...table[kind]].filter(Number.isFinite)).toHaveLength(2 * sides.length);
+          }
+        });
+      await fc.assert(fc.property(mutations(fixture(`measured/${name}`)), sound), { seed: 7, numRuns: 400 });
+    },
+  );
 });
 
 describe('compareSurface', () => {

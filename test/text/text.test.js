@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkFileSize, MAX_TABLE_BYTES } from '../../src/limits.js';
 import { decodeText } from '../../src/text/decode.js';
@@ -60,8 +60,8 @@ describe('readRows', () => {
 });
 
 describe('Scanner', () => {
-  it('gives back every double exactly, all through a file of several windows', () => {
-    const values = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 1, numRuns: 30_000 });
+  it('gives back every double exactly, all through a file of several windows', async () => {
+    const values = await fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 1, numRuns: 30_000 });
     const scanner = new Scanner(bytesOf(values.join(' ')), 'a');
     expect(values.filter((value) => scanner.real() !== value)).toEqual([]);
   });

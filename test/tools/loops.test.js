@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { run } from '../../src/index.js';
 import { loopRunner } from '../../src/node/loops.js';
@@ -29,7 +29,7 @@ beforeAll(async () => {
   };
 }, 60_000);
 
-it('computes as JavaScript does', () => {
+it('computes as JavaScript does', async () => {
   const [real, whole] = [
     fc.double({ min: -1e12, max: 1e12, noNaN: true }),
     fc.int32Array({ minLength: 2, maxLength: 2, min: -9e7, max: 9e7 }),
@@ -39,10 +39,10 @@ it('computes as JavaScript does', () => {
     const { result, plainly } = compiled('operators', ...args);
     expect([unsigned(result), plainly]).toEqual([unsigned(plain.operators(...args)), false]);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-it('follows loops, closures, classes and early returns as JavaScript does', () => {
+it('follows loops, closures, classes and early returns as JavaScript does', async () => {
   const property = fc.property(
     fc.int32Array({ min: -2, max: 300, maxLength: 80, size: 'max' }),
     fc.nat(300),
@@ -53,7 +53,7 @@ it('follows loops, closures, classes and early returns as JavaScript does', () =
       });
     },
   );
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 it('hands over to the plain form where it cannot do the same', () => {

@@ -36,7 +36,7 @@ function programOf(files: string[]): ts.Program {
     strict: true,
     types: [],
     lib: ['lib.es5.d.ts'],
-    target: ts.ScriptTarget.ES2023,
+    target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };

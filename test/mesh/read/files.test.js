@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../../../src/mesh/read/index.js';
 import { bytesOf, ENCODINGS, fixture, mutations, refusal } from '../../support/files.js';
@@ -91,9 +91,9 @@ describe('damaged meshes', () => {
     }
   });
 
-  it.each(['clean.msh', 'clean.su2'])('gives an InputError or a valid mesh for mutations of %s', (name) => {
+  it.each(['clean.msh', 'clean.su2'])('gives an InputError or a valid mesh for mutations of %s', async (name) => {
     const sound = (bytes) => void refusal(() => expect(brokenInvariants(readMesh(bytes, name).mesh)).toEqual([]));
-    fc.assert(fc.property(mutations(fixture(`meshes/${name}`)), sound), { seed: 7, numRuns: 1000 });
+    await fc.assert(fc.property(mutations(fixture(`meshes/${name}`)), sound), { seed: 7, numRuns: 1000 });
   });
 });
 

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { assignBoundaries } from '../../../src/mesh/boundaries.js';
 import { readMesh } from '../../../src/mesh/read/index.js';
@@ -78,9 +78,9 @@ describe.skipIf(!hasGmsh)('files that Gmsh writes', () => {
     expect(assignBoundaries(mesh, {}).kinds.sort()).toEqual(['farfield', 'periodic', 'wall']);
   });
 
-  it.each(Object.keys(FORMATS))('mutations of %s give an InputError or a valid mesh', (format) => {
+  it.each(Object.keys(FORMATS))('mutations of %s give an InputError or a valid mesh', async (format) => {
     const sound = (file) => void refusal(() => expect(brokenInvariants(readMesh(file, 'a').mesh)).toEqual([]));
-    fc.assert(fc.property(mutations(bytes('plain', format)), sound), { seed: 7, numRuns: 200 });
+    await fc.assert(fc.property(mutations(bytes('plain', format)), sound), { seed: 7, numRuns: 200 });
   });
 });
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../../../src/mesh/read/index.js';
 import { bytesOf, mutations, refusal } from '../../support/files.js';
@@ -66,9 +66,9 @@ describe('Plot3D', () => {
     expect(refusal(() => readMesh(Uint8Array.of(4, 0, 0, 0, 1, 0, 0, 0, 4), 'a'))).toMatch(/unformatted Plot3D/);
   });
 
-  it('gives an InputError or a valid mesh for mutated files', () => {
+  it('gives an InputError or a valid mesh for mutated files', async () => {
     const sound = (bytes) => void refusal(() => expect(brokenInvariants(readMesh(bytes, 'a').mesh)).toEqual([]));
     const original = write([whole], { format: (x) => x.toFixed(3) });
-    fc.assert(fc.property(mutations(original), sound), { seed: 7, numRuns: 400 });
+    await fc.assert(fc.property(mutations(original), sound), { seed: 7, numRuns: 400 });
   });
 });

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../../../src/mesh/read/index.js';
 import { writeGmsh } from '../../../src/mesh/write/gmsh.js';
@@ -16,7 +16,7 @@ describe('writeGmsh', () => {
   mesh.regions = [{ name: 'near field', cells: Int32Array.of(0) }];
   writeFileSync(scratch('ours.msh'), writeGmsh(mesh));
 
-  it('is read back bit for bit, at any scale and with any names', () => {
+  it('is read back bit for bit, at any scale and with any names', async () => {
     const size = fc.integer({ min: 1, max: 5 });
     const name = fc.stringMatching(/^[\w$<é翼][\w $<>&é翼]{0,8}\w$/);
     const names = fc.uniqueArray(name, { minLength: 4, maxLength: 4 });
@@ -27,7 +27,7 @@ describe('writeGmsh', () => {
       expect([back.nodes, back.cells, back.boundaries]).toEqual([grid.nodes, grid.cells, grid.boundaries]);
     };
     const property = fc.property(size, size, fc.integer({ min: -9, max: 9 }), fc.nat(1000), names, roundTrip);
-    fc.assert(property, { seed: 7 });
+    await fc.assert(property, { seed: 7 });
   });
 
   it('keeps regions that overlap', () => {
