@@ -9,7 +9,7 @@ import { caseJsonSchema } from './docs.js';
 import { compileKernels } from './kernels/compile.js';
 import { licences } from './licences.js';
 import { compileLoops } from './loops/compile.js';
-import { buildSite, copyKernels } from './site.js';
+import { buildSite, pageNeeds } from './site.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
@@ -25,11 +25,14 @@ const MOST_THREADS = 4;
 async function buildKernels(): Promise<void> {
   const files = SOURCES.filter((file) => file.endsWith('.kernels.ts'));
   const binaries = await compileKernels(files, Math.min(availableParallelism(), MOST_THREADS));
-  for (const [name, binary] of binaries) writeFileSync(join(DIST, 'kernels', `${name}.wasm`), binary);
+  for (const [name, { fused, unfused }] of binaries) {
+    writeFileSync(join(DIST, 'kernels', `${name}.wasm`), fused);
+    if (pageNeeds(name)) writeFileSync(join(DIST, 'site/kernels', `${name}.wasm`), unfused);
+  }
 }
 
 rmSync(DIST, { recursive: true, force: true });
-mkdirSync(join(DIST, 'kernels'), { recursive: true });
+for (const folder of ['kernels', 'site/kernels']) mkdirSync(join(DIST, folder), { recursive: true });
 const built = Promise.all([buildKernels(), buildSite(join(DIST, 'site'))]);
 const loops = await compileLoops(SOURCES);
 
@@ -107,7 +110,6 @@ const digest = await buildProgram();
 await build({ ...BUNDLE, entryPoints: { index: 'src/index.ts' }, splitting: true });
 writeFileSync(join(DIST, 'case.schema.json'), JSON.stringify(caseJsonSchema(), null, 2));
 await built;
-copyKernels(join(DIST, 'kernels'), join(DIST, 'site'));
 // Only now, since prepare.js takes the launcher as the sign of a whole build.
 await buildLauncher(digest);
 keepBytecode();

@@ -1,17 +1,13 @@
-import { cpSync } from 'node:fs';
 import { cp, readFile, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licences } from './licences.js';
 
 const source = (path: string): string => fileURLToPath(new URL(`../src/viewer/${path}`, import.meta.url));
 
-/** A quarter of all the kernels, which nothing that the page solves needs. */
-const ADJOINT = /\.adjoint\./;
-
-export const copyKernels = (kernels: string, site: string): void =>
-  cpSync(kernels, join(site, 'kernels'), { recursive: true, filter: (path) => !ADJOINT.test(basename(path)) });
+/** Adjoints are a quarter of all the kernels, and nothing that the page solves needs one. */
+export const pageNeeds = (kernel: string): boolean => !kernel.includes('.adjoint.');
 
 /** Builds the viewer's pages into `folder`. */
 export async function buildSite(folder: string): Promise<void> {

@@ -29,11 +29,20 @@ function pagesFor(bytes: number, addressSpace: number): number {
   return Math.min(2 ** Math.ceil(Math.log2(Math.ceil(bytes / PAGE_BYTES))), MAX_PAGES);
 }
 
-/** A shared memory cannot move, so all the pages that it may grow to are reserved at once. */
+/**
+ * A shared memory cannot move, so all the pages that it may grow to are reserved at once. The collector would take those that
+ * it begins with for a reason to mark the whole heap, but does not count those that it gains.
+ */
+export function sharedMemory(pages: number, maximum: number): WebAssembly.Memory {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+  memory.grow(pages - 1);
+  return memory;
+}
+
 function reserve(pages: number, addressSpace: number): WebAssembly.Memory {
   const maximum = Math.min(pages, Math.floor((SHARE_OF_ADDRESS_SPACE * addressSpace) / PAGE_BYTES));
   try {
-    return new WebAssembly.Memory({ initial: Math.min(FIRST_PAGES, Math.ceil(maximum / 4)), maximum, shared: true });
+    return sharedMemory(Math.min(FIRST_PAGES, Math.ceil(maximum / 4)), maximum);
   } catch {
     if (addressSpace === Infinity)
       throw new ComputeError('the system has no memory for the solver', 'Close other programs, or use fewer cells');

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { debuglog } from 'node:util';
+import { sharedMemory } from '../compute/arena.js';
 import type { Engine } from '../compute/engine.js';
 import { addressSpaceCap } from './address-space.js';
 import { BUILD_FOLDER } from './host.js';
@@ -41,12 +42,10 @@ const PAGES = 2048;
 /** With more input than this the optimiser has time enough, and the copies would add to a run's peak of memory. */
 const MOST_INPUT_BYTES = 8e6;
 
-/** Under a cap on address space, what there is must go to the solver. It is shared so that the collector ignores it. */
+/** Under a cap on address space, what there is must go to the solver. */
 function reserve(): WebAssembly.Memory | null {
   try {
-    return addressSpaceCap() < Infinity
-      ? null
-      : new WebAssembly.Memory({ initial: PAGES, maximum: PAGES, shared: true });
+    return addressSpaceCap() < Infinity ? null : sharedMemory(PAGES, PAGES);
   } catch {
     return null;
   }

@@ -14,7 +14,7 @@ import { dot, randomNumbers, stateOf, testEngine } from '../support/solver.js';
 let host;
 beforeAll(async () => {
   const binaries = await compileKernels([fixturePath('kernels/dye.kernels.ts')]);
-  host = { ...nodeHost, kernelCode: (name) => binaries.get(name) ?? nodeHost.kernelCode(name) };
+  host = { ...nodeHost, kernelCode: (name) => binaries.get(name)?.fused ?? nodeHost.kernelCode(name) };
 });
 
 const MACH = 0.5;

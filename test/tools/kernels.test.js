@@ -17,7 +17,7 @@ import { randomNumbers, testEngine } from '../support/solver.js';
 let host;
 beforeAll(async () => {
   const binaries = await compileKernels([fixturePath('kernels/sample.kernels.ts')]);
-  host = { kernelCode: (name) => binaries.get(name) };
+  host = { kernelCode: (name) => binaries.get(name).fused };
 });
 
 /** What a kernel writes, compiled and as plain TypeScript. */

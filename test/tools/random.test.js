@@ -48,7 +48,7 @@ it.each([1, 2, 3, 4])(
     const binaries = await compileKernels([file]);
     const stages = [stage((await import(file)).original, POINTS)];
     const [simd, plain] = [false, true].map((each) =>
-      testEngine({ plain: each }, { kernelCode: (name) => binaries.get(name) }),
+      testEngine({ plain: each }, { kernelCode: (name) => binaries.get(name).fused }),
     );
     const evaluate = (engine, values) => {
       const args = { input: engine.f64(values), output: engine.f64(EXPRESSIONS * POINTS) };

@@ -63,7 +63,7 @@ it.each([
 /** A compiled kernel, and a function that runs it on two indices. */
 async function compiled(name, body) {
   const binaries = await compileKernels([kernelsFile(`export const hazard = ${withBody(body, name)};`)]);
-  const engine = testEngine({}, { kernelCode: () => binaries.get(name) });
+  const engine = testEngine({}, { kernelCode: () => binaries.get(name).fused });
   return { engine, run: (args) => engine.run(kernel(name, SIGNATURE), 2, args) };
 }
 

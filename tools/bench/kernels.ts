@@ -62,7 +62,7 @@ async function residualCost(engine: Stopwatch, runs: number): Promise<number> {
 
 async function kernels(): Promise<Findings> {
   const peak = await compileKernels([join(ROOT, 'tools/bench/peak.kernels.ts')]);
-  const host: Host = { ...nodeHost, kernelCode: (name) => peak.get(name) ?? nodeHost.kernelCode(name) };
+  const host: Host = { ...nodeHost, kernelCode: (name) => peak.get(name)?.fused ?? nodeHost.kernelCode(name) };
   const engine = new Stopwatch(host);
   const residual = await residualCost(engine, 500);
 
@@ -100,8 +100,8 @@ export const KERNELS: Section = {
   title: 'Kernels',
   method:
     'Best times on SU2’s triangles, inside one process. The residual includes gradients, limiter and boundaries. The ' +
-    'limits are those of one core under WebAssembly, which has two lanes and no fused multiply-add: a loop of ' +
-    'independent arithmetic, and a plain read of the same factors. A division or a square root counts as one operation.',
+    'limits are those of one core under WebAssembly, which has two lanes: a loop of ' +
+    'independent multiply-adds, and a plain read of the same factors. Those count as two operations, and a division or a square root as one.',
   needs: ['shared'],
   run: kernels,
 };

@@ -6,6 +6,7 @@ import { deserialize, serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { build, type Plugin, transform } from 'esbuild';
 import { CACHE, cached, cachePath, keep } from '../cache.js';
+import type { Forms } from './emit.js';
 import type { Compiled, Order } from './worker.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
@@ -75,21 +76,21 @@ async function compile<Code>(
   return (await Promise.all(shares)).flat(2);
 }
 
-/** The WebAssembly text of every kernel that a module exports, by name. */
+/** The unfused WebAssembly text of every kernel that a module exports, by name. */
 export async function traceModule(file: string): Promise<Record<string, string>> {
   const texts = await compile<string>(await bundle([file]), 'text', 1);
-  return Object.fromEntries(texts.map(({ name, code }) => [name, code]));
+  return Object.fromEntries(texts.map(({ name, code }) => [name, code.unfused]));
 }
 
 /** Compiles the kernels that `files` export, but for the modules that have not changed. Gives their WebAssembly by name. */
-export async function compileKernels(files: string[], threads = 1): Promise<Map<string, Uint8Array>> {
+export async function compileKernels(files: string[], threads = 1): Promise<Map<string, Forms<Uint8Array>>> {
   const { worker, modules } = await bundle(files);
   const pathOf = ({ url }: Bundle['modules'][0]): string => cachePath(worker + url, '.kernels');
   const changed = modules.filter((module) => !existsSync(pathOf(module)));
   const compiled = changed.length > 0 ? await compile<Uint8Array>({ worker, modules: changed }, 'binary', threads) : [];
   for (const module of changed) keep(pathOf(module), serialize(compiled.filter(({ file }) => file === module.file)));
 
-  const binaries = new Map<string, Uint8Array>();
+  const binaries = new Map<string, Forms<Uint8Array>>();
   for (const { name, code } of modules.flatMap((module): typeof compiled =>
     deserialize(readFileSync(pathOf(module))),
   )) {

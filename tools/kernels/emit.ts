@@ -53,23 +53,59 @@ function findShared(root: Block): Set<Node> {
   return shared;
 }
 
+/** A kernel in two forms: with the multiply-adds of relaxed SIMD, and without them, for browsers that have none. */
+export type Forms<Code> = Record<'fused' | 'unfused', Code>;
+
 /**
  * The WebAssembly text of a module whose one function, `run`, takes `parameters` and does what `root` records. It also
  * exports a marker `writes:NAME` for each array that it writes, by which the engine refuses arrays that alias.
  */
-export function emit(parameters: Node[], root: Block, written: string[]): string {
+export function emit(parameters: Node[], root: Block, written: string[]): Forms<string> {
   prune(root);
   pairAccesses(root);
   prune(root);
   schedule(root);
   const shared = findShared(root);
+  const isInline = (node: Node): boolean => node.pure && !shared.has(node);
+  return {
+    fused: moduleText(parameters, root, written, isInline, (node) => multiplyAdd(node, isInline) ?? node),
+    unfused: moduleText(parameters, root, written, isInline, (node) => node),
+  };
+}
+
+type Operation = Pick<Node, 'instruction' | 'operands'>;
+
+/** A sum as one instruction, if a term of it is a product that nothing else needs. */
+function multiplyAdd(
+  { instruction, operands: [a, b] }: Node,
+  isInline: (node: Node) => boolean,
+): Operation | undefined {
+  const [, reals, sum] = /^(f\w+)\.(add|sub)$/.exec(instruction) ?? [];
+  const product =
+    sum &&
+    (sum === 'add' ? [b, a] : [b]).find((term) => term.instruction === `${reals}.mul` && !term.fixed && isInline(term));
+  if (!product) return undefined;
+  return {
+    instruction: `${reals}.relaxed_${sum === 'add' ? 'madd' : 'nmadd'}`,
+    operands: [...product.operands, product === a ? b : a],
+  };
+}
+
+function moduleText(
+  parameters: Node[],
+  root: Block,
+  written: string[],
+  isInline: (node: Node) => boolean,
+  operationOf: (node: Node) => Operation,
+): string {
   const numbers = new Map(parameters.map((node, number) => [node, number]));
   const localTypes: string[] = [];
   const lines: string[] = [];
 
-  const isInline = (node: Node): boolean => node.pure && !shared.has(node);
-  const compute = (node: Node): string =>
-    `(${node.operands.reduce((text, operand) => `${text} ${value(operand)}`, node.instruction)})`;
+  const compute = (node: Node): string => {
+    const { instruction, operands } = operationOf(node);
+    return `(${operands.reduce((text, operand) => `${text} ${value(operand)}`, instruction)})`;
+  };
   const value = (node: Node): string => (isInline(node) ? compute(node) : `(local.get ${numbers.get(node)})`);
   /** Sets a new local, and gives its number. */
   const declare = (type: string, text: string): number => {

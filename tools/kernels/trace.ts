@@ -9,7 +9,7 @@ import {
 } from '../../src/compute/kernel.js';
 import { differentiate } from './differentiate.js';
 import { inPhases, phasesOf } from './phases.js';
-import { emit, prune } from './emit.js';
+import { emit, type Forms, prune } from './emit.js';
 import { type Block, i32, loop, type Node, pure, record, type ValueType, variable } from './graph.js';
 import { demoted, TracedArray } from './memory.js';
 import { DOUBLE, inPrecision, precision, SINGLE } from './precision.js';
@@ -26,7 +26,7 @@ interface Recording {
 type Run = (args: Record<string, unknown>, recording: Omit<Recording, 'root'>) => void;
 
 /** Runs a kernel on symbolic values and gives the WebAssembly text of what it did. */
-export function trace(kernel: Kernel): string {
+export function trace(kernel: Kernel): Forms<string> {
   const { parameters, root, arrays } =
     'of' in kernel
       ? recordDerived(kernel)

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Kernel } from '../../src/compute/kernel.js';
 import { assemble } from '../assemble.js';
+import type { Forms } from './emit.js';
 import { trace } from './trace.js';
 import { forgetIndices } from './values.js';
 
@@ -16,7 +17,7 @@ export interface Order {
 export interface Compiled<Code> {
   file: string;
   name: string;
-  code: Code;
+  code: Forms<Code>;
 }
 
 const { modules, taken, form } = workerData as Order;
@@ -37,7 +38,10 @@ for (let next; (next = Atomics.add(taken, 0, 1)) < queue.length; forgetIndices()
   for (const { file, kernel } of queue[next]) {
     const { name } = kernel;
     try {
-      compiled.push({ file, name, code: form === 'text' ? trace(kernel) : await assemble(name, trace(kernel)) });
+      const finish = async (text: string): Promise<string | Uint8Array> =>
+        form === 'text' ? text : assemble(name, text);
+      const { fused, unfused } = trace(kernel);
+      compiled.push({ file, name, code: { fused: await finish(fused), unfused: await finish(unfused) } });
     } catch (cause) {
       throw new Error(`cannot compile the kernel ${name} of ${file}`, { cause });
     }
