@@ -22,17 +22,5 @@ export function openingTag(name: string, attributes: Attributes, end = '>'): str
 export const element = (name: string, attributes: Attributes, content?: string): string =>
   content === undefined ? openingTag(name, attributes, '/>') : `${openingTag(name, attributes)}${content}</${name}>`;
 
-/** Base64 by the platform's own encoder: Node's `btoa` is far slower than its `Buffer`. */
-export function base64(bytes: Uint8Array): string {
-  if (typeof Buffer !== 'undefined')
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
-  const chunk = 8192;
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += chunk) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + chunk));
-  }
-  return btoa(binary);
-}
-
 /** An address that holds a picture itself. */
-export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${base64(new TextEncoder().encode(svg))}`;
+export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${new TextEncoder().encode(svg).toBase64()}`;

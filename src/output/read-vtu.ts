@@ -10,12 +10,7 @@ function arraysIn(text: string, element: string): Record<string, ArrayBuffer> {
   return Object.fromEntries(Array.from(found, ([, name, content]) => [name, payload(content)]));
 }
 
-function payload(base64: string): ArrayBuffer {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length - HEADER_BYTES);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(HEADER_BYTES + i);
-  return bytes.buffer;
-}
+const payload = (base64: string): ArrayBuffer => Uint8Array.fromBase64(base64).buffer.slice(HEADER_BYTES);
 
 function fourCorners(connectivity: Int32Array, offsets: Int32Array): Int32Array {
   const cells = new Int32Array(4 * offsets.length).fill(NO_NODE);

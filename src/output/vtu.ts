@@ -1,6 +1,6 @@
 import { cellCount, cornerCount } from '../mesh/data.js';
 import type { Field } from '../observe/field.js';
-import { base64, element, openingTag } from './markup.js';
+import { element, openingTag } from './markup.js';
 
 const VTK_TRIANGLE = 5;
 const VTK_QUAD = 9;
@@ -23,9 +23,9 @@ function* dataArray(name: string, values: Numbers, components = 1): Generator<st
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   // Two bytes of the values make the header up to whole groups of three.
   const head = Uint8Array.of(...new Uint8Array(Uint32Array.of(bytes.length).buffer), ...bytes.subarray(0, 2));
-  yield openingTag('DataArray', { type, Name: name, ...shape, format: 'binary' }) + base64(head);
+  yield openingTag('DataArray', { type, Name: name, ...shape, format: 'binary' }) + head.toBase64();
   for (let start = 2; start < bytes.length; start += PIECE_BYTES)
-    yield base64(bytes.subarray(start, start + PIECE_BYTES));
+    yield bytes.subarray(start, start + PIECE_BYTES).toBase64();
   yield '</DataArray>\n';
 }
 
