@@ -32,7 +32,10 @@ export async function runLinear(
   const { iterations, evaluations } = responder.solver;
   return {
     ...(failure ? { status: 'stalled', failure } : { status: 'periodic' }),
-    ...{ ...loop, iterations, evaluations: settled.evaluations + evaluations, residual },
+    ...loop,
+    iterations,
+    evaluations: settled.evaluations + evaluations,
+    residual,
     // Thrust goes as the square of the motion.
     cycle: { ...cycle, efficiency: undefined },
   };

@@ -1,4 +1,4 @@
-import type { Complex } from '../physics/exact/phasor.js';
+import type { Complex } from '../physics/complex.js';
 import { type Amplitude, FrequencyDomain } from '../solvers/frequency-domain.js';
 import { blend } from '../solvers/states.kernels.js';
 import { findForcing, PART_PHASES, type SmallMotion, straddle } from '../system/small-motion.js';

@@ -8,7 +8,10 @@ import type { Run } from './run.js';
 export function recordRow({ plan }: Run, history: Table, instant: Instant): Record<string, number> {
   const { time, flow } = instant;
   const row = {
-    ...{ time, alpha: plan.alpha, h: 0, ...byCoefficient((name) => flow.loads[name]) },
+    time,
+    alpha: plan.alpha,
+    h: 0,
+    ...byCoefficient((name) => flow.loads[name]),
     ...plan.unsteady!.motion?.body?.columns(time, flow),
   };
   // A history that began without the bodies' columns goes on without them.

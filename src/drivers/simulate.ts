@@ -8,12 +8,12 @@ import { bandRemark, errorBand } from '../observe/uncertainty.js';
 import { conditionsOf } from '../setup/conditions.js';
 import { withCells } from '../setup/default-cells.js';
 import { engineFor } from '../setup/engine.js';
-import type { Identity } from '../setup/identity.js';
+import { asResumed, type Identity } from '../setup/identity.js';
 import { planRun } from '../setup/plan.js';
 import { setUp } from '../setup/problem.js';
 import { regimeOf, reviewCase } from '../setup/review.js';
 import { meshOfRun, onGivenMesh, savedMesh } from '../setup/saved-mesh.js';
-import { type LiftSearch, liftSearchOf, withStepsOf } from '../setup/variations.js';
+import { type LiftSearch, liftSearchOf } from '../setup/variations.js';
 import type { LiftTarget } from '../solvers/trim.js';
 import { CheckpointState } from './checkpoint-state.js';
 import { Reporter } from './reporter.js';
@@ -38,13 +38,8 @@ export interface SimulateOptions {
 
 /** Solves a resolved case. This is the whole solver, and it uses nothing of Node's. */
 export async function simulate(given: Case, options: SimulateOptions): Promise<Solution> {
-  const spec = withStepsOf(options.resume?.identity, await withCells(given, options.readFile));
-  const { stepsPerCycle } = spec.time;
-  const keptStep =
-    stepsPerCycle === given.time.stepsPerCycle
-      ? []
-      : [`The run keeps the ${stepsPerCycle} steps a cycle that it began with.`];
-  for (const note of keptStep) options.observer?.note?.(note);
+  const { spec, notes } = asResumed(await withCells(given, options.readFile), options.resume?.identity);
+  for (const note of notes) options.observer?.note?.(note);
   const started = performance.now();
   const kept = new CheckpointState(options.resume);
   const search = liftSearchOf(spec);
@@ -52,8 +47,11 @@ export async function simulate(given: Case, options: SimulateOptions): Promise<S
     search ? solveForLift(spec, search, kept, own) : solveAsGiven(spec, kept, own);
   let solution = await (spec.solver.accuracy ? solveToAccuracy(spec, solve, kept, options) : solve(options));
   if (spec.output.derivatives) solution = await (await import('./derivatives.js')).withDerivatives(solution, options);
-  const [notes, seconds] = [[...keptStep, ...solution.result.notes], (performance.now() - started) / 1000];
-  return { ...solution, result: { ...solution.result, notes, seconds, case: spec } };
+  const seconds = (performance.now() - started) / 1000;
+  return {
+    ...solution,
+    result: { ...solution.result, notes: [...notes, ...solution.result.notes], seconds, case: spec },
+  };
 }
 
 /** On a refined mesh the angle for a lift is known nearly enough for Newton's method to find it. */

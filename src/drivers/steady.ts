@@ -82,7 +82,15 @@ export async function runSteady(run: Run, state: Float64Array, similar?: Float64
   const coarser = meshLoadsIn(meshes);
   const { evaluations } = tally;
   return {
-    ...{ status, failure, ...loads(), iterations: iterations(), evaluations, residual, history, coarser },
-    ...{ flows: [solver.unknowns(), ...first.flows], ...(lift && { alpha: degrees(domain.parameters.incidence) }) },
+    status,
+    failure,
+    ...loads(),
+    iterations: iterations(),
+    evaluations,
+    residual,
+    history,
+    coarser,
+    flows: [solver.unknowns(), ...first.flows],
+    ...(lift && { alpha: degrees(domain.parameters.incidence) }),
   };
 }

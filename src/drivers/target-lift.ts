@@ -21,8 +21,10 @@ export interface TargetLift extends Omit<LiftSearch, 'caseAt'> {
 
 /** For a solve that has the angle as an unknown. */
 export const liftTarget = ({ cl, mach }: Pick<LiftSearch, 'cl' | 'mach'>): LiftTarget => ({
-  ...{ cl, tolerance: LIFT_TOLERANCE },
-  ...{ leastSlope: degrees(STEEP * thinAirfoilSlope(mach)), longestStride: radians(LONGEST_STRIDE) },
+  cl,
+  tolerance: LIFT_TOLERANCE,
+  leastSlope: degrees(STEEP * thinAirfoilSlope(mach)),
+  longestStride: radians(LONGEST_STRIDE),
 });
 
 /**

@@ -141,7 +141,8 @@ class Ladder {
       loop[name].reduce((most, load, row) => Math.max(most, Math.abs(load - this.loop[name][row])), 0);
     return {
       ...(failure ? { status: verdict, failure } : { status: 'periodic' }),
-      ...{ ...replayed, residual: solver.residual },
+      ...replayed,
+      residual: solver.residual,
       iterations: tally.iterations + memory.iterations,
       evaluations: tally.evaluations + cycle.evaluations,
       cycle: { ...replayed.cycle, harmonics, ...(this.loop.cl && { stepError: byCoefficient(gap) }) },

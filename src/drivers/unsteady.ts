@@ -131,7 +131,12 @@ class March {
     return {
       ...(failure ? { status: 'diverged', failure } : this.verdict(cycle)),
       ...byCoefficient((name) => cycle?.[name].mean ?? history[name].at(-1)!),
-      ...{ iterations: steps, evaluations, residual, time: this.time, cycle, history },
+      iterations: steps,
+      evaluations,
+      residual,
+      time: this.time,
+      cycle,
+      history,
       ...(response && { response }),
     };
   }

@@ -1,3 +1,4 @@
+import { minIndex } from 'd3-array';
 import { InputError } from '../errors.js';
 import { between, distance, radians, type Point } from './point.js';
 import { heading, turn } from './polygon.js';
@@ -20,8 +21,7 @@ const TAPER = { bases: 20, longest: 0.7 };
 
 const turning = (a: Point, b: Point, c: Point): number => Math.abs(turn(heading(a, b), heading(b, c)));
 
-const noseOf = (outline: readonly Point[]): number =>
-  outline.reduce((best, [x], i) => (x < outline[best][0] ? i : best), 0);
+const noseOf = (outline: readonly Point[]): number => minIndex(outline, ([x]) => x);
 
 /**
  * The section through `points`, which have unit chord and run from the upper trailing edge round the nose. What it

@@ -146,7 +146,10 @@ function patternInOrder(
   columnOf.set(lookUp(filled.upperRank.values, rowOf), lowerBlocks);
 
   const pattern = {
-    ...{ upper, columnOf, rowOf: engine.i32(rowOf), lower: engine.i32(filled.lower) },
+    upper,
+    columnOf,
+    rowOf: engine.i32(rowOf),
+    lower: engine.i32(filled.lower),
     to: engine.i32(matrix.columnOf.length),
     pivotOf: engine.i32(lowerBlocks),
     updateStart: engine.i32(lowerBlocks + 1),

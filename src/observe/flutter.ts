@@ -3,7 +3,7 @@ import { sequence } from '../compute/records.js';
 import { cubicSpline } from '../geometry/spline.js';
 import { type Matrix, type Structure, structureOf, type TypicalSection } from '../motion/structure.js';
 import { bisect } from '../physics/exact/bisect.js';
-import type { Complex } from '../physics/exact/phasor.js';
+import type { Complex } from '../physics/complex.js';
 import { appendRow, type Table } from './table.js';
 
 /** The stability of the typical section by the p-k method (Hassig 1971), from its loads in harmonic motion. */

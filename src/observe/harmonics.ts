@@ -1,6 +1,6 @@
 import { max, mean, min } from 'd3-array';
 import { degrees, type Point, radians } from '../geometry/point.js';
-import { multiply } from '../physics/exact/phasor.js';
+import { times } from '../physics/complex.js';
 import { type BackwardDifference, errorAt } from '../solvers/backward-difference.js';
 import { averageSince, interpolate, last, type Samples } from './signal.js';
 
@@ -104,7 +104,7 @@ export function stepErrorOf(cycle: number[], formula: BackwardDifference): numbe
     const angle = (2 * Math.PI * harmonic) / cycle.length;
     const part = (wave: (x: number) => number): number =>
       (2 * cycle.reduce((sum, value, row) => sum + value * wave(angle * row), 0)) / cycle.length;
-    const [real, imaginary] = multiply([part(Math.cos), -part(Math.sin)], errorAt(formula, angle));
+    const [real, imaginary] = times([part(Math.cos), -part(Math.sin)], errorAt(formula, angle));
     errors.forEach((_, row) => (errors[row] += real * Math.cos(angle * row) - imaginary * Math.sin(angle * row)));
   }
   return SAFETY * errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);

@@ -7,6 +7,9 @@ import type { Table } from './table.js';
 export type Coefficient = 'cl' | 'cd' | 'cm';
 export const COEFFICIENTS: readonly Coefficient[] = ['cl', 'cd', 'cm'];
 
+/** A drag count. */
+export const COUNT = 1e-4;
+
 export const byCoefficient = <T>(value: (load: Coefficient) => T): Record<Coefficient, T> => ({
   cl: value('cl'),
   cd: value('cd'),

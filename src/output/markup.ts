@@ -23,4 +23,5 @@ export const element = (name: string, attributes: Attributes, content?: string):
   content === undefined ? openingTag(name, attributes, '/>') : `${openingTag(name, attributes)}${content}</${name}>`;
 
 /** An address that holds a picture itself. */
-export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${new TextEncoder().encode(svg).toBase64()}`;
+export const svgAddress = (svg: string): string =>
+  `data:image/svg+xml;base64,${new TextEncoder().encode(svg).toBase64()}`;

@@ -1,5 +1,6 @@
 import { isMapping } from '../case/keys.js';
 import { momentCentre, QUARTER_CHORD } from '../case/reference.js';
+import { STEPS_PER_CYCLE } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { cellCount } from '../mesh/data.js';
@@ -59,6 +60,17 @@ export function identityOf(spec: Case, { mesh, kinds }: Configuration): Identity
     ...(moment !== JSON.stringify(QUARTER_CHORD) && { 'reference.moment': moment }),
     mesh: `${cellCount(mesh)} cells with digest ${digest([mesh.nodes, mesh.cells])}`,
     'mesh.boundaries': JSON.stringify(boundaries),
+  };
+}
+
+/** The case with which a `saved` run goes on. The default step of a cycle follows from the `FREE_KEYS`, but may not change with them. */
+export function asResumed(spec: Case, saved?: Identity): { spec: Case; notes: string[] } {
+  const { loop, history } = STEPS_PER_CYCLE;
+  const [usual, other] = (spec.time.cycles ?? spec.time.end) ? [history, loop] : [loop, history];
+  if (spec.time.stepsPerCycle !== usual || Number(saved?.['time.stepsPerCycle']) !== other) return { spec, notes: [] };
+  return {
+    spec: { ...spec, time: { ...spec.time, stepsPerCycle: other } },
+    notes: [`The run keeps the ${other} steps a cycle that it began with.`],
   };
 }
 

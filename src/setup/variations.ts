@@ -1,6 +1,4 @@
-import { STEPS_PER_CYCLE } from '../case/resolve.js';
 import type { Case } from '../case/schema.js';
-import type { Identity } from './identity.js';
 
 /** Cases that a run solves on the way to its own. */
 
@@ -31,12 +29,4 @@ export function coarsened(spec: Case, ratio: number): Case {
   if (divisions) mesh.divisions = [Math.ceil(divisions[0] / ratio), Math.ceil(divisions[1] / ratio)];
   if (maxSpacing) mesh.maxSpacing = maxSpacing * ratio;
   return { ...spec, mesh };
-}
-
-/** The default step of a cycle depends on the length of the run, which may change as it is resumed. The step may not. */
-export function withStepsOf(saved: Identity | undefined, spec: Case): Case {
-  const [stepsPerCycle, defaults] = [Number(saved?.['time.stepsPerCycle']), Object.values(STEPS_PER_CYCLE)];
-  const usual = STEPS_PER_CYCLE[(spec.time.cycles ?? spec.time.end) ? 'history' : 'loop'];
-  const adopts = spec.time.stepsPerCycle === usual && defaults.includes(stepsPerCycle);
-  return adopts ? { ...spec, time: { ...spec.time, stepsPerCycle } } : spec;
 }

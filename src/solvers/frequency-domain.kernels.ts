@@ -17,8 +17,15 @@ export const addComplex = kernel(
 export const weighOscillation = kernel(
   'weighOscillation',
   {
-    ...{ width: 'int', real: 'f64', imaginary: 'f64', ofReal: 'f64', ofImaginary: 'f64' },
-    ...{ mass: 'f64', weights: 'f32', scale: 'real', out: 'f32' },
+    width: 'int',
+    real: 'f64',
+    imaginary: 'f64',
+    ofReal: 'f64',
+    ofImaginary: 'f64',
+    mass: 'f64',
+    weights: 'f32',
+    scale: 'real',
+    out: 'f32',
   },
   ({ width, real, imaginary, ofReal, ofImaginary, mass, weights, scale, out }, row) =>
     repeat(row * width, row * width + width, (k) => {

@@ -85,8 +85,14 @@ export const addRestraint = kernel(
 export const normSums = rangeKernel(
   'normSums',
   {
-    ...{ width: 'int', residual: 'f64', size: 'f64', weights: 'f32' },
-    ...{ pseudoDiagonal: 'f64', share: 'real', change: 'f32', partials: 'f64' },
+    width: 'int',
+    residual: 'f64',
+    size: 'f64',
+    weights: 'f32',
+    pseudoDiagonal: 'f64',
+    share: 'real',
+    change: 'f32',
+    partials: 'f64',
   },
   ({ width, residual, size, weights, pseudoDiagonal, share, change, partials }, begin, end, part) => {
     const sums = sumOver(begin, end, 3, (row) => {
@@ -125,8 +131,14 @@ export const unweigh = kernel(
 export const differenceQuotient = kernel(
   'differenceQuotient',
   {
-    ...{ width: 'int', moved: 'f64', residual: 'f64', step: 'real', weights: 'f32' },
-    ...{ pseudoDiagonal: 'f64', direction: 'f32', image: 'f32' },
+    width: 'int',
+    moved: 'f64',
+    residual: 'f64',
+    step: 'real',
+    weights: 'f32',
+    pseudoDiagonal: 'f64',
+    direction: 'f32',
+    image: 'f32',
   },
   ({ width, moved, residual, step, weights, pseudoDiagonal, direction, image }, row) => {
     const [factor, rate] = [1 / step, pseudoDiagonal[row]];

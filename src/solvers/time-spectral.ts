@@ -41,7 +41,12 @@ export function timeSpectral(instants: System[], frequency: number): Continuable
   );
 
   return {
-    ...{ engine, rows: count * rows, width, volume, weighted, roughReach },
+    engine,
+    rows: count * rows,
+    width,
+    volume,
+    weighted,
+    roughReach,
     preconditioner: () => marchingPreconditioner(instants, frequency),
     impose: (state, gas) => partsOf(state, count).forEach((part, n) => instants[n].impose(part, gas)),
     residual(state, residual, rough) {

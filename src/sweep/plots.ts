@@ -1,8 +1,8 @@
 import type { Overlay } from '../drivers/solution.js';
 import { range } from '../geometry/traverses.js';
-import { type Coefficient, COEFFICIENTS } from '../observe/loads.js';
+import { type Coefficient, COEFFICIENTS, COUNT } from '../observe/loads.js';
 import type { Table } from '../observe/table.js';
-import { plot, type Plot, type Series } from '../output/plot.js';
+import type { Plot, Series } from '../output/plot.js';
 import { type Link, NEUTRAL } from '../output/plot/series.js';
 import { LOADS } from '../output/report/charts.js';
 import { sharedProvenance } from '../output/report/wording.js';
@@ -19,9 +19,7 @@ interface Quantity {
   measured?(table: Table): number[] | undefined;
 }
 
-/** A load that varies by less, as the lift of a symmetric flow does, is drawn as the constant that it is. */
-const COUNT = 1e-4;
-
+/** A load that varies by less than a count, as the lift of a symmetric flow does, is drawn as the constant that it is. */
 const [LIFT, DRAG, MOMENT] = COEFFICIENTS.map((load): Quantity => ({
   label: load.toUpperCase(),
   leastSpan: COUNT,
@@ -170,9 +168,3 @@ export function sweepCharts(grid: Grid, extras: Extras = {}): Record<string, Plo
   }
   return charts;
 }
-
-/** The same charts as files, by name. */
-export const sweepFigures = (grid: Grid, overlays: Overlay[]): Record<string, string> =>
-  Object.fromEntries(
-    Object.entries(sweepCharts(grid, { overlays })).map(([stem, each]) => [`${stem}.svg`, plot(each)]),
-  );

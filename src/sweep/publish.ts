@@ -5,7 +5,6 @@ import type { Grid } from './curves.js';
 import { type Findings, findingsOf } from './findings.js';
 import { gridPoints } from './grid.js';
 import { pointFolder, readPlan, TABLE } from './plan.js';
-import { sweepFigures } from './plots.js';
 import { outcomeOf } from './point.js';
 import { polarFiles } from './polar-files.js';
 import { type PointFiles, SHOWN_PICTURES, sweepReport } from './report.js';
@@ -28,14 +27,14 @@ const pointFilesIn =
 
 /** Writes all that is made from a sweep's points: the table, the plots, the polars for other programs and the report. */
 export function publish(folder: string, grid: Grid, findings: Findings): void {
-  const { summary, comparisons, overlays } = findings;
-  const drawn = sweepFigures(grid, overlays);
+  const { summary, comparisons } = findings;
+  const { report, figures } = sweepReport(grid, findings, pointFilesIn(folder));
   writeFolder(folder, {
     [TABLE]: sweepCsv(grid.axes, grid.rows),
-    ...drawn,
+    ...figures,
     ...polarFiles(grid),
     'summary.json': json({ format: SUMMARY_FORMAT, summary, comparisons }),
-    [REPORT]: sweepReport(grid, findings, pointFilesIn(folder), drawn),
+    [REPORT]: report,
   });
 }
 
@@ -46,6 +45,6 @@ export function reporterOf(folder: string): () => string {
   return () => {
     if (written(REPORT) > 0 && written(REPORT) >= written(TABLE)) return readFileSync(join(folder, REPORT), 'utf8');
     const grid = { axes, rows: gridPoints(axes).map((values, point) => rowOf(values, outcomeOf(folder, point))) };
-    return sweepReport(grid, findingsOf(grid), pointFilesIn(folder));
+    return sweepReport(grid, findingsOf(grid), pointFilesIn(folder)).report;
   };
 }

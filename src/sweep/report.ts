@@ -1,7 +1,7 @@
 import { MOST_SHOWN_POINTS } from '../limits.js';
 import { COEFFICIENTS } from '../observe/loads.js';
 import { element, escape } from '../output/markup.js';
-import { plot } from '../output/plot.js';
+import { plot, type Plot } from '../output/plot.js';
 import type { Link } from '../output/plot/series.js';
 import { card, figure, page, table, warnings } from '../output/report/page.js';
 import {
@@ -18,7 +18,7 @@ import { counted } from '../text/numbers.js';
 import { furtherColumns, loadHeadings } from './columns.js';
 import { type Grid, settingsLabel, settingsOf } from './curves.js';
 import type { Findings } from './findings.js';
-import { sweepCharts, sweepFigures } from './plots.js';
+import { sweepCharts } from './plots.js';
 import { figuresOf } from './summary.js';
 import { isSolved, type Row } from './table.js';
 
@@ -130,16 +130,18 @@ function comparisonTable({ comparisons }: Findings): string {
   return table('Against measurements', rows, ['', 'Load', 'Points', 'RMS difference']);
 }
 
-/**
- * The page of a sweep: its curves, on which a click shows a point's flow, its summary and its table. Pass `drawn` if
- * the figures have been made already.
- */
+/** On the page a chart has links and no caption. Its own file, which is offered for saving, is the other way round. */
+function drawings(chart: Plot): { onPage: string; file: string } {
+  const series = chart.series.map((each) => ({ ...each, links: undefined }));
+  return { onPage: plot({ ...chart, subtitle: undefined }), file: plot({ ...chart, series }) };
+}
+
+/** The `report` of a sweep: its curves, on which a click shows a point's flow, its summary and its table. Also those `figures` as files. */
 export function sweepReport(
   grid: Grid,
   findings: Findings,
   files: PointFiles,
-  drawn = sweepFigures(grid, findings.overlays),
-): string {
+): { report: string; figures: Record<string, string> } {
   const { axes, rows } = grid;
   const { overlays } = findings;
   const shown = rows.length <= MOST_SHOWN_POINTS ? rows : [];
@@ -148,15 +150,15 @@ export function sweepReport(
     const point = rows.indexOf(row);
     return { href: anchor(point), tip: `${names[point]} · ${loadLine(row)}` };
   };
-  // On the page a chart has links and no caption. Its own file, which is offered for saving, is the other way round.
-  const figures = Object.entries(sweepCharts(grid, { overlays, link: shown.length > 0 ? link : undefined })).map(
-    ([stem, chart]) => figure(`${stem}.svg`, plot({ ...chart, subtitle: undefined }), drawn[`${stem}.svg`]),
+  const charts = Object.entries(sweepCharts(grid, { overlays, link: shown.length > 0 ? link : undefined })).map(
+    ([stem, chart]) => ({ name: `${stem}.svg`, ...drawings(chart) }),
   );
+  const figures = charts.map(({ name, onPage, file }) => figure(name, onPage, file));
   const cases = rows.flatMap((row) => row.case ?? []);
   const subjects = [...new Set(cases.map(subject))];
   const solved = rows.filter(isSolved).length;
   const invitation = shown.length > 0 ? 'Click on a point to see its flow.' : 'The single points are in sweep.csv.';
-  return page({
+  const report = page({
     title: subjects.length > 0 && subjects.length < 5 ? subjects.join(', ') : 'Sweep',
     subtitle: sharedProvenance(cases, conditions),
     status: solved < rows.length ? `${solved} of ${rows.length} points` : counted(solved, 'point'),
@@ -173,4 +175,5 @@ export function sweepReport(
       '</aside></main>',
     ],
   });
+  return { report, figures: Object.fromEntries(charts.map(({ name, file }) => [name, file])) };
 }

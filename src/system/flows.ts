@@ -8,7 +8,9 @@ const ARRAYS = ['primitives', 'gradients', 'traction', 'amplified'] as const;
 
 /** A flow of zeros, of the same shape as another, in the engine's memory. */
 export const blankFlow = (engine: Engine, like: Flow): Flow => ({
-  ...{ width: like.width, lift: 0, loads: asLoads(new Float64Array(LOADS.length)) },
+  width: like.width,
+  lift: 0,
+  loads: asLoads(new Float64Array(LOADS.length)),
   primitives: engine.f64(like.primitives.length),
   gradients: engine.f64(like.gradients.length),
   traction: engine.f64(like.traction.length),

@@ -63,7 +63,10 @@ export function linearisationOf<Needs extends FieldArguments & { residual: Float
         derivative.shadow(args.wallVelocity).set(speeds.walls);
       }
       derivative.tangent(args, {
-        ...{ mach, mirror, aboutX, aboutY },
+        mach,
+        mirror,
+        aboutX,
+        aboutY,
         viscosity: mach && (mach * args.viscosity) / args.mach,
         streamX: -incidence * args.streamY,
         streamY: incidence * args.streamX,

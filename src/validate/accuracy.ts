@@ -1,10 +1,10 @@
 import { resolveCase } from '../case/resolve.js';
 import type { Result } from '../drivers/solution.js';
+import { COUNT } from '../observe/loads.js';
 import { BAND_CASES } from './band-cases.js';
 import { solve, solveCase } from './cases.js';
 import { atLeast, atMost, type Check, type Figure, near, ofKind, stated } from './check.js';
 import { limitOf, storedLoads } from './error-band.js';
-import { COUNT } from './measures.js';
 import { EULER } from './steady.js';
 
 /** CFL3D on NASA's three families of meshes, at up to 14.7 million cells, gives 0.012211 to 0.012213. */

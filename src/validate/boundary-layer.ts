@@ -1,7 +1,8 @@
 import { averageSince, interpolate } from '../observe/signal.js';
+import { COUNT } from '../observe/loads.js';
 import { baseline, coarse, type Overrides } from './cases.js';
 import { atMost, type Check, type Figure, ofKind, stated, withinPercent } from './check.js';
-import { COUNT, largest, rowsAlongX } from './measures.js';
+import { largest, rowsAlongX } from './measures.js';
 import { TURBULENT_PLATE } from './sst.js';
 
 const BLASIUS_SHAPE = 2.591;

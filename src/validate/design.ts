@@ -11,9 +11,9 @@ import { nodeHost } from '../node/host.js';
 import type { DesignSummary } from '../observe/design.js';
 import { tableCsv } from '../output/csv.js';
 import { figures } from '../output/report/figures.js';
+import { COUNT } from '../observe/loads.js';
 import { dataFile, loadCase, SECOND_HAND, solve } from './cases.js';
 import { atLeast, atMost, type Check, type CheckContext, type Figure, near, stated } from './check.js';
-import { COUNT } from './measures.js';
 
 const STATIONS = Array.from({ length: 499 }, (_, k) => Math.sin((Math.PI * (k + 1)) / 1000) ** 2);
 

@@ -1,4 +1,5 @@
 import { median } from 'd3-array';
+import { COUNT } from '../observe/loads.js';
 import { resolveCase } from '../case/resolve.js';
 import { gridConvergence } from '../observe/gci.js';
 import { byCoefficient, type Coefficient, COEFFICIENTS, type MeshLoads } from '../observe/loads.js';
@@ -38,7 +39,11 @@ export const errorBand: Check = {
       for (const load of COEFFICIENTS)
         trials.push({ load, unseen, ratio: band[load] / Math.abs(result[load] - limit[load]) });
       drags.push(
-        stated(`${label}: band of CD, beside its error, counts`, 1e4 * band.cd, 1e4 * Math.abs(result.cd - limit.cd)),
+        stated(
+          `${label}: band of CD, beside its error, counts`,
+          band.cd / COUNT,
+          Math.abs(result.cd - limit.cd) / COUNT,
+        ),
       );
     }
 
@@ -62,7 +67,7 @@ export const errorBand: Check = {
     return [
       ...figures,
       ofKind('another-code', near(`${name}: CD within its band of FLO82`, cd, EULER.transonic.cd, uncertainty!.cd)),
-      atMost(`${name}: band of CD, counts`, 1e4 * uncertainty!.cd, 5),
+      atMost(`${name}: band of CD, counts`, uncertainty!.cd / COUNT, 5),
       atMost(`${name}: warnings`, warnings.length, 0),
       ...drags,
     ];

@@ -14,9 +14,6 @@ export interface Cell extends GasState {
   area: number;
 }
 
-/** Of drag. */
-export const COUNT = 1e-4;
-
 export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 

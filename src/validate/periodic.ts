@@ -1,7 +1,8 @@
 import { degrees } from '../geometry/point.js';
 import { readInput } from '../node/files.js';
 import type { CycleSummary } from '../observe/cycle.js';
-import { add, type Complex, multiply, phasor } from '../physics/exact/phasor.js';
+import { type Complex, plus, times } from '../physics/complex.js';
+import { phasor } from '../physics/exact/phasor.js';
 import { decodeText } from '../text/decode.js';
 import { looseRows } from '../text/rows.js';
 import { dataFile, type Overrides, solveCase } from './cases.js';
@@ -116,7 +117,7 @@ const MOTIONS = [
 ];
 
 /** The moment about the quarter chord of a plate is nearly nothing, so that about its leading edge is compared. */
-const aboutNose = (cl: Complex, cm: Complex): Complex => add(cm, multiply(cl, [-0.25, 0]));
+const aboutNose = (cl: Complex, cm: Complex): Complex => plus(cm, times(cl, [-0.25, 0]));
 
 /** Sections, each with the weight of its loads in those that are compared. */
 type Blend = Record<string, number>;
@@ -144,8 +145,8 @@ async function besideTheory(
       for (const [airfoil, weight] of Object.entries(sections)) {
         const own = { airfoil, 'mesh.cells': context.small ? 3000 : 8000, ...LINEAR };
         const cycle = (await solveCase('theodorsen', context, { motion: null }, moving, own, flow)).result.cycle!;
-        ourLift = add(ourLift, multiply(amplitudeOf(cycle, 'cl'), [weight, 0]));
-        ourMoment = add(ourMoment, multiply(amplitudeOf(cycle, 'cm'), [weight, 0]));
+        ourLift = plus(ourLift, times(amplitudeOf(cycle, 'cl'), [weight, 0]));
+        ourMoment = plus(ourMoment, times(amplitudeOf(cycle, 'cm'), [weight, 0]));
       }
       const [cl, cm] = [column, column + 4].map((at): Complex => [unit * row[at], unit * row[at + 1]]);
       lifts.push(percentApart(ourLift, cl));

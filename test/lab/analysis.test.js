@@ -6,7 +6,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { resolveCase } from '../../src/case/resolve.js';
 import { addCommands } from '../../src/cli/commands.js';
 import { simulate } from '../../src/drivers/simulate.js';
-import { complex, polar } from '../../src/lab/analysis/complex.js';
+import { complex, polar } from '../../src/physics/complex.js';
 import { eigenvalues } from '../../src/lab/analysis/eigenvalues.js';
 import { analyse } from '../../src/lab/index.js';
 import { nodeHost } from '../../src/node/host.js';
@@ -15,7 +15,7 @@ const at = ({ table }, points, column) => table[column][table.pointsPerWavelengt
 
 it('finds the eigenvalues of a cyclic shift, on which plain QR stalls', () => {
   const rows = [0, 1, 2, 3, 4].map((i) => [0, 1, 2, 3, 4].map((j) => ((i + 1) % 5 === j ? polar(2, 0.1) : complex(0))));
-  const angles = eigenvalues(rows).map(({ re, im }) => Math.atan2(im, re));
+  const angles = eigenvalues(rows).map(([re, im]) => Math.atan2(im, re));
   angles.sort((a, b) => a - b).forEach((angle, k) => expect(angle).toBeCloseTo(0.1 + (2 * Math.PI * (k - 2)) / 5, 12));
 });
 

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
+import { plot } from '../../src/output/plot.js';
 import { resolveCase } from '../../src/case/resolve.js';
 import { furtherColumns, loadHeadings } from '../../src/sweep/columns.js';
 import { findingsOf } from '../../src/sweep/findings.js';
-import { sweepCharts, sweepFigures } from '../../src/sweep/plots.js';
+import { sweepCharts } from '../../src/sweep/plots.js';
 import { polarFiles } from '../../src/sweep/polar-files.js';
 import { sweepCsv } from '../../src/sweep/table.js';
 
@@ -53,7 +54,7 @@ it('shows the amplitudes and phases of a cycle, and does not magnify the round-o
   expect(charts['response-cl-amplitude'].series[0]).toMatchObject({ x: [0.1, 0.3], y: [0.9, 0.7] });
   expect(charts['response-cl-phase'].x.label).toMatch(/^Reduced frequency/);
   expect(charts['loads-cl'].y.label).toBe('Mean CL');
-  expect(sweepFigures(grid, [])['loads-cl.svg']).not.toMatch(/\de[-−]1\d/);
+  expect(plot(sweepCharts(grid)['loads-cl'])).not.toMatch(/\de[-−]1\d/);
   expect(loadHeadings(grid.rows)[0]).toBe('mean CL');
   expect(furtherColumns(grid.rows).cellsOf(grid.rows[1])).toEqual(['0.7', '-3.0°', '0.3', '-90.0°']);
 });

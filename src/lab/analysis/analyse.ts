@@ -5,7 +5,7 @@ import { INTERFACE_FLUXES, type InterfaceModel } from '../../flux/models.js';
 import { appendRow, type Table } from '../../observe/table.js';
 import { CATALOGUE, CONDITIONS, type Medium } from '../catalogue.js';
 import { choice, parseParameters, positive, real, whole, type Parameters } from '../parameters.js';
-import { complex, type Complex } from './complex.js';
+import { complex, type Complex, im, re } from '../../physics/complex.js';
 import { interfaceScheme, solverTuning } from './interface.js';
 import { fastestGrowth, followWave, growthRate } from './modes.js';
 import { kineticScheme, THIRD_ORDER, TRANSPORTS, type Scheme, type TransportName } from './schemes.js';
@@ -81,19 +81,19 @@ function tabulate(settings: Settings, { stream, sound }: Medium, scheme: Scheme)
   const [forward, reverse] = scheme.count > 1 ? [follow('sound'), follow('reverse')] : [];
   const table: Table = {};
   WAVENUMBERS.forEach((k, row) => {
-    const slip = (rate: Complex): number => (-rate.im / k - drift) / sound;
-    const left = (rate: Complex): number => Math.exp((2 * Math.PI * rate.re) / (k * sound));
+    const slip = (rate: Complex): number => (-im(rate) / k - drift) / sound;
+    const left = (rate: Complex): number => Math.exp((2 * Math.PI * re(rate)) / (k * sound));
     appendRow(table, {
       pointsPerWavelength: RESOLUTIONS[row],
       wavenumber: k,
       ...(forward && {
         soundSpeed: slip(forward[row]),
         soundAmplitude: left(forward[row]),
-        soundDiffusivity: -forward[row].re / k ** 2,
+        soundDiffusivity: -re(forward[row]) / k ** 2,
       }),
       ...(reverse && { reverseSpeed: -slip(reverse[row]), reverseAmplitude: left(reverse[row]) }),
       carriedSlip: slip(carried[row]),
-      viscosity: -carried[row].re / k ** 2,
+      viscosity: -re(carried[row]) / k ** 2,
       growthRate: growthRate(scheme, [k * nx, k * ny]),
     });
   });
@@ -110,8 +110,8 @@ function resolve(settings: Settings, frequency: number, { stream, sound }: Mediu
     settings.tau > 0 ? rates(settings, 'continuous', 'sound') : WAVENUMBERS.map((k) => complex(0, -k * speed));
   const excess = rates(settings, settings.transport, 'sound').map((rate, row) => {
     const time = (2 * Math.PI * wavelengths) / (WAVENUMBERS[row] * speed);
-    const decibels = (20 / Math.LN10) * Math.abs(rate.re - ideal[row].re) * time;
-    const phase = Math.abs(rate.im - ideal[row].im) * time;
+    const decibels = (20 / Math.LN10) * Math.abs(re(rate) - re(ideal[row])) * time;
+    const phase = Math.abs(im(rate) - im(ideal[row])) * time;
     return Math.max(decibels / settings.loss, phase / radians(settings.phase));
   });
   const first = excess.findIndex((value) => value > 1);

@@ -1,4 +1,4 @@
-import { complex, minus, modulus, plus, scaled, sqrt, times, type Complex } from './complex.js';
+import { complex, type Complex, conjugate, minus, modulus, plus, scaled, sqrt, times } from '../../physics/complex.js';
 
 /** A square complex matrix, by rows. */
 class Square {
@@ -9,18 +9,8 @@ class Square {
     readonly size: number,
     rows: readonly Complex[][],
   ) {
-    this.re = new Float64Array(size * size);
-    this.im = new Float64Array(size * size);
-    rows.forEach((row, i) => {
-      this.re.set(
-        row.map((entry) => entry.re),
-        i * size,
-      );
-      this.im.set(
-        row.map((entry) => entry.im),
-        i * size,
-      );
-    });
+    this.re = Float64Array.from(rows.flat(), ([real]) => real);
+    this.im = Float64Array.from(rows.flat(), ([, imaginary]) => imaginary);
   }
 
   at(row: number, column: number): Complex {
@@ -33,23 +23,24 @@ class Square {
 
   /** The similarity transform, in rows and columns p and q of the leading block, that would turn (a, b) to (r, 0). */
   rotate(p: number, q: number, a: Complex, b: Complex, block: number): void {
-    const length = Math.hypot(a.re, a.im, b.re, b.im);
+    const length = Math.hypot(...a, ...b);
     if (length === 0) return;
     const [c, s] = [scaled(a, 1 / length), scaled(b, 1 / length)];
-    this.mix(p * this.size, q * this.size, 1, block, complex(c.re, -c.im), complex(s.re, -s.im));
+    this.mix(p * this.size, q * this.size, 1, block, conjugate(c), conjugate(s));
     this.mix(p, q, this.size, block, c, s);
   }
 
   /** (x, y) becomes (c x + s y, c* y - s* x) along two rows or columns. */
   private mix(first: number, second: number, stride: number, count: number, c: Complex, s: Complex): void {
     const { re, im } = this;
+    const [[cRe, cIm], [sRe, sIm]] = [c, s];
     for (let k = 0, x = first, y = second; k < count; k++, x += stride, y += stride) {
       const xRe = re[x];
       const xIm = im[x];
-      re[x] = c.re * xRe - c.im * xIm + s.re * re[y] - s.im * im[y];
-      im[x] = c.re * xIm + c.im * xRe + s.re * im[y] + s.im * re[y];
-      const yRe = c.re * re[y] + c.im * im[y] - s.re * xRe - s.im * xIm;
-      im[y] = c.re * im[y] - c.im * re[y] - s.re * xIm + s.im * xRe;
+      re[x] = cRe * xRe - cIm * xIm + sRe * re[y] - sIm * im[y];
+      im[x] = cRe * xIm + cIm * xRe + sRe * im[y] + sIm * re[y];
+      const yRe = cRe * re[y] + cIm * im[y] - sRe * xRe - sIm * xIm;
+      im[y] = cRe * im[y] - cIm * re[y] - sRe * xIm + sIm * xRe;
       re[y] = yRe;
     }
   }

@@ -1,6 +1,20 @@
 import { solveInPlace } from '../../compute/dense.js';
 import type { Point } from '../../geometry/point.js';
-import { complex, exp, log, minus, modulus, over, plus, scaled, times, type Complex } from './complex.js';
+import {
+  complex,
+  type Complex,
+  conjugate,
+  exp,
+  im,
+  log,
+  minus,
+  modulus,
+  over,
+  plus,
+  re,
+  scaled,
+  times,
+} from '../../physics/complex.js';
 import { eigenvalues } from './eigenvalues.js';
 import type { Scheme } from './schemes.js';
 import type { Wave } from './waves.js';
@@ -11,27 +25,27 @@ function solveShifted(matrix: Complex[][], shift: Complex, right: Complex[]): Co
   const real = new Float64Array(size * size);
   matrix.forEach((row, i) =>
     row.forEach((entry, j) => {
-      const { re, im } = i === j ? minus(entry, shift) : entry;
+      const shifted = i === j ? minus(entry, shift) : entry;
       const corner = 2 * (i * size + j);
-      real[corner] = real[corner + size + 1] = re;
-      real[corner + 1] = -im;
-      real[corner + size] = im;
+      real[corner] = real[corner + size + 1] = re(shifted);
+      real[corner + 1] = -im(shifted);
+      real[corner + size] = im(shifted);
     }),
   );
-  const x = Float64Array.from(right.flatMap(({ re, im }) => [re, im]));
+  const x = Float64Array.from(right.flat());
   solveInPlace(real, x);
   return right.map((_, i) => complex(x[2 * i], x[2 * i + 1]));
 }
 
 const inner = (a: Complex[], b: Complex[]): Complex =>
-  a.reduce((sum, { re, im }, i) => plus(sum, times(complex(re, -im), b[i])), complex(0));
+  a.reduce((sum, entry, i) => plus(sum, times(conjugate(entry), b[i])), complex(0));
 
 /** The eigenpair that continues a nearby one, by inverse iteration with a moving shift. */
 function continueMode(matrix: Complex[][], guess: Complex, start: Complex[]): { value: Complex; vector: Complex[] } {
   let [value, vector] = [guess, start];
   for (let iteration = 0; iteration < 12; iteration++) {
     const next = solveShifted(matrix, value, vector);
-    const length = Math.sqrt(inner(next, next).re);
+    const length = Math.sqrt(re(inner(next, next)));
     // The shift is the eigenvalue itself.
     if (!Number.isFinite(length)) break;
     const change = over(inner(next, vector), complex(length * length));
@@ -67,7 +81,7 @@ export function followWave(scheme: Scheme, wave: Wave, direction: Point, wavenum
 
 /** The greatest rate of growth of any mode of a wavevector. */
 export function growthRate(scheme: Scheme, k: Point): number {
-  const rates = eigenvalues(scheme.symbol(k)).map((value) => (scheme.stepped ? Math.log(modulus(value)) : value.re));
+  const rates = eigenvalues(scheme.symbol(k)).map((value) => (scheme.stepped ? Math.log(modulus(value)) : re(value)));
   return Math.max(...rates);
 }
 

@@ -4,7 +4,7 @@ import type { Subject } from '../catalogue.js';
 import { equilibriumOf, type Kinetics, type Vector } from '../kinetics.js';
 import { requireLattice } from '../lattice/lattice.js';
 import { jacobian } from '../linearise.js';
-import { complex, minus, plus, polar, scaled, times, type Complex } from './complex.js';
+import { complex, type Complex, im, minus, plus, polar, re, scaled, times } from '../../physics/complex.js';
 import { momentsOfGas } from './waves.js';
 
 export const TRANSPORTS = ['finite-volume', 'lattice', 'continuous'] as const;
@@ -35,7 +35,7 @@ function faceDifferences(k: number, { order, kappa }: Stencil): { behind: Comple
   const forward = minus(polar(1, k), complex(1));
   const slope = plus(scaled(backward, (1 - kappa) / 4), scaled(forward, (1 + kappa) / 4));
   const behind = times(backward, plus(complex(1), scaled(slope, order - 1)));
-  return { behind, ahead: complex(-behind.re, behind.im) };
+  return { behind, ahead: complex(-re(behind), im(behind)) };
 }
 
 /** The sum of real matrices times complex factors. */

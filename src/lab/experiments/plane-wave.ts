@@ -3,7 +3,20 @@ import { sequence, sum } from '../../compute/records.js';
 import { InputError } from '../../errors.js';
 import type { Point } from '../../geometry/point.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
-import { complex, exp, log, modulus, over, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
+import {
+  complex,
+  type Complex,
+  exp,
+  im,
+  log,
+  modulus,
+  over,
+  plus,
+  polar,
+  re,
+  scaled,
+  times,
+} from '../../physics/complex.js';
 import { followWave } from '../analysis/modes.js';
 import { kineticScheme } from '../analysis/schemes.js';
 import { momentsOfGas, planeWave } from '../analysis/waves.js';
@@ -113,20 +126,20 @@ export const planeWaveRun = experiment(
 
     const rate = leadingRate(series);
     const [predicted] = followWave(kineticScheme(subject, tau, transport), wave, ALONG_X, [k]);
-    const speedOf = ({ im }: Complex): number => (-im / k - wave.drift) / (wave.speed || sound);
+    const speedOf = (own: Complex): number => (-im(own) / k - wave.drift) / (wave.speed || sound);
     const relative = series.map((value) => over(value, series[0]));
     return {
       figures: {
         speed: speedOf(rate),
         predictedSpeed: speedOf(predicted),
-        diffusivity: -rate.re / k ** 2,
-        predictedDiffusivity: -predicted.re / k ** 2,
+        diffusivity: -re(rate) / k ** 2,
+        predictedDiffusivity: -re(predicted) / k ** 2,
         viscosity: subject.viscosity,
       },
       table: {
         time: series.map((_, n) => n),
-        signal: relative.map(({ re }) => re),
-        predicted: series.map((_, n) => exp(scaled(predicted, n)).re),
+        signal: relative.map(re),
+        predicted: series.map((_, n) => re(exp(scaled(predicted, n)))),
       },
     };
   },

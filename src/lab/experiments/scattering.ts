@@ -7,7 +7,7 @@ import { radians, type Point } from '../../geometry/point.js';
 import { LATTICE_SOUND_SPEED } from '../../kinetic/model.js';
 import { bessel } from '../../physics/exact/bessel.js';
 import { buildMesh } from '../../setup/configuration.js';
-import { complex, modulus, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
+import { complex, type Complex, modulus, plus, polar, scaled, times } from '../../physics/complex.js';
 import { experiment, relativeError } from '../experiment.js';
 import { equilibriumOf, type Kinetics, type Vector } from '../kinetics.js';
 import { linearised } from '../linearise.js';

@@ -2,7 +2,20 @@ import { sequence } from '../../compute/records.js';
 import { LATTICE_SOUND_SPEED, LATTICE_TEMPERATURE } from '../../kinetic/model.js';
 import { meshRectangle } from '../../mesh/generate/shapes.js';
 import { pointAt } from '../../geometry/point.js';
-import { complex, exp, minus, modulus, over, plus, polar, scaled, times, type Complex } from '../analysis/complex.js';
+import {
+  complex,
+  type Complex,
+  exp,
+  im,
+  minus,
+  modulus,
+  over,
+  plus,
+  polar,
+  re,
+  scaled,
+  times,
+} from '../../physics/complex.js';
 import { experiment, type Outcome } from '../experiment.js';
 import type { Kinetics } from '../kinetics.js';
 import { linearised } from '../linearise.js';
@@ -28,10 +41,10 @@ function stillFluid(beta: number, helmholtz: number): { kinetics: Kinetics; omeg
 const forceOf = (outflow: ArrayLike<number>): Complex => complex(outflow[1], outflow[4]);
 
 const compared = (force: Complex, exact: Complex): Outcome['figures'] => ({
-  forceReal: force.re,
-  forceImaginary: force.im,
-  exactReal: exact.re,
-  exactImaginary: exact.im,
+  forceReal: re(force),
+  forceImaginary: im(force),
+  exactReal: re(exact),
+  exactImaginary: im(exact),
   error: modulus(minus(force, exact)) / modulus(exact),
 });
 
@@ -57,8 +70,8 @@ export const oscillatingCouette = experiment(
           y,
           real: system.profile(1, (moments) => moments[1]),
           imaginary: system.profile(1, (moments) => moments[4]),
-          exactReal: exact.map(({ re }) => re),
-          exactImaginary: exact.map(({ im }) => im),
+          exactReal: exact.map(re),
+          exactImaginary: exact.map(im),
         },
       };
     });
@@ -91,8 +104,7 @@ export const oscillatingCylinder = experiment(
     const mesh = meshRectangle({ x: [0, 1], y: [0, Math.PI], nx: outward, ny: around });
     for (let node = 0; node < mesh.nodes.length / 2; node++) {
       const [level, angle] = pointAt(mesh.nodes, node);
-      const { re, im } = polar(FAR_FIELD ** (level * (0.25 + 0.75 * level)), angle);
-      mesh.nodes.set([re, im], 2 * node);
+      mesh.nodes.set(polar(FAR_FIELD ** (level * (0.25 + 0.75 * level)), angle), 2 * node);
     }
     const axis = slip(kinetics);
     const boundaries = {

@@ -33,9 +33,8 @@ export function meshRectangle({ x, y, nx, ny, elements, pml }: RectangleOptions)
   }
   const mesh = patch(nx, ny, (i, j) => [blend(x, i / nx), blend(y, j / ny)], elements);
   if (!pml) return mesh;
-  const width = (x[1] - x[0]) / nx;
-  const height = (j: number): number => (y[1] - y[0]) * ((j + 1) / ny - j / ny);
-  return wrapInPml(mesh, pml, { left: width, right: width, bottom: height(0), top: height(ny - 1) });
+  const [width, height] = [(x[1] - x[0]) / nx, (y[1] - y[0]) / ny];
+  return wrapInPml(mesh, pml, { left: width, right: width, bottom: height, top: height });
 }
 
 const blend = ([from, to]: Span, fraction: number): number => from * (1 - fraction) + to * fraction;

@@ -118,11 +118,14 @@ export const convergenceChart = (history: Table): Plot => ({
   series: [{ label: '', x: history.iteration, y: history.residual }],
 });
 
-export function historyChart(history: Table, load: Coefficient): Plot {
+/** With no stream, the speed of sound stands in for its speed. */
+const timeAxis = ({ flow }: Case): Plot['x'] => ({ label: `Time t ${flow.mach > 0 ? 'U' : 'a'} / c` });
+
+export function historyChart(history: Table, spec: Case, load: Coefficient): Plot {
   const steady = 'iteration' in history;
   return {
     title: `${LOADS[load].name} history`,
-    x: steady ? { label: 'Iteration', include: [0, 5] } : { label: 'Time' },
+    x: steady ? { label: 'Iteration', include: [0, 5] } : timeAxis(spec),
     y: { label: LOADS[load].symbol },
     series: [{ label: '', x: steady ? history.iteration : history.time, y: history[load] }],
   };
@@ -144,7 +147,7 @@ export function motionCharts(history: Table, spec: Case): Record<string, Plot> {
     shown.map((column) => {
       const { name, axis } = MOTIONS[column];
       const series = [{ label: '', x: history.time, y: history[column] }];
-      return [`${column}-history`, { title: `${name} history`, x: { label: 'Time' }, y: axis, series }];
+      return [`${column}-history`, { title: `${name} history`, x: timeAxis(spec), y: axis, series }];
     }),
   );
 }
@@ -185,9 +188,9 @@ export const lineChart = (name: string, samples: Table): Plot => ({
   series: ['density', 'u', 'v', 'pressure', 'mach'].map((label) => ({ label, x: samples.s, y: samples[label] })),
 });
 
-export const signalChart = (probes: Solution['probes']): Plot => ({
+export const signalChart = (probes: Solution['probes'], spec: Case): Plot => ({
   title: 'Pressure at the probes',
-  x: { label: 'Time' },
+  x: timeAxis(spec),
   y: { label: 'Pressure' },
   series: Object.entries(probes).map(([label, { history }]) => ({ label, x: history.time, y: history.pressure })),
 });

@@ -57,17 +57,17 @@ function historyCharts(solution: Solution): Charts {
   }
   // The loads of a steady run that converged have nothing more to tell.
   if (result.status === 'converged') return charts;
-  for (const load of COEFFICIENTS) charts[`${load}-history`] = chart.historyChart(history, load);
+  for (const load of COEFFICIENTS) charts[`${load}-history`] = chart.historyChart(history, result.case, load);
   return charts;
 }
 
-function sampleCharts({ lines, probes }: Solution): Charts {
+function sampleCharts({ lines, probes, result }: Solution): Charts {
   const charts: Charts = {};
   for (const [name, samples] of Object.entries(lines)) {
     charts[unusedStem('line', name, charts)] = chart.lineChart(name, samples);
   }
   if (Object.values(probes).some(({ history }) => rowCount(history) > 0)) {
-    charts.probes = chart.signalChart(probes);
+    charts.probes = chart.signalChart(probes, result.case);
     charts['spectrum-pressure'] = chart.spectrumChart(probes, 'pressure');
     charts['spectrum-v'] = chart.spectrumChart(probes, 'v');
   }

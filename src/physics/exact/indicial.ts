@@ -1,5 +1,5 @@
 import { bessel } from './bessel.js';
-import { add, type Complex, multiply } from './phasor.js';
+import { type Complex, plus, times } from '../complex.js';
 import { theodorsenFunction } from './theodorsen.js';
 
 /** How the lift of a flat plate in incompressible flow follows a step or a gust, over its steady value. */
@@ -7,7 +7,7 @@ import { theodorsenFunction } from './theodorsen.js';
 /** Sears's (1941) function, for a sinusoidal gust whose phase is that at the middle of the chord. */
 export function searsFunction(k: number): Complex {
   const [j0, j1] = [bessel(0, k).j, bessel(1, k).j];
-  return add(multiply([j0, -j1], theodorsenFunction(k)), [0, j1]);
+  return plus(times([j0, -j1], theodorsenFunction(k)), [0, j1]);
 }
 
 /** The midpoint rule in the root of k, which crowds its points where the response has a logarithm. */
@@ -28,4 +28,4 @@ export const wagnerFunction = (distance: number): number => stepResponse(theodor
 
 /** Küssner's (1936) function: after a sharp gust has reached the leading edge. */
 export const kussnerFunction = (distance: number): number =>
-  stepResponse((k) => multiply(searsFunction(k), [Math.cos(k), -Math.sin(k)]), distance);
+  stepResponse((k) => times(searsFunction(k), [Math.cos(k), -Math.sin(k)]), distance);

@@ -1,4 +1,5 @@
 import { degrees, radians } from '../../geometry/point.js';
+import { argument, type Complex, modulus, polar } from '../complex.js';
 
 /** amplitude sin(wt + phase), with the phase in degrees. */
 export interface Sinusoid {
@@ -6,15 +7,9 @@ export interface Sinusoid {
   phase: number;
 }
 
-export type Complex = readonly [real: number, imaginary: number];
+export const phasor = (amplitude: number, phase = 0): Complex => polar(amplitude, radians(phase));
 
-export const add = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
-export const multiply = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-export const phasor = (amplitude: number, phase = 0): Complex => [
-  amplitude * Math.cos(radians(phase)),
-  amplitude * Math.sin(radians(phase)),
-];
-export const sinusoid = ([real, imaginary]: Complex, scale: number): Sinusoid => ({
-  amplitude: scale * Math.hypot(real, imaginary),
-  phase: degrees(Math.atan2(imaginary, real)),
+export const sinusoid = (value: Complex, scale: number): Sinusoid => ({
+  amplitude: scale * modulus(value),
+  phase: degrees(argument(value)),
 });

@@ -1,6 +1,7 @@
 import { radians } from '../../geometry/point.js';
 import { bessel } from './bessel.js';
-import { add, type Complex, multiply, phasor, type Sinusoid, sinusoid } from './phasor.js';
+import { type Complex, plus, times } from '../complex.js';
+import { phasor, type Sinusoid, sinusoid } from './phasor.js';
 
 /** As a case gives it: pitch in degrees, nose up, about `axis` chords behind the leading edge; plunge in chords, up. */
 interface SectionMotion {
@@ -16,7 +17,7 @@ export function theodorsenFunction(k: number): Complex {
   const { j: j0, y: y0 } = bessel(0, k);
   const { j: j1, y: y1 } = bessel(1, k);
   const norm = (j1 + y0) ** 2 + (y1 - j0) ** 2;
-  return multiply([j1, -y1], [(j1 + y0) / norm, (y1 - j0) / norm]);
+  return times([j1, -y1], [(j1 + y0) / norm, (y1 - j0) / norm]);
 }
 
 /** Lift, and nose-up moment about the quarter chord, of a flat plate in incompressible flow (Theodorsen 1935). */
@@ -24,18 +25,18 @@ export function theodorsenLoads({ reducedFrequency: k, pitch, plunge }: SectionM
   const alpha = phasor(radians(pitch?.amplitude ?? 0), pitch?.phase);
   const height = phasor(plunge?.amplitude ?? 0, plunge?.phase);
   // In units of the half chord and the stream's speed, a time derivative is a factor i k.
-  const rate = (quantity: Complex): Complex => multiply([0, k], quantity);
+  const rate = (quantity: Complex): Complex => times([0, k], quantity);
   /** The incidence felt at x chords behind the leading edge. */
   const incidence = (x: number): Complex =>
-    add(multiply([1, 2 * k * (x - (pitch?.axis ?? 0))], alpha), multiply([-2, 0], rate(height)));
+    plus(times([1, 2 * k * (x - (pitch?.axis ?? 0))], alpha), times([-2, 0], rate(height)));
 
-  const circulatory = multiply([2, 0], multiply(theodorsenFunction(k), incidence(3 / 4)));
+  const circulatory = times([2, 0], times(theodorsenFunction(k), incidence(3 / 4)));
   const addedMass = rate(incidence(1 / 2));
   // The circulatory lift acts at the quarter chord, so the moment has no C(k).
-  const noseDown = add(rate(alpha), rate(incidence(5 / 8)));
+  const noseDown = plus(rate(alpha), rate(incidence(5 / 8)));
   return {
-    cl: sinusoid(add(circulatory, addedMass), Math.PI),
-    cm: sinusoid(multiply([-1, 0], noseDown), Math.PI / 4),
+    cl: sinusoid(plus(circulatory, addedMass), Math.PI),
+    cm: sinusoid(times([-1, 0], noseDown), Math.PI / 4),
   };
 }
 
@@ -50,10 +51,10 @@ export function flapLoads(k: number, hinge: number, amplitude: number): { cl: Si
   const t3 = -(1 / 8 + e * e) * t * t + (e * u * t * (7 + 2 * e * e)) / 4 - (u * u * (5 * e * e + 4)) / 8;
   const [t4, t5, t10] = [e * u - t, 2 * e * u * t - u * u - t * t, u + t];
   const [t11, t12] = [t * (1 - 2 * e) + u * (2 - e), u * (2 + e) - t * (1 + 2 * e)];
-  const circulatory = multiply(theodorsenFunction(k), [2 * t10, k * t11]);
-  const atHinge = add([t4 * t10 - t5 - t3 * k * k, (t4 * t11 * k) / 2], multiply([-t12 / 2, 0], circulatory));
+  const circulatory = times(theodorsenFunction(k), [2 * t10, k * t11]);
+  const atHinge = plus([t4 * t10 - t5 - t3 * k * k, (t4 * t11 * k) / 2], times([-t12 / 2, 0], circulatory));
   return {
-    cl: sinusoid(add([t1 * k * k, -t4 * k], circulatory), radians(amplitude)),
+    cl: sinusoid(plus([t1 * k * k, -t4 * k], circulatory), radians(amplitude)),
     ch: sinusoid(atHinge, radians(amplitude) / (2 * Math.PI)),
   };
 }

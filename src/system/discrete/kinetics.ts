@@ -56,7 +56,13 @@ export function kineticsOf(
   const [fields, count] = [macroscopic.width, equations.scalars.length];
   const stride = size + count;
   const args = {
-    ...{ gamma, latticeSpeed: scheme.latticeSpeed, populations, stride, fields, equilibriumJacobian, relaxation },
+    gamma,
+    latticeSpeed: scheme.latticeSpeed,
+    populations,
+    stride,
+    fields,
+    equilibriumJacobian,
+    relaxation,
     conserved: engine.f64(fields * cells),
     transit: engine.f64(transitTimes(geometry)),
     sensing: Number(scheme.knudsenSensor ?? false),
@@ -64,7 +70,11 @@ export function kineticsOf(
   const isothermal = Number(isIsothermal(model));
 
   return {
-    ...{ domain, scheme, macroscopic, size, args },
+    domain,
+    scheme,
+    macroscopic,
+    size,
+    args,
     findMoments(state) {
       engine.run(takeMoments(scheme), cells, { ...args, populations: state });
       return args.conserved;

@@ -35,7 +35,12 @@ export function relaxingSystem(
   };
 
   return {
-    ...{ engine, rows: cells, width, volume: area, faceFluxes: streaming.faceFluxes, flow },
+    engine,
+    rows: cells,
+    width,
+    volume: area,
+    faceFluxes: streaming.faceFluxes,
+    flow,
     preconditioner() {
       limiter = changeLimiter(kinetics);
       return populationPreconditioner(kinetics);

@@ -87,7 +87,11 @@ export function streamingOn(
   const edges = ghostCount(geometry);
 
   const own = {
-    ...{ latticeSpeed, stride, width, k2, k4 },
+    latticeSpeed,
+    stride,
+    width,
+    k2,
+    k4,
     fields: widthOf(equations),
     populations: engine.f64(stride * (cells + edges)),
     slopes: engine.f64(2 * size * cells),

@@ -38,10 +38,18 @@ export function withPml(inner: System, grid: Grid, absorption: Absorption, optio
 
   const [outflow, outflowX, fluxX, baseState] = [0, 1, 2, 3].map(() => engine.f64(cells.length * width));
   const args = {
-    ...{ width, firstRow: inner.rows, listed: engine.i32(cells), area: inner.volume, beta: options.beta },
-    ...{ sigmaX: engine.f64(absorption.sigmaX), sigmaY: engine.f64(absorption.sigmaY) },
-    ...{ outflowX: splitting.outflowX, fluxX: splitting.fluxX },
-    ...{ baseOutflow: outflow, baseOutflowX: outflowX, baseFluxX: fluxX },
+    width,
+    firstRow: inner.rows,
+    listed: engine.i32(cells),
+    area: inner.volume,
+    beta: options.beta,
+    sigmaX: engine.f64(absorption.sigmaX),
+    sigmaY: engine.f64(absorption.sigmaY),
+    outflowX: splitting.outflowX,
+    fluxX: splitting.fluxX,
+    baseOutflow: outflow,
+    baseOutflowX: outflowX,
+    baseFluxX: fluxX,
   };
   const ofCells = <Values extends Float64Array | Float32Array>(values: Values): Values =>
     values.subarray(0, inner.rows * width) as Values;

@@ -10,7 +10,7 @@ import type { Run } from './run.js';
 
 function loadChart({ spec, history }: Run, load: Coefficient, field?: Field): Plot {
   const abscissa = chart.loopAbscissa(spec);
-  const drawn = abscissa ? chart.loopChart(history, spec, load) : chart.historyChart(history, load);
+  const drawn = abscissa ? chart.loopChart(history, spec, load) : chart.historyChart(history, spec, load);
   if (!field) return drawn;
   const row = nearestRow(history.time, field.time);
   const now = { x: [history[abscissa ?? 'time'][row]], y: [history[load][row]] };

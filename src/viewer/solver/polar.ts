@@ -81,7 +81,8 @@ export class PolarView {
     byId('polar-figures').replaceChildren(...cells);
     const files: Record<string, () => string> = {
       'sweep.csv': () => sweepCsv(grid.axes, grid.rows),
-      'report.html': () => sweepReport(grid, findingsOf(grid), (point) => ({ pictures: this.picturesOf(point) })),
+      'report.html': () =>
+        sweepReport(grid, findingsOf(grid), (point) => ({ pictures: this.picturesOf(point) })).report,
       ...Object.fromEntries(Object.entries(polarFiles(grid)).map(([name, text]) => [name, () => text])),
     };
     const buttons = Object.entries(files).map(([name, content]) =>
