@@ -21,13 +21,13 @@ export const defaultCells = ({ reynolds }: ParsedCase['flow'], bodies = 1): numb
  */
 export function resolveCase(input: unknown): Case {
   const parsed = parseCase(isMapping(input) ? withImplied(input) : input);
-  const { scheme, solver, output, motion, time } = parsed;
+  const { scheme, solver, output, motion } = parsed;
   const spec: Case = {
     ...parsed,
     mesh: { ...meshDefaults(parsed), ...parsed.mesh },
     scheme: { flux: isInterfaceModel(scheme.model) ? 'blended' : 'upwind', ...scheme },
     time: { ...timeDefaults(parsed), ...parsed.time },
-    solver: { tolerance: time.integrator === 'time-spectral' ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
+    solver: { tolerance: seeksLoop(parsed) ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
     output: { ...(isCyclic(motion) && { phases: [0, 90, 180, 270] }), ...output },
     ...(parsed.design && { design: withDesignDefaults(parsed.design) }),
   };
@@ -59,15 +59,19 @@ function meshDefaults(parsed: ParsedCase): Case['mesh'] {
   return hasFarField ? { cells, radius: farfield.type === 'pml' ? 8 : 50 } : { cells };
 }
 
-function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
+/** Whether a run wants only the periodic loop of its motion, in which its start is forgotten. */
+const seeksLoop = ({ time: { integrator = 'dual-time', cycles, end }, motion }: ParsedCase): boolean =>
+  integrator === 'time-spectral' || (isCyclic(motion) && integrator === 'dual-time' && !cycles && !end);
+
+function timeDefaults(parsed: ParsedCase): Case['time'] {
+  const { time, motion, scheme } = parsed;
   const marching = isInterfaceModel(scheme.model) ? 'explicit' : 'imex';
   const integrator = time.integrator ?? (motion ? 'dual-time' : time.end ? marching : 'steady');
   const rungeKutta = integrator === 'imex' || integrator === 'explicit';
-  const loopOnly = integrator === 'dual-time' && !time.cycles && !time.end;
   return {
     integrator,
     ...(isCyclic(motion) && {
-      stepsPerCycle: STEPS_PER_CYCLE[loopOnly ? 'loop' : 'history'],
+      stepsPerCycle: STEPS_PER_CYCLE[integrator === 'dual-time' && seeksLoop(parsed) ? 'loop' : 'history'],
       periodicity: integrator === 'time-spectral' ? 0.01 : 0.005,
     }),
     ...(rungeKutta && { order: 3 }),

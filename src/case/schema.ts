@@ -207,7 +207,7 @@ const farfield = z.strictObject({
 const solver = z.strictObject({
   tolerance: optional(
     positive.check(z.lt(1)),
-    'The steady residual to reach, over the free stream’s on that mesh. Default: 1e-8, or 1e-6 with `time-spectral`.',
+    'The steady residual to reach, over the free stream’s on that mesh. Default: 1e-8, or 1e-6 in a run to a periodic loop.',
   ),
   maxIterations: optional(count, 'The most steady iterations. Default: 400.'),
   stepTolerance: optional(

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Case } from '../case/schema.js';
 import type { Progress, Snapshot, Solution } from '../drivers/solution.js';
 import { OutputError } from '../errors.js';
+import { cellCount } from '../mesh/data.js';
 import {
   json,
   makeFolder,
@@ -37,6 +38,9 @@ const REFRESH_MS_A_CELL = 0.004;
 /** Waiting for the disk is worth its time once a run has taken this long. */
 const DURABLE_MS = 10_000;
 
+/** The frames of a cycle replace those of the one before, so they are not written until need be, if they have no more cells than this. */
+const MOST_HELD_CELLS = 300_000;
+
 const frameName = (index: number): string => `${FRAMES}/flow-${String(index).padStart(4, '0')}.vtu`;
 
 /**
@@ -50,6 +54,7 @@ export class RunFolder {
   private readonly holdsResult: boolean;
   private readonly began = performance.now();
   private frames: number[] = [];
+  private readonly heldFrames = new Map<number, Field>();
   private started = false;
   private saved = false;
   private warned = false;
@@ -100,12 +105,12 @@ export class RunFolder {
 
   frame(field: Field, index: number): void {
     if (!this.spec.output.fields) return;
-    writing(this.folder, () => makeFolder(join(this.pending, FRAMES)));
-    writeAtomic(join(this.pending, frameName(index)), vtu(field), { scratch: this.pending });
-    this.frames[index] = field.time;
+    this.heldFrames.set(index, field);
+    if (this.heldFrames.size * cellCount(field) > MOST_HELD_CELLS) this.writeFrames();
   }
 
   async commit(solution: Solution): Promise<void> {
+    this.writeFrames();
     const frames = this.frames
       .slice(0, this.spec.output.frames)
       .map((time, index) => ({ time, file: frameName(index) }))
@@ -189,6 +194,15 @@ export class RunFolder {
     }
   }
 
+  private writeFrames(): void {
+    for (const [index, field] of this.heldFrames) {
+      writing(this.folder, () => makeFolder(join(this.pending, FRAMES)));
+      writeAtomic(join(this.pending, frameName(index)), vtu(field), { scratch: this.pending });
+      this.frames[index] = field.time;
+    }
+    this.heldFrames.clear();
+  }
+
   private refresh(progress: Progress): void {
     const began = performance.now();
     if (!this.holdsResult) {
@@ -211,6 +225,7 @@ export class RunFolder {
 
   /** A run outlives a periodic checkpoint that fails, since the next may not. The `last` has no next. */
   private saveCheckpoint(snapshot: Snapshot, last: boolean): void {
+    this.writeFrames();
     const [file, content] = [join(this.folder, CHECKPOINT), this.checkpoint(snapshot)];
     const options = { durable: true, scratch: this.pending };
     if (last) writeAtomic(file, content, options);

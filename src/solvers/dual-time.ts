@@ -4,7 +4,7 @@ import { Continuation, freshCflState } from './continuation.js';
 import type { Checkpointer, Coupling, Integrator, StepOutcome } from './integrator.js';
 import { ROUGH_ERROR } from './newton.js';
 import { Predictor } from './predictor.js';
-import { blend, byVolume } from './states.kernels.js';
+import { blend, byVolume, copy } from './states.kernels.js';
 
 export interface DualTimeOptions {
   /** The fall asked of each step's summed residual, from that of the flow as the last step left it. */
@@ -20,10 +20,10 @@ export interface DualTimeOptions {
 /**
  * The real time step already steadies the iteration, so it first takes a long pseudo-time step and lets the residual
  * rise. A step that is not solved so begins again with a short one. A correction is crude if the `updateRatio` of the last was
- * over `crudeFrom`.
+ * over `crudeFrom`. So are the first few of a step that repeats an earlier cycle, since little is asked of it.
  */
-const DEFAULT = { cfl: 100, rise: 5, iterations: 30, crudeFrom: 0.15 };
-const FALLBACK = { cfl: 2, rise: 1.5, iterations: 80, crudeFrom: Infinity };
+const DEFAULT = { cfl: 100, rise: 5, iterations: 30, crudeFrom: 0.15, crudeInRepeats: 3 };
+const FALLBACK = { cfl: 2, rise: 1.5, iterations: 80, crudeFrom: Infinity, crudeInRepeats: 0 };
 const FIRST_CFL = 1e4;
 /**
  * The fall asked of each linear residual. While a shock is crossing cells, corrections are large and their linearisation is
@@ -92,13 +92,13 @@ export function dualTime(
     return { unmoved, goal: memory.goal };
   };
 
-  const converges = (goal: number, { cfl, rise, iterations, crudeFrom }: typeof DEFAULT): boolean => {
+  const converges = (goal: number, { cfl, rise, iterations, crudeFrom, crudeInRepeats }: typeof DEFAULT): boolean => {
     Object.assign(memory, { cfl, best: newton.norm, sinceBest: 0 });
     for (let k = 0, ratio = memory.firstRatio; k < iterations && newton.norms.total > goal; k++) {
       const options = {
         rise,
         forcing: ratio > FORCING.largeRatio ? FORCING.loose : FORCING.usual,
-        crude: ratio > crudeFrom,
+        crude: ratio > crudeFrom || (k < crudeInRepeats && predictor.repeats(memory.steps)),
       };
       ratio = continuation.step(guess, (newton.norm * goal) / newton.norms.total, options);
       if (k === 0) memory.firstRatio = ratio;
@@ -147,8 +147,8 @@ export function dualTime(
 
     coupling?.accept();
     predictor.learn(state, guess, memory.steps);
-    lastAmount.set(amount);
-    state.set(guess);
+    engine.run(copy, length, { from: amount, to: lastAmount });
+    engine.run(copy, length, { from: guess, to: state });
     memory.steps++;
     return solved ? { verdict: 'good', residual } : { verdict: 'unconverged', row: newton.worstRow(), residual };
   };

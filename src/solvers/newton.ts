@@ -5,6 +5,7 @@ import {
   addBdfTerm,
   addRestraint,
   blend,
+  copy,
   differenceQuotient,
   displace,
   narrow,
@@ -186,7 +187,7 @@ export class Newton {
 
   /** Moves the state to the last attempt. */
   advance(state: Float64Array): void {
-    state.set(this.trial);
+    this.system.engine.run(copy, this.length, { from: this.trial, to: state });
     [this.residual, this.spare] = [this.spare, this.residual];
     this.norms = this.attempted;
   }

@@ -14,6 +14,9 @@ export const displace = kernel(
   ({ state, change, scale, out }, k) => void (out[k] = state[k] + scale * change[k]),
 );
 
+/** Several times as quick as `set`, which takes shared memory a word at a time. */
+export const copy = kernel('copy', { from: 'f64', to: 'f64' }, ({ from, to }, k) => void (to[k] = from[k]));
+
 /** out = a * x + b * y. */
 export const blend = inPlace(
   ['x', 'y'],
