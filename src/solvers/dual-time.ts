@@ -60,7 +60,7 @@ export function dualTime(
   const { newton } = continuation;
   const lastAmount = checkpointer.array('lastAmount', engine.f64(length));
   const predictor = new Predictor(system, checkpointer, stepsPerCycle);
-  /** For each step of a cycle, the residual if the flow did not change in it. */
+  /** For each step of a cycle, the residual if the flow did not change in it. Every other one is enough to measure. */
   const unmovedAt = checkpointer.array('unmoved', new Float64Array(stepsPerCycle ?? 1));
   const [amount, past, guess] = [0, 1, 2].map(() => engine.f64(length));
   const sharing = Math.max(Math.min(Math.floor(SHARING.ofCycle * (stepsPerCycle ?? Infinity)), SHARING.steps), 1);
@@ -77,7 +77,8 @@ export function dualTime(
   const begin = (state: Float64Array, step: number): { unmoved: number; goal: number } => {
     const [phase, roughError] = [memory.steps % unmovedAt.length, system.roughReach ? ROUGH_ERROR * length : Infinity];
     newton.roughly = memory.goal > ROUGH_MARGIN.last * roughError;
-    if (!(predictor.repeats(memory.steps) && unmovedAt[phase])) unmovedAt[phase] = newton.measure(state).total;
+    if (!(predictor.repeats(memory.steps) && unmovedAt[phase]))
+      unmovedAt[phase] = phase > 1 && phase % 2 ? unmovedAt[phase - 1] : newton.measure(state).total;
     predictor.guess(state, memory.steps, guess);
     if (!(newton.measure(guess).total < unmovedAt[phase])) unmovedAt[phase] = dropGuess(state);
     const unmoved = unmovedAt[phase];
