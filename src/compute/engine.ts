@@ -105,9 +105,14 @@ export class Engine {
     this.runParts(kernel, kernel.serial ? [begin, end] : this.split(begin, end), args, own);
   }
 
+  /** Whether so many indices are shared among threads. */
+  shares(indices: number): boolean {
+    return this.threads > 1 && indices >= LEAST_SHARED;
+  }
+
   /** The bounds of each thread's share. Shares start an even distance apart, which keeps lanes paired. */
-  split(begin: number, end: number, mostParts = Infinity): number[] {
-    const parts = end - begin < LEAST_SHARED ? 1 : Math.min(this.threads, mostParts);
+  split(begin: number, end: number): number[] {
+    const parts = this.shares(end - begin) ? this.threads : 1;
     const bounds = [];
     for (let part = 0; part < parts; part++) bounds.push(begin + 2 * Math.floor((part * (end - begin)) / (2 * parts)));
     bounds.push(end);

@@ -1,5 +1,6 @@
 import type { Engine } from '../compute/engine.js';
 import { IntList, inverse, lookUp } from '../mesh/rows.js';
+import { eliminationOrder } from './bands.js';
 import type { BlockMatrix } from './matrix.js';
 
 /**
@@ -24,27 +25,8 @@ export interface FactorPattern extends Layout {
   updates: Int32Array;
 }
 
-/**
- * The order of elimination: a twisted factorisation. One band runs from the first row up to `middle`, a second from the
- * last row down to it, and the rows of the second that touch the first come last of all. The bands are independent, and
- * a line of cells that crosses from one to the other needs no fill. A band with such rows at both of its ends would need
- * fill all along a boundary layer, and Newton's method stalls without it; so there are never more than two.
- * @compiled
- */
-function eliminationOrder({ rows, start, columnOf }: BlockMatrix, middle: number): { rowOf: Int32Array; end: number } {
-  const rowOf = new Int32Array(rows);
-  const separators = new IntList(0);
-  let rank = 0;
-  for (; rank < middle; rank++) rowOf[rank] = rank;
-  for (let row = rows - 1; row >= middle; row--) {
-    let touches = false;
-    for (let k = start[row]; k < start[row + 1]; k++) touches ||= columnOf[k] < middle;
-    if (touches) separators.push(row);
-    else rowOf[rank++] = row;
-  }
-  rowOf.set(separators.values, rank);
-  return { rowOf, end: rank };
-}
+/** Separators are eliminated long after their neighbours, and need so many more levels of fill to make up for it. */
+const SEPARATOR_FILL = 3;
 
 /** Links `column` into a rising list, somewhere after `after`, or lowers its level if it is there. */
 function insert(next: Int32Array, level: Int32Array, after: number, column: number, newLevel: number): void {
@@ -70,6 +52,7 @@ class Fill {
     private readonly matrix: BlockMatrix,
     private readonly rankOf: Int32Array,
     private readonly most: number,
+    private readonly firstSeparator: number,
   ) {
     [this.lower, this.upper, this.next, this.level] = [0, 1, 2, 3].map(() => new Int32Array(matrix.rows + 1));
     [this.lowerRank, this.upperRank, this.upperLevel] = [0, 1, 2].map(() => new IntList(matrix.rows * (3 + 2 * most)));
@@ -77,17 +60,18 @@ class Fill {
 
   /** An entry made by eliminating others is kept if their levels add to less than `most`. */
   addRow(rank: number, row: number): void {
-    const { next, level, upper, upperRank, upperLevel, most } = this;
+    const { next, level, upper, upperRank, upperLevel, most, firstSeparator } = this;
     const { rows, start, columnOf } = this.matrix;
     next[rows] = rows;
     for (let k = start[row]; k < start[row + 1]; k++) insert(next, level, rows, this.rankOf[columnOf[k]], 0);
     let column = next[rows];
     for (; column < rank; column = next[column]) {
       this.lowerRank.push(column);
-      if (level[column] >= most) continue;
+      if (level[column] >= most + (firstSeparator < rows ? SEPARATOR_FILL : 0)) continue;
       for (let k = upper[column] + 1; k < upper[column + 1]; k++) {
         const newLevel = level[column] + upperLevel.data[k] + 1;
-        if (newLevel <= most) insert(next, level, column, upperRank.data[k], newLevel);
+        const more = Math.max(rank, upperRank.data[k]) >= firstSeparator ? SEPARATOR_FILL : 0;
+        if (newLevel <= most + more) insert(next, level, column, upperRank.data[k], newLevel);
       }
     }
     for (; column < rows; column = next[column]) {
@@ -132,10 +116,11 @@ function patternInOrder(
   matrix: BlockMatrix,
   rowOf: Int32Array,
   fill: number,
+  firstSeparator: number,
 ): Omit<FactorPattern, 'bounds'> {
   const { rows } = matrix;
   const rankOf = inverse(rowOf);
-  const filled = new Fill(matrix, rankOf, fill);
+  const filled = new Fill(matrix, rankOf, fill, firstSeparator);
   for (let rank = 0; rank < rows; rank++) filled.addRow(rank, rowOf[rank]);
 
   const lowerBlocks = filled.lowerRank.length;
@@ -162,7 +147,6 @@ function patternInOrder(
 
 /** The pattern of ILU(`fill`). */
 export function factorPattern(engine: Engine, matrix: BlockMatrix, fill: number): FactorPattern {
-  const [, middle] = engine.split(0, matrix.rows, 2);
-  const { rowOf, end } = eliminationOrder(matrix, middle);
-  return { ...patternInOrder(engine, matrix, rowOf, fill), bounds: middle < end ? [0, middle, end] : [0, end] };
+  const { rowOf, middle, end } = eliminationOrder(matrix, matrix.band ?? new Uint8Array(matrix.rows));
+  return { ...patternInOrder(engine, matrix, rowOf, fill, end), bounds: middle < end ? [0, middle, end] : [0, end] };
 }

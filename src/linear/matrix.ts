@@ -32,9 +32,9 @@ export type Pattern = Sums & { columnOf: Int32Array };
 
 /**
  * A square sparse matrix of small blocks, as signed sums of `blocks`. It is never assembled, since it is read
- * only once for each factorisation.
+ * only once for each factorisation. If two threads are to share that, it has a `band` for each row; see bands.ts.
  */
-export type BlockMatrix = Pattern & Shape & { rows: number; blocks: Float32Array };
+export type BlockMatrix = Pattern & Shape & { rows: number; blocks: Float32Array; band?: Uint8Array };
 
 /** The pattern of terms whose rows are `to`. */
 export function patternOf(engine: Engine, terms: Terms, columns: Int32Array, rows: number): Pattern {

@@ -1,4 +1,5 @@
 import type { Engine } from '../compute/engine.js';
+import { bandsOfAggregates } from './bands.js';
 import { blockSize, columnSize } from './block-algebra.js';
 import { addCoarse, defectOf } from './blocks.kernels.js';
 import { type Aggregation, planGalerkin } from './galerkin.js';
@@ -36,7 +37,9 @@ export function multigrid(
   const { lumped, lumps, coarse: pattern, restriction } = planGalerkin(engine, matrix, level);
   const blocks = engine.f32(lumped.columnOf.length * size);
   const [lump, restrict] = [summation(engine, lumps, size), summation(engine, restriction, record)];
-  const coarseMatrix = { ...pattern, rows: level.rows, width, complex, blocks };
+  const band =
+    matrix.band && engine.shares(level.rows) ? bandsOfAggregates(matrix.band, parent, level.rows) : undefined;
+  const coarseMatrix = { ...pattern, rows: level.rows, width, complex, blocks, band };
   const coarseSolver = multigrid(engine, coarseMatrix, coarser, fill);
 
   const [coarseRightSide, coarse] = [engine.f32(level.rows * record), engine.f32(level.rows * record)];

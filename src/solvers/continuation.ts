@@ -59,6 +59,8 @@ const LIMIT_CYCLE = { strict: 8, stuck: 13, cfl: 5 };
 
 /** A preconditioner serves for at most `steps`, and not at all if it is built below `cfl`, which is changing fast. */
 const REUSE = { steps: 8, cfl: 100, iterations: 20 };
+/** In a steady solve it is also rebuilt once GMRES needs so many iterations, if the Courant number has grown so much since. */
+const OUTGROWN = { iterations: 8, growth: 10 };
 
 /**
  * When GMRES stagnates the preconditioner is strengthened. If it does so again, the preconditioner's own Courant number is
@@ -129,7 +131,8 @@ export class Continuation {
       control.cfl = Math.min(control.cfl * Math.min(Math.max(1 / fall, CFL.leastGrowth), CFL.mostGrowth), CFL.most);
 
     control.age += share * updateRatio + (newton.bdfTerm ? 0 : 1 / REUSE.steps);
-    if (share === 0 || iterations > REUSE.iterations) this.forget();
+    const outgrown = iterations >= OUTGROWN.iterations && control.cfl > OUTGROWN.growth * control.builtFor;
+    if (share === 0 || iterations > REUSE.iterations || (outgrown && !newton.bdfTerm)) this.forget();
 
     if (newton.norm < 0.8 * control.best) Object.assign(control, { best: newton.norm, sinceBest: 0 });
     else if (++control.sinceBest % LIMIT_CYCLE.stuck === 0 && updateRatio < UPDATE_RATIO.small) {

@@ -1,6 +1,8 @@
 import type { Engine } from '../compute/engine.js';
+import { bandsOf } from '../linear/bands.js';
 import { type BlockMatrix, type Pattern, patternOf } from '../linear/matrix.js';
 import { asComplex } from '../linear/vectors.kernels.js';
+import type { Volumes } from '../mesh/grid.js';
 import type { Topology } from '../mesh/topology.js';
 
 /**
@@ -31,10 +33,12 @@ function facePattern(engine: Engine, { cells, faces, faceCells }: Topology, tran
  * each face's flux by its left cell and by its right, and then one for each cell. If it is `transposed`, each block
  * must be too.
  */
-export function faceMatrix(engine: Engine, topology: Topology, width: number, transposed = false): BlockMatrix {
-  const { cells, faces } = topology;
+export function faceMatrix(engine: Engine, volumes: Volumes, width: number, transposed = false): BlockMatrix {
+  const { cells, faces, centre } = volumes;
+  const pattern = facePattern(engine, volumes, transposed);
   return {
-    ...facePattern(engine, topology, transposed),
+    ...pattern,
+    band: engine.shares(cells) ? bandsOf(pattern, centre) : undefined,
     rows: cells,
     width,
     complex: false,

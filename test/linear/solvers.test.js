@@ -1,5 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { bandsOf } from '../../src/linear/bands.js';
 import { Gmres } from '../../src/linear/gmres.js';
 import { incompleteLu } from '../../src/linear/ilu.js';
 import { patternOf } from '../../src/linear/matrix.js';
@@ -25,6 +26,11 @@ function gridMatrix(engine, columns, rows, width, seed = width) {
     complex: false,
     blocks,
   };
+  // The rows of the grid follow each other downstream.
+  const centres = Float64Array.from({ length: 2 * count }, (_, k) =>
+    k % 2 ? (k >> 1) % columns : Math.floor(k / 2 / columns),
+  );
+  if (engine.shares(count)) matrix.band = bandsOf(matrix, centres);
   const scalars = entries.flatMap(([row, column], term) =>
     Array.from({ length: width * width }, (_, k) => {
       const [i, j] = [row * width + (k % width), column * width + Math.floor(k / width)];
@@ -77,7 +83,7 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
 
   it('ILU loses no coupling between the bands of two threads', () => {
     const engine = testEngine({ threads: 2 });
-    const { matrix, times, rightSide } = gridMatrix(engine, 3, 200, width);
+    const { matrix, times, rightSide } = gridMatrix(engine, 4, 150, width);
     const ilu = incompleteLu(engine, matrix, 600);
     const solution = engine.f32(rightSide.length);
     ilu.update();
@@ -85,14 +91,9 @@ describe.each([4, 5])('with blocks of width %i', (width) => {
     expect(relativeGap(times(solution), rightSide)).toBeLessThan(1e-5);
   });
 
-  it.each([2, 6])('ILU(0) solves a line of cells exactly on %i threads, as on one', (threads) => {
-    const engine = testEngine({ threads });
-    const { matrix, times, rightSide } = gridMatrix(engine, 1, 600, width);
-    const ilu = incompleteLu(engine, matrix, 0);
-    const solution = engine.f32(rightSide.length);
-    ilu.update();
-    ilu.solve(engine.f32(rightSide), solution);
-    expect(relativeGap(times(solution), rightSide)).toBeLessThan(1e-5);
+  it.each([2, 6])('%i threads have two equal bands, which lie side by side in the stream', (threads) => {
+    const { band } = gridMatrix(testEngine({ threads }), 6, 100, width).matrix;
+    expect([...band]).toEqual(Array.from(band, (_, row) => (row % 6 < 3 ? 1 : 0)));
   });
 
   it('multigrid is exact for a solution that is uniform in each aggregate', () => {
