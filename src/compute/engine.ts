@@ -29,8 +29,6 @@ export interface EngineOptions {
   plain?: boolean;
   /** The most that the engine's arrays will hold. Default: all that WebAssembly can address. */
   bytes?: number;
-  /** About what they will hold. */
-  expectedBytes?: number;
 }
 
 /** Owns a run's memory and threads, and runs kernels on them: compiled, or as the plain TypeScript that they are. */
@@ -42,7 +40,7 @@ export class Engine {
 
   constructor(
     private readonly host: Host,
-    { threads = 1, plain = false, bytes = Infinity, expectedBytes = 0 }: EngineOptions = {},
+    { threads = 1, plain = false, bytes = Infinity }: EngineOptions = {},
   ) {
     this.threads = 1;
     if (plain) return;
@@ -58,7 +56,7 @@ export class Engine {
       reals: new Float64Array(buffer, address, SLOTS_BYTES / 8),
       wholes: new Int32Array(buffer, address, SLOTS_BYTES / 4),
     };
-    this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads, expectedBytes) };
+    this.compiled = { arena, slots, pool: new Pool(host, arena.memory, this.threads) };
   }
 
   get isPlain(): boolean {

@@ -23,8 +23,6 @@ const PROTOCOL = {
    * serial work between two of them; but the cores may be shared.
    */
   spins: 100_000,
-  /** The words in a page of the system's. */
-  page: 1024,
 };
 const { at, state: STATE } = PROTOCOL;
 
@@ -34,27 +32,15 @@ const PIECES = 12;
 /** Seconds that a worker may hold one part before it is taken for dead. */
 const PATIENCE = 30;
 
-/**
- * A worker's whole life. It is sent as text, so it uses nothing from outside itself. While it has no work it touches the first
- * `ahead` bytes of the memory, which spares the set-up their page faults.
- */
-function serve(
-  memory: WebAssembly.Memory,
-  part: number,
-  ahead: number,
-  { words, at, state, spins, page }: typeof PROTOCOL,
-): void {
-  const soon = new Int32Array(memory.buffer, 0, Math.min(ahead, memory.buffer.byteLength) >> 2);
-  let touched = 0;
+/** A worker's whole life. It is sent as text, so it uses nothing from outside itself. */
+function serve(memory: WebAssembly.Memory, part: number, { words, at, state, spins }: typeof PROTOCOL): void {
   const box = new Int32Array(memory.buffer, 4 * words * part, words);
   const entries = new Map<number, Entry>();
   for (let waited = 0; ; waited++) {
     const seen = Atomics.load(box, at.state);
     if (seen === state.closed) return;
     if (seen !== state.posted) {
-      // `or` would read first: a second fault, and one that interrupts every thread.
-      if ((touched += page) < soon.length) Atomics.add(soon, touched, (waited = 0));
-      else if (waited > spins) Atomics.wait(box, at.state, seen);
+      if (waited > spins) Atomics.wait(box, at.state, seen);
       continue;
     }
     if (Atomics.compareExchange(box, at.state, state.posted, state.claimed) !== state.posted) continue;
@@ -89,14 +75,10 @@ export class Pool {
   private readonly boxes: Int32Array[] = [];
   private readonly workers: { stop(): void | Promise<unknown> }[] = [];
 
-  constructor(host: Host, memory: WebAssembly.Memory, threads: number, expectedBytes: number) {
+  constructor(host: Host, memory: WebAssembly.Memory, threads: number) {
     for (let part = 1; part < threads; part++) {
       this.boxes[part] = new Int32Array(memory.buffer, Pool.mailboxBytes(part), PROTOCOL.words);
-      const ahead = part === 1 ? expectedBytes : 0;
-      const worker = host.startThread?.(
-        `(memory) => (${serve})(memory, ${part}, ${ahead}, ${JSON.stringify(PROTOCOL)})`,
-        memory,
-      );
+      const worker = host.startThread?.(`(memory) => (${serve})(memory, ${part}, ${JSON.stringify(PROTOCOL)})`, memory);
       if (worker) this.workers.push(worker);
     }
   }

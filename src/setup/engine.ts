@@ -31,6 +31,5 @@ export async function engineFor(spec: Case, cells: number, host: Host, threads =
     threads: Math.min(threads, Math.ceil(cells / CELLS_A_THREAD)),
     plain: spec.solver.kernels === 'plain',
     bytes: (await memoryFor(spec, room * cells)) + (host.spareBytes ?? 0),
-    expectedBytes: cells * bytesForEachCell(spec),
   });
 }
