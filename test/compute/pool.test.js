@@ -31,6 +31,13 @@ it('repeats a solve bit for bit, whether its worker lives or dies before it begi
   }
 });
 
+it('takes little more work on two threads than on one, at high lift', async () => {
+  const flow = { mach: 0.1, alpha: 13, reynolds: 1.5e6, turbulence: 'sa' };
+  const workOn = async (threads) =>
+    (await solve({ airfoil: 'naca4412', mesh: { cells: 8000 }, flow }, { threads })).result.evaluations;
+  expect(await workOn(2)).toBeLessThan(1.4 * (await workOn(1)));
+});
+
 it('gives up on a worker that dies with a part in hand', () => {
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
   const pool = new Pool({}, memory, 2);

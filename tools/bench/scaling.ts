@@ -4,8 +4,8 @@ import type { CaseInput } from '../../src/case/schema.js';
 import { endlessly, kinefoil, type Run, weighed } from './kinefoil.js';
 import { CT5 } from './moving.js';
 import { interleaved } from './processes.js';
-import { atLeast, atMost, type Section, stated } from './section.js';
-import { turbulent } from './turbulent.js';
+import { atLeast, atMost, geometricMean, type Section, stated } from './section.js';
+import { CASE, nameOf, SIX_CASES, turbulent } from './turbulent.js';
 
 /** How the cost grows with the threads, the cells and the unknowns. */
 
@@ -19,29 +19,47 @@ function beside<T>(count: number, args: string[], work: () => Promise<T>): Promi
   return work().finally(() => others.forEach((other) => other.kill()));
 }
 
+/** Round-off alone can add a Newton step to a run, so one case would not tell. */
+const THREADED = [viscous(), ...SIX_CASES.filter(({ airfoil }) => airfoil)];
+
 export const THREADS: Section = {
   name: 'threads',
   title: 'Two threads',
   method:
-    'A turbulent NACA 0012 at Mach 0.775, alpha 2.05 and Re 1e7 on the default mesh: one thread on one core against ' +
-    'two on two; best of five. Then once more, with another program on every core. Cores share their memory, so two ' +
-    'separate runs at once show the most that this machine could give, with no serial work at all.',
-  needs: [],
+    'Turbulent flows on the default mesh: one thread on one core against two on two; best of three. Then the first case once ' +
+    'more, with another program on every core. Cores share their memory, so two separate runs at once show the most that this ' +
+    'machine could give, with no serial work at all.',
+  needs: ['shared'],
   async run() {
-    const contest = { one: () => kinefoil(viscous()), two: () => kinefoil(viscous(), { cores: 2 }) };
-    const idle = await interleaved(5, contest);
-    const paired = await beside(1, endlessly(viscous()), () => interleaved(5, { one: contest.one }));
-    const busy = await beside(availableParallelism(), ['-e', 'for (;;);'], () => interleaved(1, contest));
+    const contest = (input: CaseInput): Record<'one' | 'two', () => Promise<Run>> => ({
+      one: () => kinefoil(input),
+      two: () => kinefoil(input, { cores: 2 }),
+    });
+    const [first] = THREADED;
+    const paired = await beside(1, endlessly(first), () => interleaved(3, { one: contest(first).one }));
+    const idle = [];
+    for (const input of THREADED) idle.push(await interleaved(3, contest(input)));
+    const busy = await beside(availableParallelism(), ['-e', 'for (;;);'], () => interleaved(1, contest(first)));
+    const names = [...THREADED.map(nameOf), 'the first, on busy cores'];
     return {
       figures: [
-        atLeast('Two threads against one', idle.one.seconds / idle.two.seconds, 1.6),
-        stated('Two separate runs at once against one', (2 * idle.one.seconds) / paired.one.seconds),
+        atLeast(
+          'Two threads against one, geometric mean',
+          geometricMean(idle.map(({ one, two }) => one.seconds / two.seconds)),
+          1.6,
+        ),
+        stated('Two separate runs at once against one', (2 * idle[0].one.seconds) / paired.one.seconds),
         atLeast('Two threads against one, on busy cores', busy.one.seconds / busy.two.seconds, 0.8),
       ],
       table: [
-        ['Cores', 'One thread, s', 'Two threads, s'],
-        ['idle', idle.one.seconds, idle.two.seconds],
-        ['busy', busy.one.seconds, busy.two.seconds],
+        [CASE, 'One thread, s', 'Two threads, s', 'Residuals on one', 'On two'],
+        ...[...idle, busy].map(({ one, two }, k) => [
+          names[k],
+          one.seconds,
+          two.seconds,
+          one.result.evaluations,
+          two.result.evaluations,
+        ]),
       ],
     };
   },

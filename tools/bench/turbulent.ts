@@ -28,7 +28,7 @@ export const nameOf = ({ airfoil, mesh, flow }: CaseInput): string =>
 export const CASE = 'Section, Mach, alpha, Re';
 
 const [NACA0012, RAE2822] = [{ airfoil: 'naca0012' }, fromFile('airfoils/rae2822')];
-const SIX_CASES = [
+export const SIX_CASES = [
   turbulent(RAE2822, 0.73, 2.79, 6.5e6),
   turbulent(RAE2822, 0.75, 2.81, 6.2e6),
   turbulent(NACA0012, 0.799, 2.26, 9e6),
