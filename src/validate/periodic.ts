@@ -1,11 +1,14 @@
+import { range } from 'd3-array';
+import { nacaSection } from '../geometry/naca.js';
 import { degrees } from '../geometry/point.js';
+import { coordinateFile } from '../geometry/shape-variables.js';
 import { readInput } from '../node/files.js';
 import type { CycleSummary } from '../observe/cycle.js';
 import { type Complex, plus, times } from '../physics/complex.js';
 import { phasor } from '../physics/exact/phasor.js';
 import { decodeText } from '../text/decode.js';
 import { looseRows } from '../text/rows.js';
-import { dataFile, type Overrides, solveCase } from './cases.js';
+import { dataFile, loadCase, type Overrides, solve, solveCase } from './cases.js';
 import {
   atMost,
   type Check,
@@ -119,10 +122,17 @@ const MOTIONS = [
 /** The moment about the quarter chord of a plate is nearly nothing, so that about its leading edge is compared. */
 const aboutNose = (cl: Complex, cm: Complex): Complex => plus(cm, times(cl, [-0.25, 0]));
 
-/** Sections, each with the weight of its loads in those that are compared. */
-type Blend = Record<string, number>;
-const THIN: Blend = { naca0001: 1 };
-const NO_THICKNESS: Blend = { naca0001: 2, naca0002: -1 };
+/** A section thinner than any NACA code gives. It reaches a case as a coordinate file would. */
+function halfOfNaca0001(): Uint8Array {
+  const { at } = nacaSection('naca0001')!;
+  const points = range(100, -101, -1).map((step) => at(step / 100));
+  return new TextEncoder().encode(
+    coordinateFile(
+      'Half a NACA 0001',
+      points.map(([x, y]) => [x, y / 2]),
+    ),
+  );
+}
 
 const NOZZLE = { 'height 0.25: of the moment about the nose, %': 6.303 };
 const THICKNESS_COUNTS =
@@ -135,19 +145,15 @@ async function besideTheory(
   flow: Overrides,
   rows: number[][],
   limit: number,
-  sections = THIN,
 ): Promise<Figure[]> {
   const [lifts, moments]: number[][] = [[], []];
   for (const row of rows) {
     for (const { motion, unit, column } of MOTIONS) {
       const moving = { motion: { reducedFrequency: row[1], ...motion } };
-      let [ourLift, ourMoment] = [0, 1].map((): Complex => [0, 0]);
-      for (const [airfoil, weight] of Object.entries(sections)) {
-        const own = { airfoil, 'mesh.cells': context.small ? 3000 : 8000, ...LINEAR };
-        const cycle = (await solveCase('theodorsen', context, { motion: null }, moving, own, flow)).result.cycle!;
-        ourLift = plus(ourLift, times(amplitudeOf(cycle, 'cl'), [weight, 0]));
-        ourMoment = plus(ourMoment, times(amplitudeOf(cycle, 'cm'), [weight, 0]));
-      }
+      const own = { airfoil: 'naca0001', 'mesh.cells': context.small ? 3000 : 8000, ...LINEAR };
+      const spec = await loadCase('theodorsen', { motion: null }, moving, own, flow);
+      const cycle = (await solve(spec, context, { readFile: halfOfNaca0001 })).result.cycle!;
+      const [ourLift, ourMoment] = [amplitudeOf(cycle, 'cl'), amplitudeOf(cycle, 'cm')];
       const [cl, cm] = [column, column + 4].map((at): Complex => [unit * row[at], unit * row[at + 1]]);
       lifts.push(percentApart(ourLift, cl));
       moments.push(percentApart(aboutNose(ourLift, ourMoment), aboutNose(cl, cm)));
@@ -181,10 +187,10 @@ const linearPlate: Check = {
       figures.push(...(await besideTheory(context, `height ${height}`, flow, at(ground, height), limit)));
     }
     if (small) return figures;
-    const [label, low] = ['height 0.25, extrapolated to no thickness', { 'ground.height': 0.25 }];
+    const [label, low] = ['height 0.25, half as thick', { 'ground.height': 0.25, airfoil: 'half.dat' }];
     return [
       ...withKnownMisses(figures, NOZZLE, THICKNESS_COUNTS),
-      ...(await besideTheory(context, label, low, at(ground, 0.25), 6, NO_THICKNESS)),
+      ...(await besideTheory(context, label, low, at(ground, 0.25), 6)),
     ];
   },
 };
