@@ -4,7 +4,7 @@ import type { Pattern } from './matrix.js';
 /**
  * How two threads share an incomplete factorisation. Each takes a band of rows, in their usual order, and the rows that
  * separate the bands come last. The cut follows the stream, along a wake. One across it would need a band that is eliminated
- * backwards, from the wall outwards, and at high lift those factors can be ten times worse.
+ * backwards, and at high lift such factors can take ten times the iterations.
  */
 
 /** The number of links from a row to each other. */
