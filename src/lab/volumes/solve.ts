@@ -20,7 +20,7 @@ const FIRST_CFL = 1000;
 const STILL_AIR = { rho: 1, u: 0, v: 0, p: 1 };
 
 /** Takes the system's state to the steady solution, or makes it not a number if the solver does not get there. */
-export function settle(system: LabSystem, tolerance = 1e-6): void {
+export function settle(system: LabSystem, tolerance = 1e-7): void {
   const memory = { ...freshMemory(true), cfl: FIRST_CFL };
   const solver = new SteadySolver(system, system.state, memory, STILL_AIR, undefined, DIRECTIONS);
   while (!solver.verdict(tolerance, MOST_ITERATIONS)) solver.iterate(tolerance);

@@ -84,7 +84,7 @@ export const volumeChecks: Check[] = [
       for (const beta of context.small ? ([5] as const) : ([1, 5, 10] as const)) {
         const cylinder = await measure('oscillating-cylinder', { ...CYLINDER_RUNS[beta], ...size, beta }, context);
         const [inPhase, inQuadrature] = force(`cylinder force, beta ${beta}`, cylinder, CYLINDER[beta], percent);
-        figures.push(beta === 1 ? knownMiss(inPhase, -14.017, UNCONVERGED) : inPhase, inQuadrature);
+        figures.push(beta === 1 ? knownMiss(inPhase, -14.009, UNCONVERGED) : inPhase, inQuadrature);
       }
       return figures;
     },
