@@ -28,7 +28,8 @@ export const THREADS: Section = {
   method:
     'Turbulent flows on the default mesh: one thread on one core against two on two; best of three. Then the first case once ' +
     'more, with another program on every core. Cores share their memory, so two separate runs at once show the most that this ' +
-    'machine could give, with no serial work at all.',
+    'machine could give, with no serial work at all. Near stall round-off can halve or double the work, and so sway the mean: ' +
+    'compare the residuals too.',
   needs: ['shared'],
   async run() {
     const contest = (input: CaseInput): Record<'one' | 'two', () => Promise<Run>> => ({
