@@ -22,12 +22,14 @@ export const defaultCells = ({ reynolds }: ParsedCase['flow'], bodies = 1): numb
 export function resolveCase(input: unknown): Case {
   const parsed = parseCase(isMapping(input) ? withImplied(input) : input);
   const { scheme, solver, output, motion } = parsed;
+  const time = { ...timeDefaults(parsed), ...parsed.time };
+  const seeksLoop = time.integrator === 'time-spectral' || (isCyclic(motion) && marchesUntilPeriodic(time));
   const spec: Case = {
     ...parsed,
     mesh: { ...meshDefaults(parsed), ...parsed.mesh },
     scheme: { flux: isInterfaceModel(scheme.model) ? 'blended' : 'upwind', ...scheme },
-    time: { ...timeDefaults(parsed), ...parsed.time },
-    solver: { tolerance: seeksLoop(parsed) ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
+    time,
+    solver: { tolerance: seeksLoop ? 1e-6 : 1e-8, maxIterations: 400, ...solver },
     output: { ...(isCyclic(motion) && { phases: [0, 90, 180, 270] }), ...output },
     ...(parsed.design && { design: withDesignDefaults(parsed.design) }),
   };
@@ -59,19 +61,18 @@ function meshDefaults(parsed: ParsedCase): Case['mesh'] {
   return hasFarField ? { cells, radius: farfield.type === 'pml' ? 8 : 50 } : { cells };
 }
 
-/** Whether a run wants only the periodic loop of its motion, in which its start is forgotten. */
-const seeksLoop = ({ time: { integrator = 'dual-time', cycles, end }, motion }: ParsedCase): boolean =>
-  integrator === 'time-spectral' || (isCyclic(motion) && integrator === 'dual-time' && !cycles && !end);
+/** Such a run wants only the loop of its motion, in which its start is forgotten. */
+const marchesUntilPeriodic = ({ integrator, cycles, end }: ParsedCase['time']): boolean =>
+  integrator === 'dual-time' && !cycles && !end;
 
-function timeDefaults(parsed: ParsedCase): Case['time'] {
-  const { time, motion, scheme } = parsed;
+function timeDefaults({ time, motion, scheme }: ParsedCase): Case['time'] {
   const marching = isInterfaceModel(scheme.model) ? 'explicit' : 'imex';
   const integrator = time.integrator ?? (motion ? 'dual-time' : time.end ? marching : 'steady');
   const rungeKutta = integrator === 'imex' || integrator === 'explicit';
   return {
     integrator,
     ...(isCyclic(motion) && {
-      stepsPerCycle: STEPS_PER_CYCLE[integrator === 'dual-time' && seeksLoop(parsed) ? 'loop' : 'history'],
+      stepsPerCycle: STEPS_PER_CYCLE[marchesUntilPeriodic({ ...time, integrator }) ? 'loop' : 'history'],
       periodicity: integrator === 'time-spectral' ? 0.01 : 0.005,
     }),
     ...(rungeKutta && { order: 3 }),
