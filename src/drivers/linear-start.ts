@@ -1,3 +1,4 @@
+import { modulus } from '../physics/complex.js';
 import { displace } from '../solvers/states.kernels.js';
 import type { PlannedCycle } from '../setup/unsteady-plan.js';
 import { Responder } from './responder.js';
@@ -27,7 +28,7 @@ export function addLinearResponse(
     const residual = await responder.solve(small!, response, EFFORT.tolerance, EFFORT.restarts);
     const { evaluations } = responder.solver;
     const [lift] = responder.amplitudes(small!, response, ({ loads }) => [loads.cl]);
-    if (!(residual <= EFFORT.tolerance && Math.hypot(...lift) <= LARGEST_LIFT)) return { added: false, evaluations };
+    if (!(residual <= EFFORT.tolerance && modulus(lift) <= LARGEST_LIFT)) return { added: false, evaluations };
 
     const change = engine.f32(state.length);
     [state, before].forEach((out, stepsBack) => {

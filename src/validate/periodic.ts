@@ -4,7 +4,7 @@ import { degrees } from '../geometry/point.js';
 import { coordinateFile } from '../geometry/shape-variables.js';
 import { readInput } from '../node/files.js';
 import type { CycleSummary } from '../observe/cycle.js';
-import { type Complex, plus, times } from '../physics/complex.js';
+import { type Complex, minus, modulus, plus, scaled } from '../physics/complex.js';
 import { phasor } from '../physics/exact/phasor.js';
 import { decodeText } from '../text/decode.js';
 import { looseRows } from '../text/rows.js';
@@ -75,7 +75,7 @@ const amplitudeOf = (cycle: CycleSummary, load: 'cl' | 'cm'): Complex =>
   phasor(cycle[load].amplitude, cycle[load].phase);
 
 /** The distance between two complex amplitudes, in per cent of the second. So 1 % is also 0.57 degrees of phase. */
-const percentApart = ([a, b]: Complex, [c, d]: Complex): number => (100 * Math.hypot(a - c, b - d)) / Math.hypot(c, d);
+const percentApart = (ours: Complex, exact: Complex): number => (100 * modulus(minus(ours, exact))) / modulus(exact);
 
 const SMALL_MOTIONS: [label: string, name: string, changes: Overrides][] = [
   ['transonic', 'ct5', { flow: { mach: 0.8, alpha: 1.25 }, 'motion.pitch.amplitude': 0.01 }],
@@ -120,7 +120,7 @@ const MOTIONS = [
 ];
 
 /** The moment about the quarter chord of a plate is nearly nothing, so that about its leading edge is compared. */
-const aboutNose = (cl: Complex, cm: Complex): Complex => plus(cm, times(cl, [-0.25, 0]));
+const aboutNose = (cl: Complex, cm: Complex): Complex => plus(cm, scaled(cl, -0.25));
 
 /** A section thinner than any NACA code gives. It reaches a case as a coordinate file would. */
 function halfOfNaca0001(): Uint8Array {

@@ -1,6 +1,6 @@
 import { radians } from '../../geometry/point.js';
 import { bessel } from './bessel.js';
-import { type Complex, plus, times } from '../complex.js';
+import { type Complex, plus, scaled, times } from '../complex.js';
 import { phasor, type Sinusoid, sinusoid } from './phasor.js';
 
 /** As a case gives it: pitch in degrees, nose up, about `axis` chords behind the leading edge; plunge in chords, up. */
@@ -28,15 +28,15 @@ export function theodorsenLoads({ reducedFrequency: k, pitch, plunge }: SectionM
   const rate = (quantity: Complex): Complex => times([0, k], quantity);
   /** The incidence felt at x chords behind the leading edge. */
   const incidence = (x: number): Complex =>
-    plus(times([1, 2 * k * (x - (pitch?.axis ?? 0))], alpha), times([-2, 0], rate(height)));
+    plus(times([1, 2 * k * (x - (pitch?.axis ?? 0))], alpha), scaled(rate(height), -2));
 
-  const circulatory = times([2, 0], times(theodorsenFunction(k), incidence(3 / 4)));
+  const circulatory = scaled(times(theodorsenFunction(k), incidence(3 / 4)), 2);
   const addedMass = rate(incidence(1 / 2));
   // The circulatory lift acts at the quarter chord, so the moment has no C(k).
   const noseDown = plus(rate(alpha), rate(incidence(5 / 8)));
   return {
     cl: sinusoid(plus(circulatory, addedMass), Math.PI),
-    cm: sinusoid(times([-1, 0], noseDown), Math.PI / 4),
+    cm: sinusoid(scaled(noseDown, -1), Math.PI / 4),
   };
 }
 
@@ -52,7 +52,7 @@ export function flapLoads(k: number, hinge: number, amplitude: number): { cl: Si
   const [t4, t5, t10] = [e * u - t, 2 * e * u * t - u * u - t * t, u + t];
   const [t11, t12] = [t * (1 - 2 * e) + u * (2 - e), u * (2 + e) - t * (1 + 2 * e)];
   const circulatory = times(theodorsenFunction(k), [2 * t10, k * t11]);
-  const atHinge = plus([t4 * t10 - t5 - t3 * k * k, (t4 * t11 * k) / 2], times([-t12 / 2, 0], circulatory));
+  const atHinge = plus([t4 * t10 - t5 - t3 * k * k, (t4 * t11 * k) / 2], scaled(circulatory, -t12 / 2));
   return {
     cl: sinusoid(plus([t1 * k * k, -t4 * k], circulatory), radians(amplitude)),
     ch: sinusoid(atHinge, radians(amplitude) / (2 * Math.PI)),
